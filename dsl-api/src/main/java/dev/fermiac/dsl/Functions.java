@@ -1,0 +1,50 @@
+package dev.fermiac.dsl;
+
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** Functions that models often need, and that the processor can read. */
+public final class Functions {
+  private Functions() {}
+
+  /** Returns log(exp(a) + exp(b)) without overflow. */
+  public static double logSumExp(double a, double b) {
+    double max = Math.max(a, b);
+    return Double.isInfinite(max) ? max : max + Math.log1p(Math.exp(-Math.abs(a - b)));
+  }
+
+  /** Returns the log of the sum of the terms' exponentials, without overflow. */
+  public static double logSumExp(double... terms) {
+    double max = Double.NEGATIVE_INFINITY;
+    for (double term : terms) {
+      max = Math.max(max, term);
+    }
+    if (Double.isInfinite(max)) {
+      return max;
+    }
+    double sum = 0;
+    for (double term : terms) {
+      sum += Math.exp(term - max);
+    }
+    return max + Math.log(sum);
+  }
+
+  /** Returns 1 / (1 + exp(-x)), the probability whose log odds are x. */
+  public static double logistic(double x) {
+    return 1 / (1 + Math.exp(-x));
+  }
+
+  /** Returns log(p / (1 - p)), the inverse of {@link #logistic}. */
+  public static double logit(double p) {
+    return Math.log(p) - Math.log1p(-p);
+  }
+
+  /** Returns log(1 + exp(x)) without overflow. */
+  public static double log1pExp(double x) {
+    return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
+  }
+
+  /** Returns the log of the gamma function, for positive x. */
+  public static double logGamma(double x) {
+    return LogGamma.value(x);
+  }
+}

@@ -1,0 +1,30 @@
+package dev.fermiac.dsl.distribution;
+
+import dev.fermiac.spi.family.Inversion;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Range;
+
+/**
+ * A distribution over real numbers. To be sampled, a family of your own overrides {@link #quantile}
+ * or {@link #cdf}. To be truncated, it overrides {@link #cdf}.
+ */
+public interface Real {
+  /** Returns the log of the density at x, which is negative infinity outside the support. */
+  double logDensity(double x);
+
+  /** Returns the probability of a value at most x. */
+  default double cdf(double x) {
+    throw Inversion.missing(this);
+  }
+
+  /** Returns the value whose {@link #cdf} is p. */
+  default double quantile(double p) {
+    Range.PROBABILITY.require("quantile", "p", p);
+    return Inversion.ofReal(this, p);
+  }
+
+  /** Returns this distribution restricted to [lo, hi] and renormalized. A bound may be infinite. */
+  default Real truncated(double lo, double hi) {
+    return new BuiltInReal(new Law().setTo(this).truncate(lo, hi));
+  }
+}

@@ -1,0 +1,38 @@
+package dev.fermiac.spi.family;
+
+/** What the parameterizations of the Bernoulli distribution share. */
+abstract class BinaryFamily extends Family {
+  BinaryFamily(Parameter parameter) {
+    super("Bernoulli", true, parameter);
+  }
+
+  abstract double probabilityOfTrue(Law d);
+
+  @Override
+  final double lower(Law d) {
+    return 0;
+  }
+
+  @Override
+  final double upper(Law d) {
+    return 1;
+  }
+
+  @Override
+  final double cdf(Law d, double x) {
+    return 1 - probabilityOfTrue(d);
+  }
+
+  @Override
+  final double draw(Law d, Rng rng) {
+    return rng.uniform() < probabilityOfTrue(d) ? 1 : 0;
+  }
+
+  static void drawWith(Batch batch, double[] probability, double[] out) {
+    batch.uniforms(out);
+    for (int i = 0, n = batch.count(); i < n; i++) {
+      // The sign bit, because a branch here would be mispredicted.
+      out[i] = (double) (Double.doubleToRawLongBits(out[i] - probability[i]) >>> 63);
+    }
+  }
+}

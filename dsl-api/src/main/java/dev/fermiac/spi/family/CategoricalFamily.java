@@ -1,0 +1,76 @@
+package dev.fermiac.spi.family;
+
+import java.util.Arrays;
+
+/** A list of probabilities. The law's first parameter is their number. */
+public final class CategoricalFamily extends Family {
+  public static final CategoricalFamily INSTANCE = new CategoricalFamily();
+
+  /** How far a computed list may miss 1: room for single precision, but not for a mistake. */
+  private static final double TOLERANCE = 1e-6;
+
+  private CategoricalFamily() {
+    super("Categorical", true);
+  }
+
+  /** Returns the sum of a valid list, and throws for any other. */
+  public static double checkedSum(int states, double[] probabilities) {
+    if (probabilities.length != states) {
+      throw new IllegalArgumentException(
+          "Categorical needs "
+              + states
+              + " probabilities, one for each state, but got "
+              + probabilities.length);
+    }
+    double sum = 0;
+    for (double p : probabilities) {
+      Range.NON_NEGATIVE.require("Categorical", "probability", p);
+      sum += p;
+    }
+    if (!(Math.abs(sum - 1) <= TOLERANCE)) {
+      throw new IllegalArgumentException(
+          "Categorical probabilities must sum to 1, but "
+              + Arrays.toString(probabilities)
+              + " sums to "
+              + (float) sum);
+    }
+    return sum;
+  }
+
+  @Override
+  double lower(Law d) {
+    return 0;
+  }
+
+  @Override
+  double upper(Law d) {
+    return d.a - 1;
+  }
+
+  @Override
+  double logKernel(Law d, double x) {
+    return Math.log(d.probabilities[(int) x]);
+  }
+
+  @Override
+  double cdf(Law d, double x) {
+    double sum = 0;
+    for (int state = 0; state <= x; state++) {
+      sum += d.probabilities[state];
+    }
+    return Math.min(1, sum);
+  }
+
+  @Override
+  double quantile(Law d, double p) {
+    double sum = 0;
+    int possible = 0;
+    for (int state = 0; state < d.a && sum < p; state++) {
+      if (d.probabilities[state] > 0) {
+        sum += d.probabilities[state];
+        possible = state;
+      }
+    }
+    return possible;
+  }
+}

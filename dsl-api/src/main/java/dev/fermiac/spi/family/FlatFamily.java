@@ -1,0 +1,15 @@
+package dev.fermiac.spi.family;
+
+/** Density 1 between two real bounds. */
+public final class FlatFamily extends IntervalFamily {
+  public static final FlatFamily INSTANCE = new FlatFamily();
+
+  private FlatFamily() {
+    super("Flat", false, Range.NUMBER);
+  }
+
+  @Override
+  double logMass(Law d) {
+    return Math.log(size(d));
+  }
+}

@@ -1,0 +1,258 @@
+package dev.fermiac.spi.family;
+
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A family with checked parameters, perhaps truncated. It can be set again and again, so one law
+ * serves any number of particles without allocation.
+ */
+public final class Law {
+  /** With less mass than this, drawing until a value falls inside is slower than inverting. */
+  private static final double MASS_FOR_RETRYING = 0.2;
+
+  private static final double[] NONE = {};
+
+  Family family = FlatFamily.INSTANCE;
+  double a = Double.NEGATIVE_INFINITY;
+  double b = Double.POSITIVE_INFINITY;
+  double c;
+
+  /** A categorical's probabilities, in the first {@code a} entries. */
+  double[] probabilities = NONE;
+
+  /** The user's own distribution, under a custom family. */
+  @Nullable Object custom;
+
+  private double logNormalizer = Double.NaN;
+  private boolean truncated;
+  private double lo;
+  private double hi;
+
+  // The interval is measured from the nearer tail, where probabilities keep their digits.
+  private boolean fromUpperTail;
+  private double tailAtLo;
+  private double mass;
+
+  public Law set(Family family, double a) {
+    return set(family, a, 0, 0);
+  }
+
+  public Law set(Family family, double a, double b) {
+    return set(family, a, b, 0);
+  }
+
+  public Law set(Family family, double a, double b, double c) {
+    int count = family.parameterCount();
+    family.check(0, a);
+    if (count > 1) {
+      family.check(1, b);
+    }
+    if (count > 2) {
+      family.check(2, c);
+    }
+    assign(family, a, b, c);
+    family.checkTogether(this);
+    return this;
+  }
+
+  /** Becomes a categorical distribution with a copy of these probabilities. */
+  public Law setCategorical(int states, double[] given) {
+    double sum = CategoricalFamily.checkedSum(states, given);
+    assign(CategoricalFamily.INSTANCE, states, 0, 0);
+    reserve(states);
+    for (int state = 0; state < states; state++) {
+      probabilities[state] = given[state] / sum;
+    }
+    return this;
+  }
+
+  /** Becomes the same as a law, or a distribution object that a model's method returned. */
+  public Law setTo(@Nullable Object distribution) {
+    if (distribution instanceof Law other) {
+      return copy(other);
+    }
+    if (distribution instanceof Described described) {
+      return copy(described.law);
+    }
+    if (distribution == null) {
+      throw new IllegalArgumentException("the method returned null, not a distribution");
+    }
+    assign(CustomFamily.of(distribution), 0, 0, 0);
+    custom = distribution;
+    return this;
+  }
+
+  private Law copy(Law other) {
+    assign(other.family, other.a, other.b, other.c);
+    custom = other.custom;
+    if (family == CategoricalFamily.INSTANCE) {
+      reserve((int) a);
+      System.arraycopy(other.probabilities, 0, probabilities, 0, (int) a);
+    }
+    truncated = other.truncated;
+    lo = other.lo;
+    hi = other.hi;
+    fromUpperTail = other.fromUpperTail;
+    tailAtLo = other.tailAtLo;
+    mass = other.mass;
+    return this;
+  }
+
+  private void reserve(int states) {
+    if (probabilities.length < states) {
+      probabilities = new double[states];
+    }
+  }
+
+  private void assign(Family family, double a, double b, double c) {
+    truncated = false;
+    if (family != this.family || a != this.a || b != this.b || c != this.c) {
+      this.family = family;
+      this.a = a;
+      this.b = b;
+      this.c = c;
+      logNormalizer = Double.NaN;
+    }
+  }
+
+  /** Restricts this law to [from, to]. A flat law stays flat, and any other is renormalized. */
+  public Law truncate(double from, double to) {
+    if (!(from < to)) {
+      throw new IllegalArgumentException(
+          "truncated(lo, hi) needs lo below hi, was "
+              + Range.show(from)
+              + " and "
+              + Range.show(to));
+    }
+    double least = Math.max(from, lower());
+    double greatest = Math.min(to, upper());
+    if (family == FlatFamily.INSTANCE) {
+      return set(family, least, greatest);
+    }
+    double below = wholeTail(least, false);
+    fromUpperTail = below > 0.5;
+    tailAtLo = fromUpperTail ? wholeTail(least, true) : below;
+    mass = Math.abs(wholeTail(greatest, fromUpperTail) - tailAtLo);
+    if (!(least < greatest && mass >= Double.MIN_NORMAL)) {
+      throw new IllegalArgumentException(
+          this
+              + " has no measurable probability between "
+              + Range.show(from)
+              + " and "
+              + Range.show(to));
+    }
+    truncated = true;
+    lo = least;
+    hi = greatest;
+    return this;
+  }
+
+  /** Returns the cdf or the survival function before truncation, for any x. */
+  double wholeTail(double x, boolean upperTail) {
+    if (x >= family.upper(this)) {
+      return upperTail ? 0 : 1;
+    }
+    if (x < family.lower(this) || x == Double.NEGATIVE_INFINITY) {
+      return upperTail ? 1 : 0;
+    }
+    return upperTail ? family.survival(this, x) : family.cdf(this, x);
+  }
+
+  /** Returns the log density before truncation, for x within the family's bounds. */
+  double wholeLogDensity(double x) {
+    double normalizer = logNormalizer;
+    if (Double.isNaN(normalizer)) {
+      normalizer = family.logNormalizer(this);
+      logNormalizer = normalizer;
+    }
+    return normalizer + family.logKernel(this, x);
+  }
+
+  public Family family() {
+    return family;
+  }
+
+  /** Returns whether the family and its scalar parameters say all there is to say. */
+  public boolean plain() {
+    return !truncated && family.parameterCount() > 0;
+  }
+
+  public double parameter(int position) {
+    return position == 0 ? a : position == 1 ? b : c;
+  }
+
+  public double lower() {
+    return truncated ? lo : family.lower(this);
+  }
+
+  public double upper() {
+    return truncated ? hi : family.upper(this);
+  }
+
+  /** Returns the log of the density's integral: 0 if normalized, and infinite if improper. */
+  public double logMass() {
+    return family.logMass(this);
+  }
+
+  public double logDensity(double x) {
+    if (!(x >= lower() && x <= upper() && Double.isFinite(x))) {
+      Range.NUMBER.require(family.name(), "value", x);
+      return Double.NEGATIVE_INFINITY;
+    }
+    return truncated ? wholeLogDensity(x) - Math.log(mass) : wholeLogDensity(x);
+  }
+
+  public double cdf(double x) {
+    Range.NUMBER.require(family.name(), "value", x);
+    if (!truncated) {
+      return wholeTail(x, false);
+    }
+    if (x <= lo || x >= hi) {
+      return x <= lo ? 0 : 1;
+    }
+    return Math.min(1, Math.abs(wholeTail(x, fromUpperTail) - tailAtLo) / mass);
+  }
+
+  public double quantile(double p) {
+    Range.PROBABILITY.require("quantile", "p", p);
+    if (p == 0 || p == 1) {
+      return p == 0 ? lower() : upper();
+    }
+    if (!truncated) {
+      return family.quantile(this, p);
+    }
+    double x =
+        fromUpperTail
+            ? family.inverseSurvival(this, Math.max(Double.MIN_VALUE, tailAtLo - p * mass))
+            : family.quantile(this, Math.min(Math.nextDown(1.0), tailAtLo + p * mass));
+    return Math.max(lo, Math.min(hi, x));
+  }
+
+  /** Draws from the normalized density, which must be proper. */
+  public double draw(Rng rng) {
+    if (truncated && (mass < MASS_FOR_RETRYING || family instanceof CustomFamily)) {
+      return quantile(rng.uniform());
+    }
+    double x = family.draw(this, rng);
+    while (truncated && (x < lo || x > hi)) {
+      x = family.draw(this, rng);
+    }
+    return x;
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ", family.name() + "(", ")");
+    for (int k = 0; k < family.parameterCount(); k++) {
+      text.add(family.parameter(k).name() + " " + Range.show(parameter(k)));
+    }
+    for (int k = 0; family == CategoricalFamily.INSTANCE && k < a; k++) {
+      text.add(Range.show(probabilities[k]));
+    }
+    String whole = family instanceof CustomFamily ? String.valueOf(custom) : text.toString();
+    return truncated
+        ? whole + " truncated to [" + Range.show(lo) + ", " + Range.show(hi) + "]"
+        : whole;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.fermiac.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+
+/** Finds the reference networks, data and answers. */
+public final class Reference {
+  private Reference() {}
+
+  /** Returns a reference file, or skips the test if no reference folder was named. */
+  public static Path file(String name) {
+    String folder = System.getProperty("fermiac.reference", "");
+    assumeFalse(folder.isBlank(), "needs the reference files: pass -Dfermiac.reference=FOLDER");
+    return Path.of(folder, name);
+  }
+
+  public static JsonNode json(String name) {
+    try {
+      return new ObjectMapper().readTree(file(name).toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
