@@ -1,0 +1,8 @@
+package dev.fermiac.processor.network;
+
+/** A word from the file, and the line that it is on. */
+record Name(String text, int line) {
+  String quoted() {
+    return Refusal.quote(text);
+  }
+}
