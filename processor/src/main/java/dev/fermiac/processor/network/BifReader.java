@@ -203,7 +203,7 @@ final class BifReader {
         if (c == '"' && tokens.peek(length - 1) != '\\') {
           quoted = !quoted;
         } else if (c == ';') {
-          end = length;
+          end = end < 0 || !quoted ? length : end;
           if (!quoted) {
             break;
           }

@@ -22,17 +22,20 @@ final class BifStates {
     tokens.accept('=');
     tokens.expect('{');
     Tokens start = tokens.fork();
-    List<Name> phrases = split(tokens, ",{}");
+    List<Name> words = split(tokens, ",{}" + Syntax.SPACES);
+    if (words.size() == count) {
+      return words;
+    }
+    List<Name> phrases = intervals(start.fork());
     if (phrases.size() == count) {
       return phrases;
     }
-    List<Name> intervals = intervals(start.fork());
-    if (intervals.size() == count || (count < 0 && intervals.size() > 1)) {
-      return intervals;
+    if (count < 0) {
+      return phrases.size() > 1 ? phrases : words;
     }
-    List<Name> words = split(start, ",{} \t\u00a0");
-    if (words.size() == count || count < 0) {
-      return words;
+    List<Name> unbalanced = split(start, ",{}");
+    if (unbalanced.size() == count) {
+      return unbalanced;
     }
     throw new Refusal(
         line,
@@ -71,17 +74,20 @@ final class BifStates {
   /** Returns the length of a state such as "(0,5]" or "age[5, 9[", or 0 if none starts here. */
   private static int bracketedLength(Tokens tokens) {
     boolean open = false;
+    boolean holdsComma = false;
     int length = 0;
     for (int i = 0; i < Limit.NAME.most; i++) {
       char c = tokens.peek(i);
-      if (c == Tokens.END || c == '\n' || c == '}' || (c == ',' && !open)) {
+      if (c == Tokens.END || c == '\n' || c == '}' || (c == ',' && !open) || tokens.commentAt(i)) {
         break;
       }
       if ("()[]".indexOf(c) >= 0) {
         open = !open;
-        length = open ? length : i + 1;
+      } else if (c == ',') {
+        holdsComma = true;
       }
+      length = Syntax.isBlank(c) ? length : i + 1;
     }
-    return length;
+    return holdsComma && !open ? length : 0;
   }
 }

@@ -31,7 +31,37 @@ public final class NetworkReader {
     if (startsWith(start, "network", "variable", "probability")) {
       return BifReader.read(text);
     }
+    if (start.peek() == '<') {
+      return xml(XmlParser.parse(text));
+    }
+    if (startsWith(start, "bayes", "markov")) {
+      return UaiReader.read(text);
+    }
+    if (startsWith(
+        start,
+        "net",
+        "class",
+        "node",
+        "potential",
+        "discrete",
+        "continuous",
+        "decision",
+        "utility")) {
+      return NetReader.read(text);
+    }
     throw start.expected("the start of a BIF, XMLBIF, Hugin NET, GeNIe XDSL or UAI network");
+  }
+
+  private static NetworkFile xml(XmlElement root) throws Refusal {
+    return switch (root.tag()) {
+      case "bif", "network" -> XmlBifReader.read(root);
+      case "smile" -> XdslReader.read(root);
+      default ->
+          throw new Refusal(
+              root.line(),
+              "expected <BIF> (XMLBIF) or <smile> (GeNIe XDSL), but this XML starts with <%s>",
+              root.tag());
+    };
   }
 
   private static boolean startsWith(Tokens start, String... keywords) {

@@ -10,6 +10,9 @@ enum Syntax {
   /** For the start of a file whose format is not known yet. */
   ANY("{(<", "//", "/*", "%", "#");
 
+  /** The blanks that people put between words on a line. */
+  static final String SPACES = " \t\u00a0\u202f\u3000";
+
   private final boolean[] punctuation = new boolean[128];
   private final boolean[] opensComment = new boolean[128];
   private final String[] comments;

@@ -42,10 +42,6 @@ final class Tokens {
     return position == text.length();
   }
 
-  boolean atLineStart() {
-    return line > previousLine;
-  }
-
   char peek() {
     return peek(0);
   }
@@ -63,6 +59,10 @@ final class Tokens {
   boolean endsAfter(int length) {
     int end = position + length;
     return end == text.length() || (end < text.length() && endsWord(end));
+  }
+
+  boolean commentAt(int ahead) {
+    return syntax.commentAt(text, position + ahead);
   }
 
   boolean accept(char symbol) throws Refusal {

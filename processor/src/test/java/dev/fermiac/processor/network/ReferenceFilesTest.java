@@ -24,7 +24,6 @@ final class ReferenceFilesTest {
   @TestFactory
   Stream<DynamicTest> formats() throws IOException {
     return json("formats/expected.json").properties().stream()
-        .filter(entry -> entry.getKey().endsWith(".bif"))
         .map(entry -> dynamicTest(entry.getKey(), () -> check(entry.getKey(), entry.getValue())));
   }
 
