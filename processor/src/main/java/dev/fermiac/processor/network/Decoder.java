@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.text.Normalizer;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,7 +47,18 @@ final class Decoder {
           1 + CharMatcher.is('\n').countIn(text.substring(0, zero)),
           "the file holds binary data; save the network as text: BIF, XMLBIF, NET, XDSL or UAI");
     }
-    return text;
+    return composed(text);
+  }
+
+  /** Joins letters to accents that were saved as separate characters, as macOS may do. */
+  private static String composed(String text) {
+    if (CharMatcher.inRange('\u0300', '\u036f').matchesNoneOf(text)) {
+      return text;
+    }
+    // Normalizing all of the text would also respell signs such as the ohm.
+    return Pattern.compile("\\p{L}[\\u0300-\\u036f]{1,4}")
+        .matcher(text)
+        .replaceAll(letter -> Normalizer.normalize(letter.group(), Normalizer.Form.NFC));
   }
 
   private static byte[] bounded(InputStream in) throws IOException, Refusal {

@@ -37,6 +37,11 @@ final class DecoderTest {
   }
 
   @Test
+  void joinsSeparateAccents() throws Exception {
+    assertThat(states(BIF.replace("(yes)", "(é)").replace("yes", "e\u0301"), 0)).contains("é");
+  }
+
+  @Test
   void followsADeclaredCodePage() throws Exception {
     String text = XDSL.replace("ISO-8859-1", "windows-1250").replace("yes", "żółć");
     assertThat(read(text.getBytes(Charset.forName("windows-1250")))).isEqualTo(read(text));
