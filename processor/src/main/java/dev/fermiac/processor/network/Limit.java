@@ -12,7 +12,8 @@ enum Limit {
   NAME(1_000, "characters in a name or a number"),
   NESTING(200, "levels of nesting"),
   XML_ELEMENTS(1_000_000, "XML elements and attributes"),
-  XML_ENTITIES(100, "declared XML entities"),
+  XML_MARKUP(1_000_000, "characters in one XML tag, comment or DTD"),
+  XML_DECLARATIONS(100, "entities and attributes declared in a DTD"),
   XML_EXPANSIONS(100_000, "uses of XML entities"),
   XML_ENTITY_TEXT(5_000_000, "characters from XML entities");
 

@@ -32,17 +32,37 @@ final class XmlParser extends DefaultHandler2 {
   private Locator locator = new LocatorImpl();
   private int line = 1;
   private int items;
-  private int entities;
+  private int declarations;
+  private long markup;
 
   private XmlParser() {
     open.push(document);
+  }
+
+  /** The parser holds a whole tag, comment or DTD in memory before it reports any of it. */
+  private final class MeteredReader extends StringReader {
+    MeteredReader(String text) {
+      super(text);
+    }
+
+    @Override
+    public int read(char[] buffer, int start, int length) throws IOException {
+      try {
+        Limit.XML_MARKUP.check(markup, line());
+      } catch (Refusal refusal) {
+        throw new IOException(refusal);
+      }
+      int count = super.read(buffer, start, length);
+      markup += Math.max(0, count);
+      return count;
+    }
   }
 
   static XmlElement parse(String text) throws Refusal {
     XmlParser handler = new XmlParser();
     XMLReader reader = handler.reader();
     try {
-      reader.parse(new InputSource(new StringReader(withoutDeclaration(text))));
+      reader.parse(new InputSource(handler.new MeteredReader(withoutDeclaration(text))));
     } catch (SAXException | IOException e) {
       if (e.getCause() instanceof Refusal refusal) {
         throw refusal;
@@ -81,6 +101,7 @@ final class XmlParser extends DefaultHandler2 {
       String limits = "http://www.oracle.com/xml/jaxp/properties/";
       reader.setProperty(limits + "entityExpansionLimit", Limit.XML_EXPANSIONS.most);
       reader.setProperty(limits + "totalEntitySizeLimit", Limit.XML_ENTITY_TEXT.most);
+      reader.setProperty("jdk.xml.cdataChunkSize", 1 << 13);
       reader.setProperty(SAX + "properties/lexical-handler", this);
       reader.setProperty(SAX + "properties/declaration-handler", this);
       reader.setContentHandler(this);
@@ -99,6 +120,7 @@ final class XmlParser extends DefaultHandler2 {
   @Override
   public void startElement(String uri, String local, String tag, Attributes attributes)
       throws SAXException {
+    markup = 0;
     items += 1 + attributes.getLength();
     check(Limit.XML_ELEMENTS, items);
     check(Limit.NESTING, open.size());
@@ -119,6 +141,7 @@ final class XmlParser extends DefaultHandler2 {
 
   @Override
   public void characters(char[] characters, int start, int length) {
+    markup = 0;
     line();
     open.element().addText(characters, start, length);
   }
@@ -128,7 +151,7 @@ final class XmlParser extends DefaultHandler2 {
   public void comment(char[] characters, int start, int length) {
     for (int i = start; i < start + length; i++) {
       if (characters[i] == '\n') {
-        characters(characters, i, 1);
+        open.element().addText(characters, i, 1);
       }
     }
   }
@@ -136,7 +159,20 @@ final class XmlParser extends DefaultHandler2 {
   /** The parser recurses through entities that hold entities, so their number bounds the stack. */
   @Override
   public void internalEntityDecl(String name, String value) throws SAXException {
-    check(Limit.XML_ENTITIES, ++entities);
+    if (name.startsWith("%")) {
+      // These would grow the DTD past its limit unseen.
+      throw new SAXException(
+          new Refusal(line(), "parameter entities are not supported; remove the DOCTYPE"));
+    }
+    check(Limit.XML_DECLARATIONS, ++declarations);
+  }
+
+  /** The parser takes time quadratic in the number of these. */
+  @Override
+  public void attributeDecl(
+      String tag, String name, String type, @Nullable String mode, @Nullable String value)
+      throws SAXException {
+    check(Limit.XML_DECLARATIONS, ++declarations);
   }
 
   @Override

@@ -5,9 +5,11 @@ import static dev.fermiac.processor.network.Reading.XMLBIF;
 import static dev.fermiac.processor.network.Reading.assertReadsAsSample;
 import static dev.fermiac.processor.network.Reading.assertRefused;
 import static dev.fermiac.processor.network.Reading.states;
+import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,7 +63,11 @@ final class XmlBifReaderTest {
   void boundsEntitiesAndNesting() throws Exception {
     assertReadsAsSample(withDoctype("[<!ENTITY e 'yes'>]", "&e;"));
     assertRefused(withDoctype(entities(30, 2), "&e30;"), 3, "exceeds a limit");
-    assertRefused(withDoctype(entities(20_000, 1), "&e20000;"), 2, "declared XML entities");
+    assertRefused(withDoctype(entities(20_000, 1), "&e20000;"), 2, "declared in a DTD");
+    assertRefused(withDoctype("[<!ENTITY % p ''>]", "yes"), 2, "parameter entities");
+    String attributes =
+        IntStream.range(0, 101).mapToObj(i -> " a" + i + " CDATA ''").collect(joining());
+    assertRefused(withDoctype("[<!ATTLIST BIF" + attributes + ">]", "yes"), 2, "declared in a DTD");
     assertRefused(
         withDoctype("[<!ENTITY e '" + "x".repeat(100_000) + "'>]", "&e;".repeat(100)),
         3,
@@ -70,6 +76,15 @@ final class XmlBifReaderTest {
     assertReadsAsSample(
         withDoctype(
             "[<!ELEMENT a " + "(".repeat(50_000) + "b" + ")*".repeat(50_000) + ">]", "yes"));
+  }
+
+  @Test
+  void boundsMarkupButNotText() throws Exception {
+    String blanks = " ".repeat(1_100_000);
+    assertRefused(withDoctype("[" + blanks + "]", "yes"), 2, "one XML tag, comment or DTD");
+    assertRefused(XMLBIF.replace("yes", "<!--" + blanks + "-->"), 3, "one XML tag, comment or DTD");
+    assertReadsAsSample(XMLBIF.replace("0.25 0.75", "0.25" + blanks + "0.75"));
+    assertReadsAsSample(XMLBIF.replace("0.25 0.75", "<![CDATA[0.25" + blanks + "0.75]]>"));
   }
 
   private static String entities(int count, int copies) {
