@@ -1,9 +1,12 @@
 package dev.fermiac.dsl;
 
+import org.apache.commons.numbers.gamma.Gamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** Functions that models often need, and that the processor can read. */
 public final class Functions {
+  private static final double LOG_SQRT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
   private Functions() {}
 
   /** Returns log(exp(a) + exp(b)) without overflow. */
@@ -45,6 +48,13 @@ public final class Functions {
 
   /** Returns the log of the gamma function, for positive x. */
   public static double logGamma(double x) {
-    return LogGamma.value(x);
+    // LogGamma allocates for all but the smallest x, and Gamma never does.
+    if (!(x >= 15)) {
+      return x > 1e-100 ? Math.log(Gamma.value(x)) : LogGamma.value(x);
+    }
+    double s = 1 / (x * x);
+    double stirling =
+        (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s / 1188)))) / x;
+    return (x - 0.5) * (Math.log(x) - 1) + (LOG_SQRT_TWO_PI - 0.5) + stirling;
   }
 }
