@@ -24,8 +24,10 @@ public interface Batch {
   /** Draws from the standard normal. */
   void normals(double[] out);
 
+  /** Treats infinities, overflow and underflow as {@link Math#exp} does. */
   void exp(double[] in, double[] out);
 
+  /** Treats zero and subnormals as {@link Math#log} does. A negative entry may give anything. */
   void log(double[] in, double[] out);
 
   /** Takes the log of a parameter, only once if it is shared. */

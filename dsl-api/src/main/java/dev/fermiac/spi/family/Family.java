@@ -2,7 +2,8 @@ package dev.fermiac.spi.family;
 
 /**
  * The mathematics of one parameterization of one family. Values are doubles whatever their kind: a
- * boolean is 0 or 1, and an enum constant is its ordinal.
+ * boolean is 0 or 1, and an enum constant is its ordinal. A discrete family is only given whole
+ * values.
  *
  * <p>The scalar methods read checked parameters from a {@link Law}, which also deals with values
  * outside the support and with truncation. Drawing and weighing allocate nothing.
@@ -87,9 +88,14 @@ public abstract class Family {
     return Inversion.ofLaw(d, q, /* upperTail= */ true);
   }
 
-  /** Draws a value of positive density. */
+  /** Moves a draw off any end of the support that it rounded to and where its density is lost. */
+  double interior(double x) {
+    return Special.finite(x);
+  }
+
+  /** Draws a finite value whose log density is finite. */
   double draw(Law d, Rng rng) {
-    return quantile(d, rng.uniform());
+    return interior(quantile(d, rng.uniform()));
   }
 
   /**
@@ -102,7 +108,8 @@ public abstract class Family {
 
   /**
    * Writes the log density of each particle's finite x by column operations, or returns false to
-   * have them computed one at a time.
+   * have them computed one at a time. The columns x and out are distinct, and neither is a scratch
+   * column.
    */
   public boolean logDensityColumn(Batch batch, double[] x, double[] out) {
     return false;

@@ -19,7 +19,7 @@ abstract class IntervalFamily extends Family {
   }
 
   @Override
-  final void checkTogether(Law d) {
+  void checkTogether(Law d) {
     if (!(size(d) > 0)) {
       throw new IllegalArgumentException(
           name()
@@ -53,13 +53,24 @@ abstract class IntervalFamily extends Family {
   }
 
   @Override
+  final double survival(Law d, double x) {
+    return (d.b - x) / finiteSize(d);
+  }
+
+  @Override
   final double quantile(Law d, double p) {
-    double offset = p * finiteSize(d);
-    return Math.min(d.b, d.a + (discrete() ? Math.ceil(offset) - 1 : offset));
+    double size = finiteSize(d);
+    if (!discrete()) {
+      return Math.min(d.b, d.a + p * size);
+    }
+    // The product can round across an integer, so the cdf's own division decides.
+    double count = Math.rint(p * size);
+    return d.a + (count / size >= p ? count - 1 : count);
   }
 
   @Override
   final double inverseSurvival(Law d, double q) {
-    return quantile(d, 1 - q);
+    double offset = q * finiteSize(d);
+    return Math.max(d.a, d.b - (discrete() ? Math.floor(offset) : offset));
   }
 }

@@ -31,16 +31,26 @@ public final class Inversion {
 
   /** Returns the least x whose cdf is at least p, or whose survival function is at most p. */
   static double ofLaw(Law d, double p, boolean upperTail) {
-    return d.family.discrete() ? searchIntegers(d, p, upperTail) : searchReals(d, p, upperTail);
+    if (d.family.discrete()) {
+      return searchIntegers(d, p, upperTail);
+    }
+    // The smaller tail has the digits, if the family computes it in its own right.
+    boolean flip = p > 0.5 && !(d.family instanceof CustomFamily);
+    return searchReals(d, flip ? 1 - p : p, upperTail != flip);
   }
 
   /** Increases with x, and is zero at the quantile. */
   private static double excess(Law d, double x, double p, boolean upperTail) {
+    double tail = tail(d, x, upperTail);
+    return upperTail ? p - tail : tail - p;
+  }
+
+  private static double tail(Law d, double x, boolean upperTail) {
     double tail = d.wholeTail(x, upperTail);
     if (Double.isNaN(tail)) {
       throw new IllegalArgumentException("the cdf of " + d + " is NaN at " + Range.show(x));
     }
-    return upperTail ? p - tail : tail - p;
+    return tail;
   }
 
   /**
@@ -53,7 +63,9 @@ public final class Inversion {
     double far = start;
     for (double step = 1; (excess(d, far, p, upperTail) < 0) == up; step *= 2) {
       if (far == (up ? Integer.MAX_VALUE : Integer.MIN_VALUE)) {
-        throw unreached(d, p);
+        throw d.family instanceof CustomFamily
+            ? unreached(d, p)
+            : CountFamily.tooLarge("the quantile of " + d + " at " + p);
       }
       near = far;
       far = Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, up ? far + step : far - step));
@@ -76,18 +88,24 @@ public final class Inversion {
     double below = d.family.lower(d);
     double above = d.family.upper(d);
     double x = between(below, above);
-    for (int step = 0; x > below && x < above; step++) {
-      double excess = excess(d, x, p, upperTail);
-      if (excess < 0) {
+    int steps = 0;
+    while (x > below && x < above) {
+      double tail = tail(d, x, upperTail);
+      if (upperTail ? tail > p : tail < p) {
         below = x;
       } else {
         above = x;
       }
-      double next = step < NEWTON_STEPS ? x - excess / Math.exp(d.wholeLogDensity(x)) : Double.NaN;
-      if (Math.abs(next - x) <= CLOSE * Math.abs(x) && Math.abs(excess) <= 1e-9 * p) {
+      double next = steps < NEWTON_STEPS ? newton(d, x, tail, p, upperTail) : Double.NaN;
+      if (Math.abs(next - x) <= CLOSE * Math.abs(x) && Math.abs(tail - p) <= 1e-9 * p) {
         return x;
       }
-      x = next > below && next < above ? next : between(below, above);
+      if (next > below && next < above) {
+        x = next;
+        steps++;
+      } else {
+        x = between(below, above);
+      }
     }
     if (Double.isInfinite(above) || Double.isInfinite(below)) {
       if (d.family instanceof CustomFamily) {
@@ -96,6 +114,12 @@ public final class Inversion {
       return Double.isInfinite(above) ? below : above;
     }
     return above;
+  }
+
+  /** Steps on the log of the tail, which is nearly straight far out, where the tail is flat. */
+  private static double newton(Law d, double x, double tail, double p, boolean upperTail) {
+    double step = Math.log(tail / p) * Math.exp(Math.log(tail) - d.wholeLogDensity(x));
+    return upperTail ? x + step : x - step;
   }
 
   /** Splits a bracket. One that spans many orders of magnitude is split by its exponents. */
@@ -107,7 +131,7 @@ public final class Inversion {
       return -between(Math.abs(above), -below);
     }
     if (above == Double.POSITIVE_INFINITY) {
-      return below < 1e9 ? 2 * below + 1 : below * 1e9;
+      return below < 1e9 ? 2 * below + 1 : Math.min(Double.MAX_VALUE, below * 1e9);
     }
     if (below == 0) {
       return above > 1e-9 ? above / 2 : Math.max(Double.MIN_VALUE, above * 1e-9);

@@ -11,6 +11,9 @@ public final class Law {
   /** With less mass than this, drawing until a value falls inside is slower than inverting. */
   private static final double MASS_FOR_RETRYING = 0.2;
 
+  /** A difference of two tails that is a smaller part of them has under four digits left. */
+  private static final double LEAST_RELATIVE_MASS = 1e-12;
+
   private static final double[] NONE = {};
 
   Family family = FlatFamily.INSTANCE;
@@ -33,6 +36,7 @@ public final class Law {
   private boolean fromUpperTail;
   private double tailAtLo;
   private double mass;
+  private boolean retrying;
 
   public Law set(Family family, double a) {
     return set(family, a, 0, 0);
@@ -70,7 +74,7 @@ public final class Law {
   /** Becomes the same as a law, or a distribution object that a model's method returned. */
   public Law setTo(@Nullable Object distribution) {
     if (distribution instanceof Law other) {
-      return copy(other);
+      return other == this ? this : copy(other);
     }
     if (distribution instanceof Described described) {
       return copy(described.law);
@@ -96,6 +100,7 @@ public final class Law {
     fromUpperTail = other.fromUpperTail;
     tailAtLo = other.tailAtLo;
     mass = other.mass;
+    retrying = other.retrying;
     return this;
   }
 
@@ -118,6 +123,9 @@ public final class Law {
 
   /** Restricts this law to [from, to]. A flat law stays flat, and any other is renormalized. */
   public Law truncate(double from, double to) {
+    if (family.discrete()) {
+      throw new IllegalArgumentException(this + " is discrete, and only a Real can be truncated");
+    }
     if (!(from < to)) {
       throw new IllegalArgumentException(
           "truncated(lo, hi) needs lo below hi, was "
@@ -127,25 +135,52 @@ public final class Law {
     }
     double least = Math.max(from, lower());
     double greatest = Math.min(to, upper());
+    if (!(least < greatest)) {
+      throw nothingBetween(from, to);
+    }
     if (family == FlatFamily.INSTANCE) {
       return set(family, least, greatest);
     }
     double below = wholeTail(least, false);
-    fromUpperTail = below > 0.5;
-    tailAtLo = fromUpperTail ? wholeTail(least, true) : below;
-    mass = Math.abs(wholeTail(greatest, fromUpperTail) - tailAtLo);
-    if (!(least < greatest && mass >= Double.MIN_NORMAL)) {
-      throw new IllegalArgumentException(
-          this
-              + " has no measurable probability between "
-              + Range.show(from)
-              + " and "
-              + Range.show(to));
+    boolean upperTail = below > 0.5;
+    double atLo = upperTail ? wholeTail(least, true) : below;
+    double atHi = wholeTail(greatest, upperTail);
+    double between = Math.abs(atHi - atLo);
+    // A user's family has only 1 - cdf for an upper tail, which is rounded as 1 is.
+    double operand = upperTail && family instanceof CustomFamily ? 1 : Math.max(atLo, atHi);
+    if (!(between >= Math.max(Double.MIN_NORMAL, LEAST_RELATIVE_MASS * operand))) {
+      throw nothingBetween(from, to);
     }
     truncated = true;
     lo = least;
     hi = greatest;
+    fromUpperTail = upperTail;
+    tailAtLo = atLo;
+    mass = between;
+    retrying =
+        mass >= MASS_FOR_RETRYING
+            && !(family instanceof CustomFamily)
+            && sortsDraws(lo)
+            && sortsDraws(hi);
     return this;
+  }
+
+  /** Returns whether a draw stays on its own side of this bound when it is moved off an end. */
+  private boolean sortsDraws(double bound) {
+    double least = family.lower(this);
+    double greatest = family.upper(this);
+    return bound == least
+        || bound == greatest
+        || (bound > family.interior(least) && bound < family.interior(greatest));
+  }
+
+  private IllegalArgumentException nothingBetween(double from, double to) {
+    return new IllegalArgumentException(
+        this
+            + " has no measurable probability between "
+            + Range.show(from)
+            + " and "
+            + Range.show(to));
   }
 
   /** Returns the cdf or the survival function before truncation, for any x. */
@@ -231,8 +266,8 @@ public final class Law {
 
   /** Draws from the normalized density, which must be proper. */
   public double draw(Rng rng) {
-    if (truncated && (mass < MASS_FOR_RETRYING || family instanceof CustomFamily)) {
-      return quantile(rng.uniform());
+    if (truncated && !retrying) {
+      return Math.max(lo, Math.min(hi, family.interior(quantile(rng.uniform()))));
     }
     double x = family.draw(this, rng);
     while (truncated && (x < lo || x > hi)) {

@@ -1,26 +1,26 @@
 package dev.fermiac.spi.family;
 
-import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** Normal(mean, sd). */
-public final class NormalFamily extends Family {
+public final class NormalFamily extends SymmetricFamily {
   public static final NormalFamily INSTANCE = new NormalFamily();
 
-  static final double LOG_SQRT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
-  private static final double SQRT_TWO = Math.sqrt(2);
+  static final double LOG_SQRT_TWO_PI = Special.LOG_SQRT_TWO_PI;
 
   private NormalFamily() {
-    super(
-        "Normal", false, new Parameter("mean", Range.FINITE), new Parameter("sd", Range.POSITIVE));
+    super("Normal", "mean", "sd");
   }
 
   public static double standardCdf(double z) {
-    return 0.5 * Erfc.value(-z / SQRT_TWO);
+    // Erfc allocates, and a truncated normal needs this for every particle.
+    double tail = 0.5 * Erfcx.value(Math.abs(z) / Special.SQRT_TWO) * Math.exp(-0.5 * z * z);
+    return z < 0 ? tail : 1 - tail;
   }
 
   public static double standardQuantile(double p) {
-    return -SQRT_TWO * InverseErfc.value(2 * p);
+    return -Special.SQRT_TWO * InverseErfc.value(2 * p);
   }
 
   @Override
@@ -35,39 +35,23 @@ public final class NormalFamily extends Family {
   }
 
   @Override
-  double cdf(Law d, double x) {
-    return standardCdf((x - d.a) / d.b);
+  double unitCdf(double z) {
+    return standardCdf(z);
   }
 
   @Override
-  double survival(Law d, double x) {
-    return standardCdf((d.a - x) / d.b);
+  double unitQuantile(double p) {
+    return standardQuantile(p);
   }
 
   @Override
-  double quantile(Law d, double p) {
-    return d.a + d.b * standardQuantile(p);
+  double unitDraw(Rng rng) {
+    return rng.normal();
   }
 
   @Override
-  double inverseSurvival(Law d, double q) {
-    return d.a - d.b * standardQuantile(q);
-  }
-
-  @Override
-  double draw(Law d, Rng rng) {
-    return d.a + d.b * rng.normal();
-  }
-
-  @Override
-  public boolean drawColumn(Batch batch, double[] out) {
-    double[] mean = batch.parameter(0);
-    double[] sd = batch.parameter(1);
+  void unitDraws(Batch batch, double[] out) {
     batch.normals(out);
-    for (int i = 0, n = batch.count(); i < n; i++) {
-      out[i] = mean[i] + sd[i] * out[i];
-    }
-    return true;
   }
 
   @Override
