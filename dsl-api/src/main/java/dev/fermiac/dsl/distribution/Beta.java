@@ -1,0 +1,18 @@
+package dev.fermiac.dsl.distribution;
+
+import dev.fermiac.spi.family.BetaFamily;
+import dev.fermiac.spi.family.Factory;
+import dev.fermiac.spi.family.Law;
+
+/** The beta distribution, between 0 and 1. A draw is never exactly 0 or 1. */
+public final class Beta extends BuiltInReal {
+  private Beta(Law law) {
+    super(law);
+  }
+
+  /** Returns the beta with density proportional to x^(alpha - 1) (1 - x)^(beta - 1). */
+  @Factory(BetaFamily.class)
+  public static Beta of(double alpha, double beta) {
+    return new Beta(new Law().set(BetaFamily.INSTANCE, alpha, beta));
+  }
+}

@@ -1,0 +1,18 @@
+package dev.fermiac.dsl.distribution;
+
+import dev.fermiac.spi.family.Factory;
+import dev.fermiac.spi.family.HalfNormalFamily;
+import dev.fermiac.spi.family.Law;
+
+/** The distribution of the absolute value of a normal with mean 0. */
+public final class HalfNormal extends BuiltInReal {
+  private HalfNormal(Law law) {
+    super(law);
+  }
+
+  /** Returns the distribution of |x|, where x is {@code Normal.of(0, scale)}. */
+  @Factory(HalfNormalFamily.class)
+  public static HalfNormal of(double scale) {
+    return new HalfNormal(new Law().set(HalfNormalFamily.INSTANCE, scale));
+  }
+}

@@ -1,0 +1,118 @@
+package dev.fermiac.spi.family;
+
+import dev.fermiac.dsl.Functions;
+
+/** StudentT(df, location, scale). */
+public final class StudentTFamily extends Family {
+  public static final StudentTFamily INSTANCE = new StudentTFamily();
+
+  /** From here on, every tail that a double can hold is the normal's. */
+  private static final double NORMAL_DF = 1e20;
+
+  private StudentTFamily() {
+    super(
+        "StudentT",
+        false,
+        new Parameter("df", Range.POSITIVE),
+        new Parameter("location", Range.FINITE),
+        new Parameter("scale", Range.POSITIVE));
+  }
+
+  private static double half(double df) {
+    return Math.max(Double.MIN_VALUE, df / 2);
+  }
+
+  /** Returns the standard form's log density at 0. */
+  private static double logPeak(double df) {
+    double h = half(df);
+    if (h < 10) {
+      return Functions.logGamma(h + 0.5)
+          - Functions.logGamma(h)
+          - 0.5 * Math.log(h)
+          - Special.LOG_SQRT_TWO_PI;
+    }
+    // The same, with the large parts of the two log gammas cancelled by hand.
+    return Special.stirlingRemainder(h + 0.5, Math.log(h + 0.5))
+        - Special.stirlingRemainder(h, Math.log(h))
+        + (h - 0.5) * Special.log1p(0.5 / h)
+        - 0.5
+        - Special.LOG_SQRT_TWO_PI;
+  }
+
+  @Override
+  double logNormalizer(Law d) {
+    return logPeak(d.a) - Math.log(d.c);
+  }
+
+  @Override
+  double logKernel(Law d, double x) {
+    return -0.5 * (d.a + 1) * Special.log1pSquare(x - d.b, d.c, d.a);
+  }
+
+  @Override
+  double cdf(Law d, double x) {
+    return below(d, x - d.b);
+  }
+
+  @Override
+  double survival(Law d, double x) {
+    return below(d, d.b - x);
+  }
+
+  private static double below(Law d, double offset) {
+    double df = d.a;
+    double z = offset / d.c;
+    if (df >= NORMAL_DF) {
+      return NormalFamily.standardCdf(z);
+    }
+    double square = z * (z / df);
+    // Far out, the incomplete beta's argument underflows, but its first term is exact.
+    double tail =
+        square < 1e300
+            ? 0.5 * Special.betaTail(1 / (1 + square), square / (1 + square), half(df), 0.5)
+            : Math.exp(
+                logPeak(df)
+                    - 0.5 * Math.log(2 * half(df))
+                    - half(df) * Special.log1pSquare(offset, d.c, df));
+    return offset < 0 ? tail : 1 - tail;
+  }
+
+  @Override
+  double draw(Law d, Rng rng) {
+    double h = half(d.a);
+    double sd =
+        h >= 1
+            ? d.c * Math.sqrt(h / Variates.gamma(rng, h))
+            : Special.timesExp(d.c, 0.5 * (Math.log(h) - Variates.logOfGamma(rng, h)));
+    double z = rng.normal();
+    return z == 0 ? d.b : SymmetricFamily.shift(d.b, sd * z);
+  }
+
+  @Override
+  public boolean logDensityColumn(Batch batch, double[] x, double[] out) {
+    double df = batch.parameter(0)[0];
+    // A large df would magnify the rounding of 1 + z^2 / df.
+    if (!batch.shared(0) || df >= Special.LARGE) {
+      return false;
+    }
+    double[] location = batch.parameter(1);
+    double[] scale = batch.parameter(2);
+    for (int i = 0, n = batch.count(); i < n; i++) {
+      double z = (x[i] - location[i]) / scale[i];
+      out[i] = 1 + z * (z / df);
+    }
+    for (int i = 0, n = batch.count(); i < n; i++) {
+      if (out[i] == Double.POSITIVE_INFINITY) {
+        return false;
+      }
+    }
+    double[] logScale = batch.scratch(0);
+    double logPeak = logPeak(df);
+    batch.log(out, out);
+    batch.logOfParameter(2, logScale);
+    for (int i = 0, n = batch.count(); i < n; i++) {
+      out[i] = logPeak - logScale[i] - 0.5 * (df + 1) * out[i];
+    }
+    return true;
+  }
+}
