@@ -1,0 +1,29 @@
+package dev.fermiac.spi.family;
+
+/** Binomial(trials, p). */
+public final class BinomialFamily extends SuccessesFamily {
+  public static final BinomialFamily INSTANCE = new BinomialFamily();
+
+  private BinomialFamily() {
+    super(new Parameter("p", Range.PROBABILITY));
+  }
+
+  @Override
+  public boolean logDensityColumn(Batch batch, double[] x, double[] out) {
+    double[] trials = batch.parameter(0);
+    double[] p = batch.parameter(1);
+    double[] logP = batch.scratch(0);
+    batch.logOfParameter(1, logP);
+    for (int i = 0, n = batch.count(); i < n; i++) {
+      out[i] = 1 - p[i];
+    }
+    batch.log(out, out);
+    for (int i = 0, n = batch.count(); i < n; i++) {
+      double q = 1 - p[i];
+      // Puts back what 1 - p rounded away, which many trials would magnify.
+      double logQ = out[i] + ((1 - q) - p[i]);
+      out[i] = logDensity(x[i], trials[i], p[i], q, logP[i], logQ);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,35 @@
+package dev.fermiac.spi.family;
+
+/** Geometric(p): the failures before the first success. */
+public final class GeometricFamily extends CountFamily {
+  public static final GeometricFamily INSTANCE = new GeometricFamily();
+
+  private GeometricFamily() {
+    super("Geometric", new Parameter("p", Range.POSITIVE_PROBABILITY));
+  }
+
+  @Override
+  double logNormalizer(Law d) {
+    return Math.log(d.a);
+  }
+
+  @Override
+  double logKernel(Law d, double x) {
+    return Special.logPower(Special.log1p(-d.a), x);
+  }
+
+  @Override
+  double cdf(Law d, double x) {
+    return -Math.expm1(logKernel(d, x + 1));
+  }
+
+  @Override
+  double survival(Law d, double x) {
+    return Math.exp(logKernel(d, x + 1));
+  }
+
+  @Override
+  double drawCount(Law d, Rng rng) {
+    return Math.floor(Math.log(rng.uniform()) / Special.log1p(-d.a));
+  }
+}

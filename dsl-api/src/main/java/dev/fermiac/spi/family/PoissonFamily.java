@@ -1,0 +1,31 @@
+package dev.fermiac.spi.family;
+
+/** Poisson(rate). */
+public final class PoissonFamily extends EventsFamily {
+  public static final PoissonFamily INSTANCE = new PoissonFamily();
+
+  private PoissonFamily() {
+    super(new Parameter("rate", Range.NON_NEGATIVE));
+  }
+
+  @Override
+  double rate(Law d) {
+    return d.a;
+  }
+
+  @Override
+  double logRate(Law d) {
+    return Math.log(d.a);
+  }
+
+  @Override
+  double[] rates(Batch batch, double[] spare) {
+    return batch.parameter(0);
+  }
+
+  @Override
+  double[] logRates(Batch batch, double[] spare) {
+    batch.logOfParameter(0, spare);
+    return spare;
+  }
+}

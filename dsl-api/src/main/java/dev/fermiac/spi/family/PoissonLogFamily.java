@@ -1,0 +1,31 @@
+package dev.fermiac.spi.family;
+
+/** Poisson(exp(logRate)). */
+public final class PoissonLogFamily extends EventsFamily {
+  public static final PoissonLogFamily INSTANCE = new PoissonLogFamily();
+
+  private PoissonLogFamily() {
+    super(new Parameter("logRate", Range.BELOW_INFINITY));
+  }
+
+  @Override
+  double rate(Law d) {
+    return Math.exp(d.a);
+  }
+
+  @Override
+  double logRate(Law d) {
+    return d.a;
+  }
+
+  @Override
+  double[] rates(Batch batch, double[] spare) {
+    batch.exp(batch.parameter(0), spare);
+    return spare;
+  }
+
+  @Override
+  double[] logRates(Batch batch, double[] spare) {
+    return batch.parameter(0);
+  }
+}

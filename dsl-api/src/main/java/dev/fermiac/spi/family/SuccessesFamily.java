@@ -1,0 +1,40 @@
+package dev.fermiac.spi.family;
+
+/** What the parameterizations of the binomial distribution share. */
+abstract class SuccessesFamily extends TrialsFamily {
+  SuccessesFamily(Parameter chance) {
+    super("Binomial", new Parameter("trials", Range.NON_NEGATIVE), chance);
+  }
+
+  @Override
+  final double upper(Law d) {
+    return d.a;
+  }
+
+  @Override
+  final double logKernel(Law d, double x) {
+    return Special.logBinomial(x, d.a, p(d), q(d), logP(d), logQ(d));
+  }
+
+  @Override
+  final double cdf(Law d, double x) {
+    return Special.betaTail(q(d), p(d), d.a - x, x + 1);
+  }
+
+  @Override
+  final double survival(Law d, double x) {
+    return Special.betaTail(p(d), q(d), x + 1, d.a - x);
+  }
+
+  @Override
+  final double drawCount(Law d, Rng rng) {
+    return Variates.binomial(rng, d.a, p(d), q(d));
+  }
+
+  /** Returns the log density of any whole x, for the column methods. */
+  static double logDensity(double x, double trials, double p, double q, double logP, double logQ) {
+    return x < 0 || x > trials
+        ? Double.NEGATIVE_INFINITY
+        : Special.logBinomial(x, trials, p, q, logP, logQ);
+  }
+}
