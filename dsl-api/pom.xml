@@ -28,4 +28,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Escape analysis would hide an allocation from the test that looks for them. -->
+          <argLine>-XX:-DoEscapeAnalysis -Xmx2g</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
