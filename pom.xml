@@ -32,8 +32,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <auto-service.version>1.1.1</auto-service.version>
-    <!-- The folder of reference networks and answers. Without it, tests that need it are skipped. -->
-    <fermiac.reference/>
+    
     <!-- EnumOrdinal is off because a state is its ordinal: tables follow the order of declaration. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.fermiac</nullaway>
@@ -136,10 +135,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
-            <systemPropertyVariables>
-              <fermiac.reference>${fermiac.reference}</fermiac.reference>
-            </systemPropertyVariables>
+            <argLine>--add-modules jdk.incubator.vector -Dfermiac.vector=eager -Xmx2g</argLine>
+            
           </configuration>
         </plugin>
         <plugin>

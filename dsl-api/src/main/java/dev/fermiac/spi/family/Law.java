@@ -60,6 +60,10 @@ public final class Law {
     return this;
   }
 
+  public Law setCategorical(double[] given) {
+    return setCategorical(given.length, given);
+  }
+
   /** Becomes a categorical distribution with a copy of these probabilities. */
   public Law setCategorical(int states, double[] given) {
     double sum = CategoricalFamily.checkedSum(states, given);

@@ -1,0 +1,149 @@
+package dev.fermiac.processor.ir;
+
+import com.palantir.javapoet.ClassName;
+import java.util.List;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
+
+/** An expression, with Java's meaning. */
+public sealed interface Expr extends Syntax {
+  Type type();
+
+  @Override
+  default List<? extends Syntax> children() {
+    return List.of();
+  }
+
+  /** A boxed constant, or the name of an enum's. */
+  record Literal(Type type, Object value) implements Expr {}
+
+  /** The value of a local. */
+  record Read(Local local) implements Expr {
+    @Override
+    public Type type() {
+      return local.type();
+    }
+  }
+
+  /** A field of the model, or a static one of any class. */
+  record Data(Type type, VariableElement field) implements Expr {}
+
+  /** All the constants of an enum. */
+  record EnumValues(Type.Enumeration enumeration) implements Expr {
+    @Override
+    public Type type() {
+      return new Type.ArrayOf(enumeration);
+    }
+  }
+
+  /** An operator, as Java spells it, on one or two operands. */
+  record Operation(Type type, String operator, List<Expr> children) implements Expr {}
+
+  /** {@code condition ? then : otherwise}. */
+  record Conditional(Type type, Expr condition, Expr then, Expr otherwise) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(condition, then, otherwise);
+    }
+  }
+
+  /** A conversion between numeric types. */
+  record Cast(Type type, Expr operand) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(operand);
+    }
+  }
+
+  /** An element of an array. */
+  record Index(Type type, Expr array, Expr index) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(array, index);
+    }
+  }
+
+  /** The length of an array, or the ordinal of an enum constant. */
+  record Measure(Expr operand) implements Expr {
+    @Override
+    public Type type() {
+      return Type.Basic.INT;
+    }
+
+    @Override
+    public List<Expr> children() {
+      return List.of(operand);
+    }
+  }
+
+  /** A new array of zeros, with the lengths of its first dimensions. */
+  record NewArray(Type type, List<Expr> children) implements Expr {}
+
+  /** A new array with these elements. */
+  record ArrayLiteral(Type type, List<Expr> children) implements Expr {}
+
+  /** A call of a pure static method of a library, such as {@code Math}. */
+  record Call(Type type, ClassName owner, String name, List<Expr> children) implements Expr {}
+
+  /** A call of a method whose body has been read too. */
+  record Helper(Type type, ExecutableElement method, List<Expr> children) implements Expr {}
+
+  /** A call of one of the model's methods as it stands. */
+  record Foreign(Type type, ExecutableElement method, List<Expr> children) implements Expr {}
+
+  /** A built-in distribution, with its family's parameters. A categorical has one array of them. */
+  record Dist(Type.Distribution type, ClassName family, List<Expr> children, Location location)
+      implements Expr {
+    public boolean categorical() {
+      return children.get(0).type().rank() > 0;
+    }
+  }
+
+  /** {@code distribution.truncated(lo, hi)}. */
+  record Truncated(Expr distribution, Expr lo, Expr hi, Location location) implements Expr {
+    @Override
+    public Type type() {
+      return distribution.type();
+    }
+
+    @Override
+    public List<Expr> children() {
+      return List.of(distribution, lo, hi);
+    }
+  }
+
+  /** A distribution's {@code logDensity}, {@code cdf} or {@code quantile}. */
+  record Ask(Type type, String method, Expr distribution, Expr argument) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(distribution, argument);
+    }
+  }
+
+  /**
+   * A change to a local or to an array's element.
+   *
+   * @param operator {@code =} or a compound form; without a value, {@code ++} or {@code --}
+   */
+  record Assign(Expr target, String operator, @Nullable Expr value, boolean postfix)
+      implements Expr {
+    @Override
+    public Type type() {
+      return target.type();
+    }
+
+    @Override
+    public List<Syntax> children() {
+      return Syntax.join(target, value);
+    }
+  }
+
+  /** A switch expression, whose cases yield. */
+  record Switch(Type type, Stmt.Switch cases) implements Expr {
+    @Override
+    public List<Stmt> children() {
+      return List.of(cases);
+    }
+  }
+}

@@ -1,0 +1,307 @@
+package dev.fermiac.processor.write;
+
+import com.google.common.collect.Iterables;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.NameAllocator;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Local;
+import dev.fermiac.processor.ir.Type;
+import dev.fermiac.processor.model.Hierarchy;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints one method's expressions as Java, with arrays and distributions borrowed from an arena.
+ */
+final class ExpressionPrinter {
+  /** From the loosest binding to the tightest. */
+  private static final List<List<String>> PRECEDENCE =
+      List.of(
+          List.of("||"),
+          List.of("&&"),
+          List.of("|"),
+          List.of("^"),
+          List.of("&"),
+          List.of("==", "!="),
+          List.of("<", ">", "<=", ">="),
+          List.of("<<", ">>", ">>>"),
+          List.of("+", "-"),
+          List.of("*", "/", "%"));
+
+  private static final int UNARY = PRECEDENCE.size();
+  private static final int PRIMARY = UNARY + 1;
+
+  /** A longer initializer would nest too deeply for javac. */
+  private static final int MOST_BORROWED_ELEMENTS = 64;
+
+  final StatementPrinter statements = new StatementPrinter(this);
+  private final KernelMembers members;
+  private final NameAllocator names;
+  private final Map<Local, String> localNames = new HashMap<>();
+  private Function<Expr, @Nullable CodeBlock> substitute = expr -> null;
+  private int arenaUses;
+
+  ExpressionPrinter(KernelMembers members) {
+    this.members = members;
+    names = members.locals();
+  }
+
+  /** Lets a caller print some expressions its own way, as primaries. */
+  void substitute(Function<Expr, @Nullable CodeBlock> substitute) {
+    this.substitute = substitute;
+  }
+
+  String fresh(String wanted) {
+    return names.newName(wanted.equals("_") ? "unused" : wanted);
+  }
+
+  String name(Local local) {
+    return localNames.computeIfAbsent(local, each -> fresh(each.name()));
+  }
+
+  /** Gives a local a new name from here on, and returns the old one. */
+  String rename(Local local) {
+    String old = name(local);
+    localNames.remove(local);
+    return old;
+  }
+
+  int arenaUses() {
+    return arenaUses;
+  }
+
+  private String arena() {
+    arenaUses++;
+    return "arena";
+  }
+
+  CodeBlock print(Expr expr) {
+    return print(expr, -1);
+  }
+
+  CodeBlock primary(Expr expr) {
+    return print(expr, PRIMARY);
+  }
+
+  CodeBlock list(List<Expr> expressions) {
+    return expressions.stream().map(this::print).collect(CodeBlock.joining(", "));
+  }
+
+  /** Prints a value as the number that a column holds. */
+  CodeBlock encoded(Expr expr) {
+    if (expr.type() == Type.Basic.BOOLEAN) {
+      return CodeBlock.of("$L ? 1 : 0", print(expr, 0));
+    }
+    return expr.type().finite() ? CodeBlock.of("$L.ordinal()", primary(expr)) : print(expr);
+  }
+
+  /** Prints a column's number as a value. */
+  CodeBlock decoded(CodeBlock number, Type type) {
+    if (type instanceof Type.Enumeration states) {
+      return CodeBlock.of("$L[$L]", members.enumValues(states), number);
+    }
+    return type == Type.Basic.BOOLEAN ? CodeBlock.of("($L != 0)", number) : number;
+  }
+
+  private CodeBlock print(Expr expr, int context) {
+    CodeBlock own = substitute.apply(expr);
+    if (own != null) {
+      return own;
+    }
+    return precedence(expr) < context ? CodeBlock.of("($L)", bare(expr)) : bare(expr);
+  }
+
+  private static int precedence(Expr expr) {
+    if (expr instanceof Expr.Operation operation) {
+      return operation.children().size() == 1
+          ? UNARY
+          : Iterables.indexOf(PRECEDENCE, level -> level.contains(operation.operator()));
+    }
+    if (expr instanceof Expr.Conditional
+        || expr instanceof Expr.Assign
+        || expr instanceof Expr.Switch) {
+      return -1;
+    }
+    boolean signed =
+        expr instanceof Expr.Literal literal && literal.value().toString().startsWith("-");
+    boolean loose =
+        signed
+            || expr instanceof Expr.Cast
+            || expr instanceof Expr.NewArray
+            || expr instanceof Expr.ArrayLiteral;
+    return loose || (expr instanceof Expr.Ask && expr.type() == Type.Basic.INT) ? UNARY : PRIMARY;
+  }
+
+  private CodeBlock bare(Expr expr) {
+    if (expr instanceof Expr.Literal literal) {
+      return Literals.print(literal);
+    } else if (expr instanceof Expr.Read read) {
+      return CodeBlock.of("$L", name(read.local()));
+    } else if (expr instanceof Expr.Data data) {
+      return members.data(data);
+    } else if (expr instanceof Expr.EnumValues values) {
+      return members.neverChanged(values.type())
+          ? members.enumValues(values.enumeration())
+          : CodeBlock.of("$T.values()", values.enumeration().name());
+    } else if (expr instanceof Expr.Operation operation) {
+      return operation(operation);
+    } else if (expr instanceof Expr.Conditional c) {
+      return CodeBlock.of(
+          "$L ? $L : $L", print(c.condition(), 0), print(c.then(), 0), print(c.otherwise(), 0));
+    } else if (expr instanceof Expr.Cast cast) {
+      return CodeBlock.of("($T) $L", Api.name(cast.type()), primary(cast.operand()));
+    } else if (expr instanceof Expr.Index index) {
+      return CodeBlock.of("$L[$L]", primary(index.array()), print(index.index()));
+    } else if (expr instanceof Expr.Measure measure) {
+      return CodeBlock.of(
+          measure.operand().type().finite() ? "$L.ordinal()" : "$L.length",
+          primary(measure.operand()));
+    } else if (expr instanceof Expr.NewArray array) {
+      return newArray(array.type(), array.children());
+    } else if (expr instanceof Expr.ArrayLiteral array) {
+      return arrayLiteral(array);
+    } else if (expr instanceof Expr.Assign assign) {
+      return assignment(assign);
+    } else if (expr instanceof Expr.Switch choice) {
+      return statements.cases(choice.cases());
+    }
+    return call(expr);
+  }
+
+  private CodeBlock operation(Expr.Operation operation) {
+    Expr last = Iterables.getLast(operation.children());
+    int level = precedence(operation);
+    return level == UNARY
+        ? CodeBlock.of("$L$L", operation.operator(), primary(last))
+        : CodeBlock.of(
+            "$L $L $L",
+            print(operation.children().get(0), level),
+            operation.operator(),
+            print(last, level + 1));
+  }
+
+  private CodeBlock assignment(Expr.Assign assign) {
+    CodeBlock target = print(assign.target());
+    if (assign.value() != null) {
+      return CodeBlock.of("$L $L $L", target, assign.operator(), print(assign.value()));
+    }
+    return assign.postfix()
+        ? CodeBlock.of("$L$L", target, assign.operator())
+        : CodeBlock.of("$L$L", assign.operator(), target);
+  }
+
+  private CodeBlock call(Expr expr) {
+    if (expr instanceof Expr.Call call) {
+      return CodeBlock.of("$T.$L($L)", call.owner(), call.name(), list(call.children()));
+    }
+    if (expr instanceof Expr.Helper call) {
+      return CodeBlock.of(
+          "$L($L$L$L)",
+          members.helper(call.method()),
+          arena(),
+          call.children().isEmpty() ? "" : ", ",
+          list(call.children()));
+    }
+    if (expr instanceof Expr.Ask ask) {
+      // The spare law serves if nothing else can set it before this one is asked.
+      boolean alone =
+          ask.all().stream()
+                  .filter(each -> each instanceof Expr.Dist || each instanceof Expr.Helper)
+                  .count()
+              == 1;
+      boolean made =
+          ask.distribution() instanceof Expr.Dist && substitute.apply(ask.distribution()) == null;
+      CodeBlock law =
+          made && alone
+              ? into(CodeBlock.of("$L.spare()", arena()), ask.distribution())
+              : primary(ask.distribution());
+      return CodeBlock.of(
+          "$L$L.$L($L)",
+          ask.type() == Type.Basic.INT ? "(int) " : "",
+          law,
+          ask.method(),
+          encoded(ask.argument()));
+    }
+    if (expr instanceof Expr.Foreign call && !(call.type() instanceof Type.Distribution)) {
+      return foreign(call);
+    }
+    return into(CodeBlock.of("$L.law()", arena()), expr);
+  }
+
+  private CodeBlock foreign(Expr.Foreign call) {
+    return CodeBlock.of(
+        "$L.$L($L)", receiver(call.method()), call.method().getSimpleName(), list(call.children()));
+  }
+
+  static CodeBlock receiver(ExecutableElement method) {
+    return method.getModifiers().contains(Modifier.STATIC)
+        ? CodeBlock.of("$T", ClassName.get(Hierarchy.owner(method)))
+        : CodeBlock.of("this.model");
+  }
+
+  /** Prints a call that makes a law describe a distribution. */
+  CodeBlock into(CodeBlock law, Expr distribution) {
+    if (substitute.apply(distribution) == null) {
+      if (distribution instanceof Expr.Truncated truncated) {
+        return CodeBlock.of(
+            "$L.truncate($L)",
+            into(law, truncated.distribution()),
+            list(List.of(truncated.lo(), truncated.hi())));
+      }
+      if (distribution instanceof Expr.Dist dist && dist.categorical()) {
+        Type value = dist.type().value();
+        return CodeBlock.of(
+            "$L.setCategorical($L$L)",
+            law,
+            value.finite() ? value.states() + ", " : "",
+            list(dist.children()));
+      }
+      if (distribution instanceof Expr.Dist dist) {
+        return CodeBlock.of("$L.set($T.INSTANCE, $L)", law, dist.family(), list(dist.children()));
+      }
+      if (distribution instanceof Expr.Foreign call) {
+        return CodeBlock.of("$L.setTo($L)", law, foreign(call));
+      }
+    }
+    return CodeBlock.of("$L.setTo($L)", law, print(distribution));
+  }
+
+  private static boolean borrowable(Type array) {
+    return array.rank() == 1 && array.base().scalarValue() && array.base() instanceof Type.Basic;
+  }
+
+  private CodeBlock newArray(Type type, List<Expr> lengths) {
+    if (borrowable(type)) {
+      return CodeBlock.of("$L.$Ls($L)", arena(), type.base(), print(lengths.get(0)));
+    }
+    CodeBlock sized =
+        lengths.stream()
+            .map(length -> CodeBlock.of("[$L]", print(length)))
+            .collect(CodeBlock.joining(""));
+    return CodeBlock.of(
+        "new $T$L$L", Api.name(type.base()), sized, "[]".repeat(type.rank() - lengths.size()));
+  }
+
+  private CodeBlock arrayLiteral(Expr.ArrayLiteral array) {
+    List<Expr> elements = array.children();
+    if (members.neverChanged(array.type())
+        && array.all().stream().allMatch(Literals::partOfConstant)) {
+      return members.field(
+          array, "constants", Api.name(array.type()), Literals.array(array, this::print));
+    }
+    if (!borrowable(array.type()) || elements.size() > MOST_BORROWED_ELEMENTS) {
+      return CodeBlock.of("new $T {$L}", Api.name(array.type()), list(elements));
+    }
+    CodeBlock filled = CodeBlock.of("$L.$Ls($L)", arena(), array.type().base(), elements.size());
+    for (int k = 0; k < elements.size(); k++) {
+      filled = CodeBlock.of("$T.with($L, $L, $L)", Api.ARENA, filled, k, print(elements.get(k)));
+    }
+    return filled;
+  }
+}

@@ -1,0 +1,78 @@
+package dev.fermiac.processor.write;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableMap;
+import java.text.Normalizer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.lang.model.SourceVersion;
+
+/** Makes distinct Java names from any text. */
+final class JavaNames {
+  /** A nested class's name is part of a file's, which has 255 bytes at most. */
+  private static final int LONGEST = 80;
+
+  private static final Pattern WORD_BREAK =
+      Pattern.compile(
+          "(?<=[\\p{Ll}\\p{N}])(?=\\p{Lu}\\p{Ll})|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})|[^\\p{L}\\p{N}]+");
+  private static final ImmutableMap<String, String> SIGNS =
+      ImmutableMap.of("<=", " le ", ">=", " ge ", "<", " lt ", ">", " gt ", "+", " plus ");
+
+  private final Set<String> taken = new HashSet<>();
+
+  /** Keeps a name from being handed out. */
+  JavaNames reserve(String name) {
+    taken.add(name.toLowerCase(Locale.ROOT));
+    return this;
+  }
+
+  /** Returns a name such as {@code JOHN_CALLS}. */
+  String constant(String text) {
+    return distinct(String.join("_", words(text)).toUpperCase(Locale.ROOT), "_", "_");
+  }
+
+  /** Returns a name such as {@code JohnCalls}, that any file system can tell from the others. */
+  String type(String text) {
+    String joined =
+        words(text).stream()
+            .map(word -> word.replaceAll("[^A-Za-z0-9]", ""))
+            .filter(word -> !word.isEmpty())
+            .map(word -> Ascii.toUpperCase(word.charAt(0)) + Ascii.toLowerCase(word.substring(1)))
+            .collect(Collectors.joining());
+    return distinct(joined, "Node", "_");
+  }
+
+  private static List<String> words(String text) {
+    String plain =
+        Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("(?<=[A-Za-z])\\p{M}+", "");
+    plain =
+        Normalizer.normalize(plain, Normalizer.Form.NFC).replaceFirst("^-(?=[\\d.]|$)", "minus ");
+    for (Map.Entry<String, String> sign : SIGNS.entrySet()) {
+      plain = plain.replace(sign.getKey(), sign.getValue());
+    }
+    return WORD_BREAK.splitAsStream(plain).filter(word -> !word.isEmpty()).toList();
+  }
+
+  private String distinct(String wanted, String prefix, String separator) {
+    StringBuilder legal = new StringBuilder();
+    wanted
+        .codePoints()
+        .filter(Character::isJavaIdentifierPart)
+        .limit(LONGEST)
+        .forEach(legal::appendCodePoint);
+    String base = legal.toString();
+    if (!SourceVersion.isName(base)) {
+      base = prefix + (base.isEmpty() || base.equals("_") ? "0" : base);
+    }
+    String name = base;
+    for (int count = 2; !taken.add(name.toLowerCase(Locale.ROOT)); count++) {
+      name = base + separator + count;
+    }
+    return name;
+  }
+}

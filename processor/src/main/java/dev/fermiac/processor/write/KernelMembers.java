@@ -1,0 +1,184 @@
+package dev.fermiac.processor.write;
+
+import com.google.common.collect.Lists;
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.TypeName;
+import dev.fermiac.processor.body.Bodies;
+import dev.fermiac.processor.body.Body;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Local;
+import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.ir.Type;
+import dev.fermiac.processor.model.Hierarchy;
+import dev.fermiac.processor.model.ModelSpec;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+
+/** Names the kernel's fields and methods, and collects the fields as code asks for them. */
+final class KernelMembers {
+  private final ModelSpec spec;
+  private final Bodies bodies;
+  private final NameAllocator variables = new NameAllocator();
+  private final NameAllocator methods = new NameAllocator();
+  private final Map<Object, String> fieldNames = new HashMap<>();
+  private final Map<ExecutableElement, String> helperNames = new HashMap<>();
+  private final List<FieldSpec> fields = new ArrayList<>();
+  private final CodeBlock.Builder initializers = CodeBlock.builder();
+  private final Set<Type> stored;
+
+  KernelMembers(ModelSpec spec, Bodies bodies) {
+    this.spec = spec;
+    this.bodies = bodies;
+    stored =
+        bodies.byMember().values().stream()
+            .flatMap(Body::routines)
+            .flatMap(routine -> routine.body().all(Expr.Assign.class))
+            .filter(assign -> assign.target() instanceof Expr.Index)
+            .map(assign -> assign.type().base())
+            .collect(Collectors.toSet());
+    Stream.of("size", "data", "evaluate", "reads", "checkData", "yield").forEach(methods::newName);
+    Arrays.stream(Object.class.getDeclaredMethods())
+        .map(method -> method.getName())
+        .distinct()
+        .forEach(methods::newName);
+    typeWords().forEach(variables::newName);
+    Stream.of("model", "watch", "frame", "reads", "arena", "node", "plate", "yield")
+        .forEach(variables::newName);
+  }
+
+  /** A variable named like a class or a package that the code mentions would obscure it. */
+  private Set<String> typeWords() {
+    Set<ClassName> types = new HashSet<>(List.of(ClassName.get(spec.type()), Api.ARENA, Api.DATA));
+    Stream.of(
+            Math.class, Boolean.class, Double.class, Float.class, MethodHandles.class, Arrays.class)
+        .map(ClassName::get)
+        .forEach(types::add);
+    for (Routine routine : bodies.byMember().values().stream().flatMap(Body::routines).toList()) {
+      List<Type> used = new ArrayList<>(Lists.transform(routine.parameters(), Local::type));
+      for (Expr expr : routine.body().all(Expr.class).toList()) {
+        used.add(expr.type());
+        if (expr instanceof Expr.Call call) {
+          types.add(call.owner());
+        } else if (expr instanceof Expr.Dist dist) {
+          types.add(dist.family());
+        } else if (expr instanceof Expr.Data data) {
+          types.add(ClassName.get(Hierarchy.owner(data.field())));
+        }
+      }
+      used.stream()
+          .map(Type::base)
+          .filter(Type.Enumeration.class::isInstance)
+          .forEach(type -> types.add(((Type.Enumeration) type).name()));
+    }
+    Set<String> words = new TreeSet<>();
+    for (ClassName type : types) {
+      words.addAll(type.simpleNames());
+      words.add(type.canonicalName().split("\\.", -1)[0]);
+    }
+    return words;
+  }
+
+  /** Returns names for one method's locals. Fields are always written with {@code this}. */
+  NameAllocator locals() {
+    return variables.clone();
+  }
+
+  String method(String wanted) {
+    return methods.newName(wanted);
+  }
+
+  String helper(ExecutableElement method) {
+    return helperNames.computeIfAbsent(method, m -> method(m.getSimpleName().toString()));
+  }
+
+  /**
+   * Returns whether no code stores into any array of this type, so that a constant one can be
+   * shared.
+   */
+  boolean neverChanged(Type array) {
+    return !stored.contains(array.base());
+  }
+
+  /** Returns a field that holds a copy of some data. */
+  CodeBlock data(Expr.Data data) {
+    TypeName type = Api.name(data.type());
+    CodeBlock value = source(data.field(), type);
+    if (data.type() instanceof Type.Distribution) {
+      value = CodeBlock.of("new $T().setTo($L)", Api.LAW, source(data.field(), ClassName.OBJECT));
+    } else if (data.type().rank() > 0) {
+      value = CodeBlock.of("$T.copy($L)", Api.DATA, value);
+    }
+    return field(data.field(), data.field().getSimpleName().toString(), type, value);
+  }
+
+  /** Returns code that reads a field of the user's. */
+  CodeBlock source(VariableElement field, TypeName type) {
+    TypeElement owner = Hierarchy.owner(field);
+    boolean isStatic = field.getModifiers().contains(Modifier.STATIC);
+    String name = field.getSimpleName().toString();
+    if (!isStatic && bodies.accessors().contains(name)) {
+      return CodeBlock.of("model.$L()", name);
+    }
+    if (Hierarchy.visible(field, spec.type()) && (isStatic || owner.equals(spec.type()))) {
+      return isStatic
+          ? CodeBlock.of("$T.$L", ClassName.get(owner), name)
+          : CodeBlock.of("model.$L", name);
+    }
+    return CodeBlock.of(
+        "($T) $T.field($T.lookup(), $T.class, $S, $L)",
+        type,
+        Api.DATA,
+        MethodHandles.class,
+        ClassName.get(owner),
+        name,
+        isStatic ? "null" : "model");
+  }
+
+  CodeBlock enumValues(Type.Enumeration type) {
+    return field(
+        type,
+        "all" + type.name().simpleName(),
+        ArrayTypeName.of(type.name()),
+        CodeBlock.of("$T.values()", type.name()));
+  }
+
+  /** Returns a field that is set once, in the constructor. */
+  CodeBlock field(Object key, String wanted, TypeName type, CodeBlock value) {
+    String name = fieldNames.get(key);
+    if (name == null) {
+      name = variables.clone().newName(wanted);
+      while (fieldNames.containsValue(name)) {
+        name += "_";
+      }
+      fieldNames.put(key, name);
+      fields.add(FieldSpec.builder(type, name, Modifier.PRIVATE, Modifier.FINAL).build());
+      initializers.add("this.$L = $L;\n", name, value);
+    }
+    return CodeBlock.of("this.$L", name);
+  }
+
+  List<FieldSpec> fields() {
+    return fields;
+  }
+
+  CodeBlock initializers() {
+    return initializers.build();
+  }
+}

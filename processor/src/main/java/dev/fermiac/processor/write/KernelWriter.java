@@ -1,0 +1,188 @@
+package dev.fermiac.processor.write;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.fermiac.processor.body.Bodies;
+import dev.fermiac.processor.body.Body;
+import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.model.Member;
+import dev.fermiac.processor.model.ModelSpec;
+import dev.fermiac.processor.model.Role;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+
+/** Writes a model's kernel: a method for each node and each helper, and the dispatch among them. */
+final class KernelWriter {
+  /** Keeps each switch well within the 8,000 bytes that HotSpot will compile. */
+  private static final int CASES_PER_METHOD = 256;
+
+  private final ModelSpec spec;
+  private final Bodies bodies;
+  private final List<Member> nodes;
+  private final KernelMembers members;
+  private final ClassName model;
+
+  KernelWriter(ModelSpec spec, Bodies bodies, List<Member> nodes) {
+    this.spec = spec;
+    this.bodies = bodies;
+    this.nodes = nodes;
+    members = new KernelMembers(spec, bodies);
+    model = ClassName.get(spec.type());
+  }
+
+  static List<Member> plates(ModelSpec spec) {
+    return spec.members(Role.PLATE).stream().sorted(Comparator.comparing(Member::name)).toList();
+  }
+
+  TypeSpec.Builder write(ClassName name) {
+    List<MethodSpec> code = new ArrayList<>();
+    Map<Integer, MethodSpec> evaluations = new TreeMap<>();
+    Map<Integer, MethodSpec> reads = new TreeMap<>();
+    Map<Integer, CodeBlock> data = new TreeMap<>();
+    for (int id = 0; id < nodes.size(); id++) {
+      Member node = nodes.get(id);
+      Body body = bodies.byMember().get(node);
+      if (body != null) {
+        evaluations.put(
+            id, new ColumnWriter(spec, node, body, members).write(members.method(node.name())));
+        if (ReadsWriter.needed(node)) {
+          reads.put(
+              id,
+              ReadsWriter.write(members.method(node.name() + "Reads"), spec, node, body, members));
+        }
+      }
+      if (node.role() == Role.OBSERVED) {
+        data.put(id, members.source(spec.dataField(node).orElseThrow(), ClassName.OBJECT));
+      }
+    }
+    Map<ExecutableElement, Routine> helpers = new LinkedHashMap<>();
+    bodies
+        .byMember()
+        .values()
+        .forEach(
+            body -> body.helpers().forEach(helper -> helpers.putIfAbsent(helper.method(), helper)));
+    helpers.values().forEach(helper -> code.add(helper(helper)));
+
+    TypeSpec.Builder type =
+        TypeSpec.classBuilder(name).addModifiers(Modifier.FINAL).addSuperinterface(Api.KERNEL);
+    type.addField(model, "model", Modifier.PRIVATE, Modifier.FINAL).addFields(members.fields());
+    MethodSpec.Builder constructor = MethodSpec.constructorBuilder().addParameter(model, "model");
+    constructor.addStatement("this.model = model").addCode(members.initializers());
+    if (bodies.byMember().values().stream().anyMatch(body -> body.obstacle() != null)) {
+      type.addField(Api.DATA_WATCH, "watch", Modifier.PRIVATE, Modifier.FINAL);
+      constructor.addStatement(
+          "this.watch = new $T($T.lookup(), model)", Api.DATA_WATCH, MethodHandles.class);
+      type.addMethod(overriding("checkData", TypeName.VOID).addStatement("watch.check()").build());
+    }
+    type.addMethod(constructor.build());
+    Map<Integer, CodeBlock> sizes = new TreeMap<>();
+    plates(spec)
+        .forEach(
+            plate ->
+                sizes.put(
+                    sizes.size(),
+                    CodeBlock.of(
+                        "$L.$L()", ExpressionPrinter.receiver(plate.method()), plate.name())));
+    addLookup(type, "size", TypeName.INT, "plate", sizes);
+    addLookup(type, "data", ClassName.OBJECT, "node", data);
+    addKernel(type, "evaluate", evaluations);
+    addKernel(type, "reads", reads);
+    return type.addMethods(code);
+  }
+
+  private static MethodSpec.Builder overriding(String name, TypeName result) {
+    return MethodSpec.methodBuilder(name)
+        .addAnnotation(Override.class)
+        .addModifiers(Modifier.PUBLIC)
+        .returns(result);
+  }
+
+  private static void addLookup(
+      TypeSpec.Builder type,
+      String name,
+      TypeName result,
+      String key,
+      Map<Integer, CodeBlock> cases) {
+    if (!cases.isEmpty()) {
+      type.addMethod(
+          overriding(name, result)
+              .addParameter(int.class, key)
+              .addCode("return $L;\n", dispatch(key, cases))
+              .build());
+    }
+  }
+
+  /** Adds methods that each take one argument, and the one that chooses among them by node. */
+  private void addKernel(TypeSpec.Builder type, String name, Map<Integer, MethodSpec> methods) {
+    if (methods.isEmpty()) {
+      return;
+    }
+    ParameterSpec argument = methods.values().iterator().next().parameters().get(0);
+    Map<Integer, Map<Integer, CodeBlock>> groups = new TreeMap<>();
+    methods.forEach(
+        (id, method) ->
+            groups
+                .computeIfAbsent(id / CASES_PER_METHOD, group -> new TreeMap<>())
+                .put(id, CodeBlock.of("$N($N)", method, argument)));
+    Map<Integer, CodeBlock> outer = new TreeMap<>();
+    for (int group : groups.size() > 1 ? groups.keySet() : Set.<Integer>of()) {
+      MethodSpec.Builder part =
+          MethodSpec.methodBuilder(members.method(name + group)).addModifiers(Modifier.PRIVATE);
+      MethodSpec built =
+          byNode(part, argument, dispatch("node", requireNonNull(groups.get(group))));
+      type.addMethod(built);
+      outer.put(group, CodeBlock.of("$N(node, $N)", built, argument));
+    }
+    CodeBlock body =
+        outer.isEmpty()
+            ? dispatch("node", Iterables.getOnlyElement(groups.values()))
+            : dispatch("node / " + CASES_PER_METHOD, outer);
+    type.addMethod(byNode(overriding(name, TypeName.VOID), argument, body))
+        .addMethods(methods.values());
+  }
+
+  private static MethodSpec byNode(
+      MethodSpec.Builder method, ParameterSpec argument, CodeBlock body) {
+    return method
+        .addParameter(int.class, "node")
+        .addParameter(argument)
+        .addCode("$L\n", body)
+        .build();
+  }
+
+  private static CodeBlock dispatch(String key, Map<Integer, CodeBlock> cases) {
+    CodeBlock.Builder code = CodeBlock.builder().add("switch ($L) {\n$>", key);
+    cases.forEach((id, value) -> code.add("case $L -> $L;\n", id, value));
+    return code.add("default -> throw new $T($L);\n$<}", AssertionError.class, key).build();
+  }
+
+  private MethodSpec helper(Routine helper) {
+    ExpressionPrinter expressions = new ExpressionPrinter(members);
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(members.helper(helper.method()))
+            .addModifiers(Modifier.PRIVATE)
+            .returns(Api.name(helper.result()));
+    method.addParameter(Api.ARENA, "arena");
+    helper
+        .parameters()
+        .forEach(
+            parameter ->
+                method.addParameter(Api.name(parameter.type()), expressions.name(parameter)));
+    return method.addCode(expressions.statements.contents(helper.body())).build();
+  }
+}

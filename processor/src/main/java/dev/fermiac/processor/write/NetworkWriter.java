@@ -1,0 +1,215 @@
+package dev.fermiac.processor.write;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import dev.fermiac.processor.ir.Type;
+import dev.fermiac.processor.network.NetworkFile;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import javax.annotation.processing.Filer;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.tools.StandardLocation;
+
+/** Writes a network's sampler, which has only handles and enums, and a resource with its tables. */
+public final class NetworkWriter {
+  /** An enum's initializer has room for little more than this. */
+  private static final int MOST_STATES = 2000;
+
+  private final TypeElement model;
+  private final NetworkFile network;
+  private final List<Integer> order = new ArrayList<>();
+  private final int[] ids;
+
+  public NetworkWriter(TypeElement model, NetworkFile network) {
+    this.model = model;
+    this.network = network;
+    ids = new int[network.nodes().size()];
+    sortParentsFirst();
+  }
+
+  /** Orders by name where there is a choice, so that the order in the file changes no answer. */
+  private void sortParentsFirst() {
+    int[] waiting = new int[ids.length];
+    List<List<Integer>> children =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(ids.length).toList();
+    Queue<Integer> ready =
+        new PriorityQueue<>(Comparator.comparing(node -> network.nodes().get(node).name()));
+    for (int node = 0; node < ids.length; node++) {
+      for (int parent : parents(node)) {
+        waiting[node]++;
+        children.get(parent).add(node);
+      }
+      if (waiting[node] == 0) {
+        ready.add(node);
+      }
+    }
+    for (Integer node = ready.poll(); node != null; node = ready.poll()) {
+      ids[node] = order.size();
+      order.add(node);
+      children.get(node).stream().filter(child -> --waiting[child] == 0).forEach(ready::add);
+    }
+  }
+
+  private int[] parents(int node) {
+    int[] scope = network.directed() ? network.tables().get(node).scope().toArray() : new int[1];
+    return Arrays.copyOf(scope, scope.length - 1);
+  }
+
+  /** Returns whether every node gets a typed handle. Any can be reached by name. */
+  public boolean allTyped() {
+    return ids.length <= Handles.MOST
+        && network.nodes().stream().allMatch(node -> node.states().size() <= MOST_STATES);
+  }
+
+  /**
+   * Writes both files.
+   *
+   * @param file where the sampler should look for the network file, to see whether it has changed
+   */
+  public void write(String file, byte[] content, Filer filer) throws IOException {
+    ClassName sampler = Sources.sampler(model);
+    String resource = sampler.simpleName() + ".tables";
+    byte[] tables = tables();
+    try (OutputStream out =
+        filer
+            .createResource(StandardLocation.CLASS_OUTPUT, sampler.packageName(), resource, model)
+            .openOutputStream()) {
+      out.write(tables);
+    }
+    TypeSpec.Builder type = Sources.samplerClass(model);
+    type.addField(
+        FieldSpec.builder(Api.GRAPH, "graph", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+            .initializer(
+                "$T.load($T.class, $S, $S, $LL)",
+                Api.NETWORK_RESOURCE,
+                sampler,
+                model.getSimpleName(),
+                resource,
+                checksum(tables))
+            .build());
+    addHandles(type, sampler);
+    type.addMethod(
+        MethodSpec.constructorBuilder()
+            .addJavadoc("Makes a sampler with no evidence.\n")
+            .addModifiers(Modifier.PUBLIC)
+            .addStatement(
+                "super(graph, $T.kernel($T.class, $S, $LL))",
+                Api.NETWORK_RESOURCE,
+                sampler,
+                file,
+                checksum(content))
+            .build());
+    Sources.write(type, model, filer);
+  }
+
+  private void addHandles(TypeSpec.Builder type, ClassName sampler) {
+    JavaNames constants = new JavaNames();
+    JavaNames enums =
+        new JavaNames()
+            .reserve(sampler.simpleName())
+            .reserve(ClassName.get(model).topLevelClassName().simpleName());
+    // Names of these would need qualifying in an expression, where a handle could obscure the
+    // package.
+    enums.reserve(Api.NETWORK_RESOURCE.simpleName());
+    List<Integer> byName =
+        order.stream()
+            .sorted(Comparator.comparing(node -> network.nodes().get(node).name()))
+            .limit(Handles.MOST)
+            .toList();
+    for (int index : byName) {
+      NetworkFile.Node node = network.nodes().get(index);
+      if (node.states().size() <= MOST_STATES) {
+        ClassName name = sampler.nestedClass(enums.type(node.name()));
+        TypeSpec.Builder states =
+            TypeSpec.enumBuilder(name)
+                .addJavadoc("The states of a node.\n")
+                .addModifiers(Modifier.PUBLIC);
+        JavaNames stateNames = new JavaNames();
+        node.states().forEach(state -> states.addEnumConstant(stateNames.constant(state)));
+        type.addType(states.build());
+        type.addField(
+            Handles.field(
+                constants.constant(node.name()),
+                ClassName.get(model),
+                ids[index],
+                new Type.Enumeration(name, node.states())));
+      }
+    }
+  }
+
+  private static long checksum(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes);
+    return crc.getValue();
+  }
+
+  /**
+   * An undirected network becomes uniform variables, and factors of which some undo that scaling.
+   */
+  private byte[] tables() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    out.writeInt(network.directed() ? ids.length : 2 * ids.length + network.tables().size());
+    for (int index : order) {
+      NetworkFile.Node node = network.nodes().get(index);
+      double[] table =
+          network.directed()
+              ? network.tables().get(index).values().toArray()
+              : DoubleStream.generate(() -> 1).limit(node.states().size()).toArray();
+      writeNode(out, node.name(), node.states(), parents(index), table);
+    }
+    for (int k = 0; !network.directed() && k < network.tables().size(); k++) {
+      NetworkFile.Table table = network.tables().get(k);
+      writeNode(out, "factor " + k, List.of(), table.scope().toArray(), table.values().toArray());
+    }
+    for (NetworkFile.Node node :
+        network.directed() ? List.<NetworkFile.Node>of() : network.nodes()) {
+      writeNode(
+          out,
+          "states of " + node.name(),
+          List.of(),
+          new int[0],
+          new double[] {node.states().size()});
+    }
+    return bytes.toByteArray();
+  }
+
+  private void writeNode(
+      DataOutputStream out, String name, List<String> states, int[] parents, double[] table)
+      throws IOException {
+    writeText(out, name);
+    out.writeInt(states.size());
+    for (String state : states) {
+      writeText(out, state);
+    }
+    out.writeInt(parents.length);
+    for (int parent : parents) {
+      out.writeInt(ids[parent]);
+    }
+    out.writeInt(table.length);
+    for (double entry : table) {
+      out.writeDouble(entry);
+    }
+  }
+
+  private static void writeText(DataOutputStream out, String text) throws IOException {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+}

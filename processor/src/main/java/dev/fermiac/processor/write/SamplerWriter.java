@@ -1,0 +1,150 @@
+package dev.fermiac.processor.write;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import dev.fermiac.dsl.Cpt;
+import dev.fermiac.dsl.Observed;
+import dev.fermiac.processor.body.Bodies;
+import dev.fermiac.processor.ir.Type;
+import dev.fermiac.processor.model.Member;
+import dev.fermiac.processor.model.ModelSpec;
+import dev.fermiac.processor.model.Role;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import javax.annotation.processing.Filer;
+import javax.lang.model.element.Modifier;
+
+/** Writes an annotated model's sampler: its graph, its handles and its constructors. */
+public final class SamplerWriter {
+  private static final int NODES_PER_METHOD = 100;
+
+  /** A string constant holds 64 KB. */
+  private static final int NUMBERS_PER_STRING = 2000;
+
+  private final ModelSpec spec;
+  private final Bodies bodies;
+  private final ClassName model;
+  private final ClassName kernel;
+  private final List<Member> nodes;
+
+  public SamplerWriter(ModelSpec spec, Bodies bodies) {
+    this.spec = spec;
+    this.bodies = bodies;
+    model = ClassName.get(spec.type());
+    ClassName sampler = Sources.sampler(spec.type());
+    kernel = sampler.peerClass(sampler.simpleName() + "_Kernel");
+    nodes = spec.ordered();
+  }
+
+  public void write(Filer filer) throws IOException {
+    TypeSpec.Builder type = Sources.samplerClass(spec.type());
+    type.addField(
+        FieldSpec.builder(Api.GRAPH, "graph", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+            .initializer("graph()")
+            .build());
+    JavaNames constants = new JavaNames();
+    IntStream.range(0, nodes.size())
+        .boxed()
+        .filter(id -> nodes.get(id).role().nameable())
+        .sorted(Comparator.comparing(id -> nodes.get(id).name(), Comparator.reverseOrder()))
+        .limit(Handles.MOST)
+        .map(
+            id ->
+                Handles.field(
+                    constants.constant(nodes.get(id).name()),
+                    model,
+                    id,
+                    spec.wholeType(nodes.get(id))))
+        .sorted(Comparator.comparing(FieldSpec::name))
+        .forEach(type::addField);
+    Instances instances = new Instances(spec, kernel);
+    type.addMethods(instances.samplerConstructors());
+    addGraph(type);
+    Sources.write(type, spec.type(), filer);
+    TypeSpec.Builder code = new KernelWriter(spec, bodies, nodes).write(kernel);
+    instances.implementation().ifPresent(code::addType);
+    Sources.write(code, spec.type(), filer);
+  }
+
+  private void addGraph(TypeSpec.Builder type) {
+    MethodSpec.Builder graph =
+        MethodSpec.methodBuilder("graph")
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+            .returns(Api.GRAPH);
+    graph.addStatement("$T g = $T.named($S)", Api.GRAPH_BUILDER, Api.GRAPH, model.simpleName());
+    KernelWriter.plates(spec).forEach(plate -> graph.addStatement("g.plate($S)", plate.name()));
+    List<List<Member>> groups = Lists.partition(nodes, NODES_PER_METHOD);
+    List<MethodSpec> parts = new ArrayList<>();
+    for (List<Member> group : groups) {
+      MethodSpec.Builder part =
+          groups.size() == 1 ? graph : MethodSpec.methodBuilder("nodes" + parts.size());
+      group.forEach(node -> part.addStatement(describe(node)));
+      if (groups.size() > 1) {
+        parts.add(
+            part.addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+                .addParameter(Api.GRAPH_BUILDER, "g")
+                .build());
+        graph.addStatement("$N(g)", Iterables.getLast(parts));
+      }
+    }
+    type.addMethod(graph.addStatement("return g.build()").build()).addMethods(parts);
+  }
+
+  private CodeBlock describe(Member node) {
+    String role = node.role().random() ? "VARIABLE" : node.isMove() ? "MOVE" : node.role().name();
+    Type value = node.value();
+    CodeBlock.Builder code = CodeBlock.builder();
+    code.add(
+        "g.add($S, $T.$L, $T.$L)",
+        node.name(),
+        Api.ROLE,
+        role,
+        Api.KIND,
+        Api.kind(value.base()).toUpperCase(Locale.ROOT));
+    if (value.base() instanceof Type.Enumeration states) {
+      code.add("$Z.of($T.class)", states.name());
+    }
+    if (value.rank() > 0) {
+      code.add("$Z.array($L)", value.rank());
+    }
+    if (!spec.plates(node).isEmpty()) {
+      code.add("$Z.in($L)", strings(spec.plates(node)));
+    }
+    spec.arguments(node)
+        .forEach(
+            parent ->
+                code.add(
+                    "$Z.$L($S)", spec.takesWhole(parent) ? "givenAll" : "given", parent.name()));
+    if (node.role() == Role.TABLE) {
+      List<String> numbers =
+          Arrays.stream(node.method().getAnnotation(Cpt.class).value())
+              .mapToObj(Double::toString)
+              .toList();
+      code.add(
+          "$Z.table($L)",
+          strings(
+              Lists.transform(
+                  Lists.partition(numbers, NUMBERS_PER_STRING), part -> String.join(" ", part))));
+    } else if (node.role() == Role.PROPOSAL) {
+      code.add("$Z.forVariable($S)", node.target());
+    } else if (node.role() == Role.OBSERVED) {
+      code.add("$Z.observed($L)", node.method().getAnnotation(Observed.class).missing());
+    }
+    Member reader = bodies.fieldReaders().get(node);
+    return (reader == null ? code : code.add("$Z.fieldReadBy($S)", reader.name())).build();
+  }
+
+  private static CodeBlock strings(List<String> texts) {
+    return texts.stream().map(text -> CodeBlock.of("$S", text)).collect(CodeBlock.joining(", "));
+  }
+}
