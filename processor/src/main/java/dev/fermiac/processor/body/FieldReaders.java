@@ -80,7 +80,7 @@ final class FieldReaders extends TreeScanner<@Nullable Void, @Nullable Void> {
   @Override
   public @Nullable Void visitVariable(VariableTree tree, @Nullable Void unused) {
     declared.add(tree.getName().toString());
-    return super.visitVariable(tree, unused);
+    return super.visitVariable(tree, null);
   }
 
   @Override
@@ -98,7 +98,7 @@ final class FieldReaders extends TreeScanner<@Nullable Void, @Nullable Void> {
     // A size is the same whatever the values.
     return name.equals("length") || name.equals("size")
         ? null
-        : super.visitMemberSelect(tree, unused);
+        : super.visitMemberSelect(tree, null);
   }
 
   @Override
@@ -109,14 +109,14 @@ final class FieldReaders extends TreeScanner<@Nullable Void, @Nullable Void> {
         && Scope.isThis(select.getExpression())) {
       called.add(select.getIdentifier().toString());
     } else {
-      scan(tree.getMethodSelect(), unused);
+      scan(tree.getMethodSelect(), null);
     }
-    return scan(tree.getArguments(), unused);
+    return scan(tree.getArguments(), null);
   }
 
   @Override
   public @Nullable Void visitMemberReference(MemberReferenceTree tree, @Nullable Void unused) {
     called.add(tree.getName().toString());
-    return super.visitMemberReference(tree, unused);
+    return super.visitMemberReference(tree, null);
   }
 }

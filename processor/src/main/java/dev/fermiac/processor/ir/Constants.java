@@ -1,6 +1,5 @@
 package dev.fermiac.processor.ir;
 
-import com.google.common.collect.Iterables;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
@@ -19,7 +18,7 @@ public final class Constants {
     }
     OptionalDouble left =
         operation.children().size() == 1 ? OptionalDouble.of(0) : of(operation.children().get(0));
-    OptionalDouble right = of(Iterables.getLast(operation.children()));
+    OptionalDouble right = of(Syntax.last(operation.children()));
     if (left.isEmpty() || right.isEmpty()) {
       return OptionalDouble.empty();
     }

@@ -38,4 +38,8 @@ public sealed interface Syntax permits Expr, Stmt {
     }
     return joined;
   }
+
+  static <T> T last(List<T> parts) {
+    return parts.get(parts.size() - 1);
+  }
 }

@@ -2,7 +2,6 @@ package dev.fermiac.processor.write;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.fermiac.processor.body.Body;
@@ -10,6 +9,7 @@ import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Stmt;
+import dev.fermiac.processor.ir.Syntax;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
@@ -58,7 +58,7 @@ final class ColumnWriter {
   private void markLast(Stmt statement) {
     last.add(statement);
     if (statement instanceof Stmt.Block block && !block.children().isEmpty()) {
-      markLast(Iterables.getLast(block.children()));
+      markLast(Syntax.last(block.children()));
     } else if (statement instanceof Stmt.If branch) {
       markLast(branch.then());
       markLast(branch.otherwise());

@@ -6,6 +6,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.NameAllocator;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Local;
+import dev.fermiac.processor.ir.Syntax;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Hierarchy;
 import java.util.HashMap;
@@ -175,7 +176,7 @@ final class ExpressionPrinter {
   }
 
   private CodeBlock operation(Expr.Operation operation) {
-    Expr last = Iterables.getLast(operation.children());
+    Expr last = Syntax.last(operation.children());
     int level = precedence(operation);
     return level == UNARY
         ? CodeBlock.of("$L$L", operation.operator(), primary(last))

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -30,8 +29,8 @@ final class Hoister {
   private final Variation variation;
   private final String particle;
   private final String count;
-  private final Map<Expr, CodeBlock> replaced = new IdentityHashMap<>();
-  private final Map<Expr, String> columnOf = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, CodeBlock> replaced = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, String> columnOf = new IdentityHashMap<>();
   private final Set<Local> columnLocals = new HashSet<>();
   private CodeBlock.Builder ahead = CodeBlock.builder();
   private int scratchColumns;
@@ -167,9 +166,8 @@ final class Hoister {
           smooth && keepsSmooth(syntax));
       // After a statement that may leave, or any change to a local, the rest must stay in place.
       inOrder &=
-          !(part instanceof Stmt.Declare || part instanceof Expr
-              ? part.contains(Expr.Assign.class)
-              : true);
+          (part instanceof Stmt.Declare || part instanceof Expr)
+              && !part.contains(Expr.Assign.class);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.fermiac.processor.write;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
@@ -150,7 +149,7 @@ final class KernelWriter {
     }
     CodeBlock body =
         outer.isEmpty()
-            ? dispatch("node", Iterables.getOnlyElement(groups.values()))
+            ? dispatch("node", groups.values().iterator().next())
             : dispatch("node / " + CASES_PER_METHOD, outer);
     type.addMethod(byNode(overriding(name, TypeName.VOID), argument, body))
         .addMethods(methods.values());

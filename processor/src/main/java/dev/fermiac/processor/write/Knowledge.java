@@ -1,6 +1,5 @@
 package dev.fermiac.processor.write;
 
-import com.google.common.collect.Iterables;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Routine;
@@ -108,8 +107,7 @@ final class Knowledge {
 
   /** A {@code for} loop's own variable is out of scope once an unknown break has left the loop. */
   private void findCounters(Stmt.Block block) {
-    if (!block.children().isEmpty()
-        && Iterables.getLast(block.children()) instanceof Stmt.Loop loop) {
+    if (!block.children().isEmpty() && Syntax.last(block.children()) instanceof Stmt.Loop loop) {
       Set<Local> changed =
           loop.body().all().stream()
               .map(Variation::changedBy)

@@ -2,7 +2,6 @@ package dev.fermiac.processor.write;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.fermiac.processor.body.Body;
@@ -98,7 +97,10 @@ final class ReadsWriter {
 
     Slice(Routine routine, Set<Local> unknown, String exit) {
       this.exit = exit;
-      last = Iterables.getLast(routine.body().children(), routine.body());
+      last =
+          routine.body().children().isEmpty()
+              ? routine.body()
+              : Syntax.last(routine.body().children());
       knowledge =
           new Knowledge(
               routine, unknown, arrays.keySet(), body.routines().anyMatch(Routine::storesElements));
