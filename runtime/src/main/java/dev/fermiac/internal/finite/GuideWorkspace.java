@@ -1,0 +1,54 @@
+package dev.fermiac.internal.finite;
+
+import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
+
+/** Draws from a {@link Guide} on one thread, without allocating. */
+public final class GuideWorkspace {
+  private final Guide guide;
+  private final Block block;
+
+  GuideWorkspace(Guide guide) {
+    this.guide = guide;
+    int tables = 1;
+    int states = 0;
+    for (Step step : guide.steps) {
+      if (step instanceof ProductStep product) {
+        tables = Math.max(tables, product.rows.length);
+        states = Math.max(states, product.states);
+      }
+    }
+    block = new Block(tables, states);
+  }
+
+  /**
+   * Draws up to {@link Guide#BLOCK} particles.
+   *
+   * @param columns as {@code [variable][particle]}. Each unobserved variable gets a valid state,
+   *     also in a particle of weight zero; the columns of observed ones are not touched.
+   * @param logWeights gains log(p(x, e) / q(x)) for each particle, which may be negative infinity
+   */
+  public void draw(Rng rng, int[][] columns, double[] logWeights, int count) {
+    if (count < 0 || count > Guide.BLOCK) {
+      throw new IllegalArgumentException(
+          "a block holds 0 to " + Guide.BLOCK + " particles, not " + count);
+    }
+    for (int v : guide.certain) {
+      Arrays.fill(columns[v], 0, count, 0);
+    }
+    Arrays.fill(block.weights, 0, count, 1);
+    for (Step step : guide.steps) {
+      fill(rng, block.uniforms, count);
+      step.draw(block, columns, logWeights, count);
+    }
+    for (int p = 0; p < count; p++) {
+      logWeights[p] += guide.logUpperBound() + Logs.log(block.weights[p]);
+    }
+  }
+
+  private static void fill(Rng rng, long[] uniforms, int count) {
+    for (int p = 0; p < count; p++) {
+      uniforms[p] = rng.nextLong() >>> (Long.SIZE - Step.BITS);
+    }
+  }
+}
