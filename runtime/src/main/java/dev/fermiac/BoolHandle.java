@@ -1,0 +1,15 @@
+package dev.fermiac;
+
+import dev.fermiac.spi.Node;
+
+/** A handle whose value is {@code false} or {@code true}. */
+public final class BoolHandle<M> extends FiniteHandle<M, Boolean> {
+  BoolHandle(Node node, int[] indices) {
+    super(node, indices);
+  }
+
+  @Override
+  Boolean value(int state) {
+    return state != 0;
+  }
+}

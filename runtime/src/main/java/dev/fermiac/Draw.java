@@ -1,0 +1,53 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Names;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * One joint value of all a model's variables. One that a function receives holds only during the
+ * call.
+ */
+public sealed class Draw<M> permits Maximum {
+  private final Evidence evidence;
+  private final IntToDoubleFunction values;
+
+  Draw(Evidence evidence, IntToDoubleFunction values) {
+    this.evidence = evidence;
+    this.values = values;
+  }
+
+  /** Returns a real value. */
+  public double get(RealHandle<M> handle) {
+    return value(handle);
+  }
+
+  /** Returns an integer value. */
+  public int get(IntHandle<M> handle) {
+    return (int) value(handle);
+  }
+
+  /** Returns a boolean value. */
+  public boolean get(BoolHandle<M> handle) {
+    return value(handle) != 0;
+  }
+
+  /** Returns an enum value. */
+  public <E extends Enum<E>> E get(ChoiceHandle<M, E> handle) {
+    return handle.value((int) value(handle));
+  }
+
+  /** Returns the value with this name as text: a state's name, or a number. */
+  public String get(String name) {
+    int slot = Names.slot(evidence.layout(), name);
+    return Names.show(evidence.layout().owner(slot), value(slot));
+  }
+
+  private double value(Handle<M> handle) {
+    return value(handle.slot(evidence.layout()));
+  }
+
+  private double value(int slot) {
+    return evidence.known(slot) ? evidence.value(slot) : values.applyAsDouble(slot);
+  }
+}

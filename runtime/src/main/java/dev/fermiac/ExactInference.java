@@ -1,0 +1,26 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.discrete.ExactEngine;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.particle.Program;
+
+/** The options of {@link Methods#exact()}. */
+public final class ExactInference extends InferenceMethod implements Maximizer {
+  private final long tableLimit;
+
+  ExactInference(long tableLimit) {
+    super("exact");
+    this.tableLimit = tableLimit;
+  }
+
+  /** Sets the most entries, of 8 bytes, in all tables together. The default is 100 million. */
+  public ExactInference tableLimit(long entries) {
+    SamplingMethod.requirePositive("tableLimit", (double) entries);
+    return new ExactInference(entries);
+  }
+
+  @Override
+  ExactEngine engine(Program program, Evidence base, int defaultThreads) {
+    return new ExactEngine(program, base, tableLimit);
+  }
+}

@@ -1,0 +1,29 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.independent.Design;
+import dev.fermiac.internal.independent.Sampling;
+import dev.fermiac.internal.independent.Settings;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.result.Engine;
+
+/** The options of {@link Methods#guidedImportance()}. */
+public final class GuidedImportance extends WeightingMethod<GuidedImportance> {
+  GuidedImportance(Settings settings) {
+    super("guidedImportance", settings, GuidedImportance::new);
+  }
+
+  /**
+   * Sets the most entries in any one table of the guide, 1,048,576 by default. Larger tables take
+   * longer to build and give better samples; large enough, they give exact ones.
+   */
+  public GuidedImportance tableLimit(long entries) {
+    requirePositive("tableLimit", (double) entries);
+    return with(s -> s.tableLimit = entries);
+  }
+
+  @Override
+  Engine engine(Program program, Evidence base, Settings resolved) {
+    return new Sampling(program, base, resolved, Design.GUIDED);
+  }
+}

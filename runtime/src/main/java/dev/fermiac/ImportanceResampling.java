@@ -1,0 +1,32 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.independent.Resampled;
+import dev.fermiac.internal.independent.Scheme;
+import dev.fermiac.internal.independent.Settings;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.result.Engine;
+
+/** The options of {@link Methods#importanceResampling()}, which always keeps its chosen draws. */
+public final class ImportanceResampling extends WeightingMethod<ImportanceResampling> {
+  ImportanceResampling(Settings settings) {
+    super("importanceResampling", settings, ImportanceResampling::new);
+  }
+
+  /** Sets how many equally weighted draws to choose from the samples, 4,000 by default. */
+  public ImportanceResampling draws(int draws) {
+    requirePositive("draws", draws);
+    return with(s -> s.draws = draws);
+  }
+
+  /** Sets how they are chosen. The default is {@link Resampling#SYSTEMATIC}. */
+  public ImportanceResampling resampling(Resampling resampling) {
+    Scheme scheme = Scheme.valueOf(resampling.name());
+    return with(s -> s.scheme = scheme);
+  }
+
+  @Override
+  Engine engine(Program program, Evidence base, Settings resolved) {
+    return new Resampled(program, base, resolved);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.independent.Design;
+import dev.fermiac.internal.independent.Sampling;
+import dev.fermiac.internal.independent.Settings;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.result.Engine;
+
+/** The options of {@link Methods#importance()}. */
+public final class ImportanceSampling extends WeightingMethod<ImportanceSampling> {
+  ImportanceSampling(Settings settings) {
+    super("importance", settings, ImportanceSampling::new);
+  }
+
+  /**
+   * Divides by the number of samples and not by their total weight. That is unbiased, and suits
+   * rare events, but holds only for a normalized target: one whose evidence is 1.
+   */
+  public ImportanceSampling plain() {
+    return with(s -> s.plain = true);
+  }
+
+  @Override
+  Engine engine(Program program, Evidence base, Settings resolved) {
+    return new Sampling(program, base, resolved, Design.IMPORTANCE);
+  }
+}

@@ -1,0 +1,4 @@
+package dev.fermiac;
+
+/** A method that {@link Sampler#maximize} can use. */
+public sealed interface Maximizer permits ExactInference {}

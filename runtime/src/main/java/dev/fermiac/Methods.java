@@ -1,0 +1,53 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.discrete.ExactEngine;
+import dev.fermiac.internal.independent.Settings;
+
+/** The inference methods. Each has defaults that give a usable answer. */
+public final class Methods {
+  private Methods() {}
+
+  /**
+   * Draws each variable after its parents. It refuses evidence and factors; call {@link
+   * Sampler#prior()} first to simulate the observed variables too.
+   */
+  public static ForwardSampling forward() {
+    return new ForwardSampling(new Settings());
+  }
+
+  /**
+   * Keeps the samples that pass a random test, which are then exact draws. Continuous evidence and
+   * factors need an {@linkplain RejectionSampling#logEnvelope envelope}.
+   */
+  public static RejectionSampling rejection() {
+    return new RejectionSampling(new Settings());
+  }
+
+  /** Draws each unobserved variable from its own distribution, and weighs by the evidence. */
+  public static LikelihoodWeighting likelihoodWeighting() {
+    return new LikelihoodWeighting(new Settings());
+  }
+
+  /** Like {@link #likelihoodWeighting()}, but draws from a {@code @Proposal} where there is one. */
+  public static ImportanceSampling importance() {
+    return new ImportanceSampling(new Settings());
+  }
+
+  /** Runs {@link #importance()}, then chooses a smaller set of equally weighted draws. */
+  public static ImportanceResampling importanceResampling() {
+    return new ImportanceResampling(new Settings());
+  }
+
+  /**
+   * Importance sampling from a proposal that is built from the evidence, for the finite variables.
+   * It suits unlikely evidence in networks too large for {@link #exact()}.
+   */
+  public static GuidedImportance guidedImportance() {
+    return new GuidedImportance(new Settings());
+  }
+
+  /** Computes every marginal exactly, for a model whose unobserved variables are all finite. */
+  public static ExactInference exact() {
+    return new ExactInference(ExactEngine.DEFAULT_TABLE_LIMIT);
+  }
+}

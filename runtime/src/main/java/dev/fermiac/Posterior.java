@@ -1,0 +1,217 @@
+package dev.fermiac;
+
+import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.result.Sample;
+import dev.fermiac.spi.family.Range;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * What a run found about the model {@code M}, given the evidence. Each plain number has an {@code
+ * estimate} twin that carries its standard error. Read {@link #warnings()} before trusting either.
+ */
+public final class Posterior<M> {
+  private final Answers answers;
+  private final Layout layout;
+  private final InferenceMethod method;
+
+  Posterior(Answers answers, InferenceMethod method) {
+    this.answers = answers;
+    this.method = method;
+    layout = answers.layout;
+  }
+
+  /** Returns the probability of a state. */
+  public <V> double probability(FiniteHandle<M, V> handle, V value) {
+    return answers.probability(handle.slot(layout), handle.state(value));
+  }
+
+  /** Returns the probability of an integer value. */
+  public double probability(IntHandle<M> handle, int value) {
+    return answers.probability(handle.slot(layout), value);
+  }
+
+  /** Returns the probability of a state or an integer value, by name. */
+  public double probability(String name, String value) {
+    int slot = Names.slot(layout, name);
+    return answers.probability(slot, answers.state(slot, value));
+  }
+
+  /** Estimates the probability of a state. */
+  public <V> Estimate estimate(FiniteHandle<M, V> handle, V value) {
+    return answers.estimateProbability(handle.slot(layout), handle.state(value));
+  }
+
+  /** Estimates the probability of an integer value. */
+  public Estimate estimate(IntHandle<M> handle, int value) {
+    return answers.estimateProbability(handle.slot(layout), value);
+  }
+
+  /** Estimates the probability of a state or an integer value, by name. */
+  public Estimate estimate(String name, String value) {
+    int slot = Names.slot(layout, name);
+    return answers.estimateProbability(slot, answers.state(slot, value));
+  }
+
+  /** Estimates the mean. */
+  public Estimate estimate(NumericHandle<M> handle) {
+    return answers.estimateMean(handle.slot(layout));
+  }
+
+  /** Estimates the mean, by name. */
+  public Estimate estimate(String name) {
+    return answers.estimateMean(numeric(name));
+  }
+
+  /** Estimates the expectation of any function. It needs kept draws, unlike a {@code @Derived}. */
+  public Estimate estimate(ToDoubleFunction<Draw<M>> function) {
+    Sample sample = answers.sample("The expectation of a function");
+    double[] values = new double[sample.draws().size()];
+    int[] at = {0};
+    Draw<M> draw = new Draw<>(answers.evidence, slot -> sample.draws().get(slot, at[0]));
+    for (; at[0] < values.length; at[0]++) {
+      values[at[0]] = function.applyAsDouble(draw);
+      Range.FINITE.require("The function's", "value", values[at[0]]);
+    }
+    return answers.average(sample, values);
+  }
+
+  /** Returns the mean. */
+  public double mean(NumericHandle<M> handle) {
+    return answers.mean(handle.slot(layout));
+  }
+
+  /** Returns the mean, by name. */
+  public double mean(String name) {
+    return answers.mean(numeric(name));
+  }
+
+  /** Returns the standard deviation: how uncertain the value is, however many samples are drawn. */
+  public double sd(NumericHandle<M> handle) {
+    return answers.sd(handle.slot(layout));
+  }
+
+  /** Returns the standard deviation, by name. */
+  public double sd(String name) {
+    return answers.sd(numeric(name));
+  }
+
+  /** Estimates the standard deviation. */
+  public Estimate estimateSd(NumericHandle<M> handle) {
+    return answers.estimateSd(handle.slot(layout));
+  }
+
+  /** Estimates the standard deviation, by name. */
+  public Estimate estimateSd(String name) {
+    return answers.estimateSd(numeric(name));
+  }
+
+  /** Returns the value with probability p at or below it. A real value needs kept draws. */
+  public double quantile(NumericHandle<M> handle, double p) {
+    return answers.quantile(handle.slot(layout), p);
+  }
+
+  /** Returns a quantile, by name. */
+  public double quantile(String name, double p) {
+    return answers.quantile(numeric(name), p);
+  }
+
+  /** Estimates a quantile. */
+  public Estimate estimateQuantile(NumericHandle<M> handle, double p) {
+    return answers.estimateQuantile(handle.slot(layout), p);
+  }
+
+  /** Estimates a quantile, by name. */
+  public Estimate estimateQuantile(String name, double p) {
+    return answers.estimateQuantile(numeric(name), p);
+  }
+
+  /** Returns the log of the evidence's probability or density, or of a density's normalizer. */
+  public double logEvidence() {
+    return answers.summary().logEvidence();
+  }
+
+  /** Estimates the {@link #logEvidence()}. */
+  public Estimate estimateLogEvidence() {
+    return answers.estimate(logEvidence(), answers.summary().logEvidenceError());
+  }
+
+  /**
+   * Returns draws from the posterior that all count equally, so they can be averaged or plotted as
+   * they are. Weighted samples are resampled for this, in the same way for every variable.
+   */
+  public double[] draws(RealHandle<M> handle) {
+    return answers.draws(handle.slot(layout));
+  }
+
+  /** Returns equally weighted draws of an integer. */
+  public int[] draws(IntHandle<M> handle) {
+    return Arrays.stream(answers.draws(handle.slot(layout))).mapToInt(x -> (int) x).toArray();
+  }
+
+  /** Returns equally weighted draws of a boolean. */
+  public boolean[] draws(BoolHandle<M> handle) {
+    double[] states = answers.draws(handle.slot(layout));
+    boolean[] values = new boolean[states.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = states[i] != 0;
+    }
+    return values;
+  }
+
+  /** Returns equally weighted draws of an enum. */
+  public <E extends Enum<E>> E[] draws(ChoiceHandle<M, E> handle) {
+    double[] states = answers.draws(handle.slot(layout));
+    E[] values = Arrays.copyOf(handle.type.getEnumConstants(), states.length);
+    Arrays.setAll(values, i -> handle.value((int) states[i]));
+    return values;
+  }
+
+  /** Returns equally weighted draws of a number, by name. */
+  public double[] draws(String name) {
+    return answers.draws(numeric(name));
+  }
+
+  /** Returns how many independent, equally weighted samples the run is worth. */
+  public double effectiveSampleSize() {
+    return answers.summary().effectiveSampleSize();
+  }
+
+  /**
+   * Returns the Pareto tail index of the weights. Above 0.5 they seem to have no variance. It is
+   * empty where the largest weights are equal or too few to fit.
+   */
+  public OptionalDouble paretoTailIndex() {
+    double index = answers.summary().paretoTailIndex();
+    return Double.isNaN(index) ? OptionalDouble.empty() : OptionalDouble.of(index);
+  }
+
+  /** Returns how many samples were drawn, rejected ones included. */
+  public long samples() {
+    return answers.summary().samples();
+  }
+
+  /** Returns the seed that repeats this run. */
+  public long seed() {
+    return answers.summary().seed();
+  }
+
+  /** Returns the reasons to doubt this run's answers. */
+  public List<Warning> warnings() {
+    return answers.summary().warnings();
+  }
+
+  private int numeric(String name) {
+    return answers.numeric(Names.slot(layout, name));
+  }
+
+  /** Returns a table of the results, with any warnings first. */
+  @Override
+  public String toString() {
+    return new PosteriorTable(answers, method.name()).toString();
+  }
+}

@@ -1,0 +1,149 @@
+package dev.fermiac;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.result.Quantiles;
+import dev.fermiac.internal.result.Summary;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
+
+/** Writes a posterior as text. */
+final class PosteriorTable {
+  private static final int MOST_ROWS = 200;
+
+  private final Answers answers;
+  private final Summary summary;
+  private final Layout layout;
+  private final String method;
+  private final List<List<String>> states = new ArrayList<>();
+  private final List<List<String>> numbers = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private int omitted;
+
+  PosteriorTable(Answers answers, String method) {
+    this.answers = answers;
+    this.method = method;
+    summary = answers.summary();
+    layout = answers.layout;
+    for (int slot = 0; slot < layout.slots(); slot++) {
+      if (answers.evidence.known(slot)) {
+        continue;
+      }
+      if (states.size() + numbers.size() >= MOST_ROWS) {
+        omitted++;
+      } else {
+        add(slot);
+      }
+    }
+  }
+
+  private void add(int slot) {
+    try {
+      if (layout.owner(slot).kind().finite()) {
+        addStates(slot);
+      } else {
+        addNumber(slot);
+      }
+    } catch (InferenceException e) {
+      remarks.add(e.getMessage());
+    }
+  }
+
+  private void addStates(int slot) {
+    Node node = layout.owner(slot);
+    int first = node.kind() == Kind.BOOL ? 1 : 0;
+    for (int state = first; state < node.states().size(); state++) {
+      states.add(
+          List.of(
+              state == first ? layout.name(slot) : "",
+              node.states().get(state),
+              number(summary.probability(slot, state)),
+              error(summary.probabilityError(slot, state))));
+    }
+  }
+
+  private void addNumber(int slot) {
+    List<String> row =
+        new ArrayList<>(
+            List.of(
+                layout.name(slot),
+                number(summary.mean(slot)),
+                error(summary.meanError(slot)),
+                number(summary.sd(slot))));
+    if (!summary.exact() && summary.sample() != null) {
+      Quantiles quantiles = answers.quantiles(slot);
+      DoubleStream.of(0.05, 0.5, 0.95).forEach(p -> row.add(number(quantiles.at(p))));
+    }
+    numbers.add(row);
+  }
+
+  private static String number(double value) {
+    return String.format(
+        Locale.ROOT, Math.abs(value) >= 1e4 && Math.abs(value) < 1e12 ? "%.1f" : "%.5g", value);
+  }
+
+  private static String error(double value) {
+    return value == 0
+        ? "0"
+        : String.format(Locale.ROOT, value >= 10 && value < 1e12 ? "%.0f" : "%.2g", value);
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner("\n");
+    String effort =
+        String.format(
+            Locale.ROOT,
+            ": %,d samples, %,.0f effective, seed %d",
+            summary.samples(),
+            summary.effectiveSampleSize(),
+            summary.seed());
+    text.add(layout.graph().name() + " by " + method + "()" + (summary.exact() ? "" : effort));
+    summary.warnings().forEach(warning -> text.add("WARNING " + warning));
+    if (answers.evidence.firstObserved() >= 0) {
+      text.add("given " + answers.evidence.describe());
+    }
+    if (!answers.evidence.describeInterventions().isEmpty()) {
+      text.add("setting " + answers.evidence.describeInterventions());
+    }
+    text.add(
+        "log evidence "
+            + number(summary.logEvidence())
+            + " +- "
+            + error(summary.logEvidenceError()));
+    append(text, List.of("variable", "state", "probability", "std. error"), states, 2);
+    append(text, List.of("variable", "mean", "std. error", "sd", "5%", "50%", "95%"), numbers, 1);
+    remarks.stream().limit(3).forEach(text::add);
+    if (omitted > 0) {
+      text.add("... and " + omitted + " more values");
+    }
+    return text.toString();
+  }
+
+  private static void append(
+      StringJoiner text, List<String> header, List<List<String>> body, int leftAligned) {
+    if (body.isEmpty()) {
+      return;
+    }
+    List<List<String>> rows = new ArrayList<>(body);
+    rows.add(0, header.subList(0, body.get(0).size()));
+    int[] widths = new int[body.get(0).size()];
+    Arrays.setAll(
+        widths, k -> rows.stream().mapToInt(row -> row.get(k).length()).max().orElseThrow());
+    text.add("");
+    for (List<String> row : rows) {
+      StringJoiner line = new StringJoiner("  ");
+      for (int k = 0; k < widths.length; k++) {
+        String gap = " ".repeat(widths[k] - row.get(k).length());
+        line.add(k < leftAligned ? row.get(k) + gap : gap + row.get(k));
+      }
+      text.add(line.toString());
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package dev.fermiac;
+
+import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.model.Observations;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.result.Summary;
+import dev.fermiac.spi.Node;
+
+/**
+ * A query that owns its buffers, and allocates nothing once it is warm. It is not thread-safe:
+ * prepare one for each thread.
+ */
+public final class Query<M> {
+  private final Program program;
+  private final Layout layout;
+  private final Evidence base;
+  private final Evidence evidence;
+  private final Engine engine;
+  private final Answers answers;
+  private final Posterior<M> view;
+  private int logged;
+
+  Query(Program program, Evidence base, InferenceMethod method, int defaultThreads) {
+    this.program = program;
+    this.base = base;
+    layout = program.layout();
+    evidence = base.copy();
+    engine = method.engine(program, base, defaultThreads);
+    answers = new Answers(base.copy());
+    view = new Posterior<>(answers, method);
+  }
+
+  /** Goes back to the sampler's own evidence. */
+  public Query<M> clear() {
+    evidence.setTo(base);
+    return this;
+  }
+
+  /** Observes a state, or sets an input. */
+  public <V> Query<M> observe(FiniteHandle<M, V> handle, V value) {
+    return observe(handle.slot(layout), handle.state(value));
+  }
+
+  /** Observes an integer, or sets an input. */
+  public Query<M> observe(IntHandle<M> handle, int value) {
+    return observe(handle.slot(layout), value);
+  }
+
+  /** Observes a real value, or sets an input. */
+  public Query<M> observe(RealHandle<M> handle, double value) {
+    return observe(handle.slot(layout), value);
+  }
+
+  /** Observes every element, or sets a repeated input. */
+  public <A> Query<M> observe(ArrayHandle<M, ?, A> handle, A values) {
+    Node node = Handle.own(layout, handle.node);
+    Observations.observe(evidence, node, values);
+    for (int slot = layout.offset(node); slot < layout.offset(node) + layout.size(node); slot++) {
+      if (base.known(slot) && !evidence.known(slot)) {
+        clear();
+        throw new IllegalArgumentException(
+            layout.name(slot)
+                + " has a value in the sampler, so a prepared query cannot leave it missing. Prepare it from prior()");
+      }
+    }
+    return this;
+  }
+
+  /** Observes a state or a number given as text, or sets an input. */
+  public Query<M> observe(String name, String value) {
+    int slot = Names.slot(layout, name);
+    return observe(slot, Names.parse(layout, slot, value));
+  }
+
+  /** Observes a number by name, or sets an input. */
+  public Query<M> observe(String name, double value) {
+    return observe(answers.numeric(Names.slot(layout, name)), value);
+  }
+
+  private Query<M> observe(int slot, double value) {
+    evidence.observe(slot, value);
+    return this;
+  }
+
+  /**
+   * Answers for the evidence so far. Every run starts from the same seed, so equal requests get
+   * equal answers. The result is a view, which the next run overwrites.
+   */
+  public Posterior<M> run() {
+    answers.set(null);
+    program.kernel().checkData();
+    answers.evidence.setTo(evidence);
+    Summary summary = engine.run(answers.evidence);
+    answers.set(summary);
+    if ((summary.warningKinds() & ~logged) != 0) {
+      log(summary);
+    }
+    return view;
+  }
+
+  /** Each kind is logged once, so that a busy service does not flood its log. */
+  private void log(Summary summary) {
+    for (Warning warning : summary.warnings()) {
+      if ((logged >> warning.kind().ordinal() & 1) == 0) {
+        System.getLogger("dev.fermiac")
+            .log(System.Logger.Level.WARNING, layout.graph().name() + ": " + warning);
+      }
+    }
+    logged |= summary.warningKinds();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.independent.Settings;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.result.Engine;
+import dev.fermiac.spi.family.Range;
+import java.time.Duration;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * The options of every method that draws random numbers.
+ *
+ * @param <S> the method's own class, which each option returns
+ */
+public abstract class SamplingMethod<S extends SamplingMethod<S>> extends InferenceMethod {
+  private final Settings settings;
+  private final Function<Settings, S> constructor;
+
+  SamplingMethod(String name, Settings settings, Function<Settings, S> constructor) {
+    super(name);
+    this.settings = settings;
+    this.constructor = constructor;
+  }
+
+  /** Fixes the random numbers. One seed gives the same bits with any number of threads. */
+  public final S seed(long seed) {
+    return with(s -> s.seed = OptionalLong.of(seed));
+  }
+
+  /** Sets the number of threads. The default is all cores, or one for a prepared query. */
+  public final S threads(int threads) {
+    requirePositive("threads", threads);
+    return with(s -> s.threads = threads);
+  }
+
+  /**
+   * Stops the run after this long, and returns what it has. Unless a number of samples is set too,
+   * the run uses all of this time. Such a run cannot be repeated from its seed.
+   */
+  public final S timeLimit(Duration limit) {
+    if (limit.isNegative() || limit.isZero()) {
+      throw new IllegalArgumentException("timeLimit must be positive, was " + limit);
+    }
+    return with(s -> s.timeLimit = limit);
+  }
+
+  final S with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return constructor.apply(copy);
+  }
+
+  static void requirePositive(String option, double value) {
+    if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(option + " must be positive, was " + Range.show(value));
+    }
+  }
+
+  @Override
+  final Engine engine(Program program, Evidence base, int defaultThreads) {
+    Settings resolved = settings.copy();
+    resolved.threads = settings.threads > 0 ? settings.threads : defaultThreads;
+    return engine(program, base, resolved);
+  }
+
+  abstract Engine engine(Program program, Evidence base, Settings resolved);
+}

@@ -1,0 +1,32 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.independent.Settings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The options of the methods that weigh independent samples.
+ *
+ * @param <S> the method's own class, which each option returns
+ */
+public abstract class WeightingMethod<S extends WeightingMethod<S>> extends IndependentMethod<S> {
+  WeightingMethod(String name, Settings settings, Function<Settings, S> constructor) {
+    super(name, settings, constructor);
+  }
+
+  /**
+   * Sums these finite variables out exactly in each sample, given its values for the others. Each
+   * sample then costs more, and is worth more.
+   */
+  public final S collapse(Named first, Named... more) {
+    return collapse(first.name(), Arrays.stream(more).map(Named::name).toArray(String[]::new));
+  }
+
+  /** Sums out finite variables, by name. */
+  public final S collapse(String first, String... more) {
+    List<String> names = Stream.concat(Stream.of(first), Arrays.stream(more)).toList();
+    return with(s -> s.collapsed = names);
+  }
+}

@@ -1,0 +1,59 @@
+package dev.fermiac.diagnostics;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A reason to doubt an answer, with what to try about it. */
+public final class Warning {
+  /** The kinds of doubt. Later releases may add more. */
+  public enum Kind {
+    /** A few samples carry nearly all the weight, or there are few samples. */
+    FEW_EFFECTIVE_SAMPLES,
+    /** The largest weights are so extreme that the standard errors are too small. */
+    HEAVY_TAILED_WEIGHTS,
+    /** A few extreme values decide a variable's mean and standard deviation. */
+    HEAVY_TAILED_VALUES,
+    /** What would best explain some evidence was hardly ever sampled. */
+    UNLIKELY_EVIDENCE,
+    /** A proposal never draws values that the model allows. */
+    NARROW_PROPOSAL,
+    /** Plain importance sampling was used on a target whose integral is not 1. */
+    NOT_NORMALIZED,
+    /** The run ended before it had the samples, or the error, that was asked for. */
+    STOPPED_EARLY
+  }
+
+  private final Kind kind;
+  private final String message;
+
+  /** Creates a warning. */
+  public Warning(Kind kind, String message) {
+    this.kind = kind;
+    this.message = message;
+  }
+
+  /** Returns the kind of doubt, for a program to act on. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Returns what was seen and what to try, for a person to read. */
+  public String message() {
+    return message;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Warning that && kind == that.kind && message.equals(that.message);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind, message);
+  }
+
+  @Override
+  public String toString() {
+    return kind + ": " + message;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.fermiac.internal.column;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Decides when the vector implementation takes over. Until the JIT has compiled it, it is very slow
+ * and allocates, so work starts on the plain one. Once enough work has been seen to repay the
+ * trouble, a background thread drills the vector one, and hands over only once it is compiled.
+ *
+ * <p>The system property {@code fermiac.vector} may be {@code off}, or {@code eager} to drill it on
+ * the first use and before anything else.
+ */
+final class Acceleration {
+  private static final long WORK_BEFORE_DRILL = TimeUnit.MILLISECONDS.toNanos(400);
+  private static final String MODE = System.getProperty("fermiac.vector", "");
+  private static final boolean AVAILABLE =
+      !MODE.equals("off")
+          && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+          && ModuleLayer.boot().findModule("jdk.management").isPresent();
+
+  private static final Columns PLAIN = new PlainColumns();
+  private static final AtomicLong work = new AtomicLong();
+  private static volatile boolean drilled = !AVAILABLE;
+  private static volatile Columns current = PLAIN;
+
+  static {
+    if (AVAILABLE && MODE.equals("eager")) {
+      drilled = true;
+      Columns vector = loadVector();
+      Drill.untilCompiled(vector);
+      current = vector;
+    }
+  }
+
+  private Acceleration() {}
+
+  static Columns current() {
+    return current;
+  }
+
+  static void worked(long nanos) {
+    if (!drilled && work.addAndGet(nanos) > WORK_BEFORE_DRILL) {
+      startDrill();
+    }
+  }
+
+  private static synchronized void startDrill() {
+    if (!drilled) {
+      drilled = true;
+      Thread thread = new Thread(Acceleration::drill, "fermiac-vector-warm-up");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private static void drill() {
+    Columns vector = loadVector();
+    if (vector != PLAIN && Drill.untilCompiled(vector)) {
+      current = vector;
+    }
+  }
+
+  /** Returns the plain implementation if a later JDK has changed the incubating API. */
+  static Columns loadVector() {
+    try {
+      ModuleLayer.boot()
+          .findModule("jdk.incubator.vector")
+          .ifPresent(Columns.class.getModule()::addReads);
+      return Class.forName(Columns.class.getPackageName() + ".VectorColumns")
+          .asSubclass(Columns.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException | LinkageError e) {
+      System.getLogger("dev.fermiac")
+          .log(System.Logger.Level.INFO, "The Vector API is not usable", e);
+      return PLAIN;
+    }
+  }
+}

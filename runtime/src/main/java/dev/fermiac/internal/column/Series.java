@@ -1,0 +1,42 @@
+package dev.fermiac.internal.column;
+
+/**
+ * The constants of exp, log, sin and cos. These are polynomials of our own because the Vector API's
+ * functions change their last bits when the JIT compiles them, which would break seeds.
+ */
+final class Series {
+  /** Adding this rounds a double to an integer, and leaves that integer in the low bits. */
+  static final double ROUNDER = 0x1.8p52;
+
+  static final double LOG2_E = 1 / Math.log(2);
+
+  /** The leading bits of log 2, few enough that its product with any exponent is exact. */
+  static final double LN2_HIGH = 0x1.62e42feep-1;
+
+  static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+  static final double EXP_CEILING = 710;
+
+  static final long ONE_BITS = Double.doubleToRawLongBits(1);
+  static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
+  static final long TWO_52_BITS = Double.doubleToRawLongBits(0x1p52);
+  static final long FRACTION = (1L << 52) - 1;
+
+  /** Subtracted from a number in [1, 2), it leaves one strictly between 0 and 1. */
+  static final double ALMOST_ONE = 1 - 0x1p-53;
+
+  // Fk is 1 / k!.
+  static final double F2 = 1.0 / 2;
+  static final double F3 = F2 / 3;
+  static final double F4 = F3 / 4;
+  static final double F5 = F4 / 5;
+  static final double F6 = F5 / 6;
+  static final double F7 = F6 / 7;
+  static final double F8 = F7 / 8;
+  static final double F9 = F8 / 9;
+  static final double F10 = F9 / 10;
+  static final double F11 = F10 / 11;
+  static final double F12 = F11 / 12;
+  static final double F13 = F12 / 13;
+
+  private Series() {}
+}

@@ -1,0 +1,177 @@
+package dev.fermiac.internal.discrete;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.finite.ExactWorkspace;
+import dev.fermiac.internal.finite.Factor;
+import dev.fermiac.internal.finite.FactorGraph;
+import dev.fermiac.internal.finite.JunctionTree;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.particle.Block;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.spi.Role;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exact distribution of some finite variables, given one particle's values for all the others.
+ *
+ * <p>A particle is drawn with these variables too, each from its own distribution. The chance of
+ * its other values is then a sum over them, and so is its density under the target. The ratio of
+ * the two sums replaces the weight that the terms would have given, and is that weight's
+ * expectation.
+ */
+final class Conditional implements Factorization.Wishes {
+  private static final long TABLE_LIMIT = 1 << 22;
+
+  final Factorization parts;
+
+  /** The sampled slots that the terms read. */
+  final int[] boundary;
+
+  private final Evidence evidence;
+  private final BitSet collapsed;
+  private final IntToDoubleFunction constants = this::value;
+  private final ExactWorkspace target;
+  private final @Nullable ExactWorkspace proposal;
+  private final int[] unobserved;
+
+  /** For each term: whether it reads a sampled slot, and its place in the proposal or -1. */
+  private final boolean[] varies;
+
+  private final int[] proposalFactors;
+  private final double[][] drawnWith;
+  private Block block;
+  private int particle;
+
+  /** Sets up from one particle, whose values only decide the domains of integers. */
+  Conditional(Program program, Evidence evidence, BitSet collapsed, Block pilot) {
+    this.evidence = evidence;
+    this.collapsed = collapsed;
+    block = pilot;
+    particle = Math.max(0, pilot.firstAlive());
+    parts = new Factorization(program, this, TABLE_LIMIT);
+    if (parts.obstacle() != null) {
+      throw new InferenceException("collapse(...) cannot sum these out: " + parts.obstacle());
+    }
+    varies = new boolean[parts.terms.size()];
+    proposalFactors = new int[varies.length];
+    drawnWith = new double[varies.length][];
+    List<Factor> drawn = new ArrayList<>();
+    BitSet sampled = new BitSet();
+    boolean sampledChildren = false;
+    for (int k = 0; k < varies.length; k++) {
+      Term term = parts.terms.get(k);
+      int own = term.piece.slot;
+      boolean child = term.own == null && own >= 0 && !evidence.known(own);
+      int[] read =
+          IntStream.concat(
+                  Arrays.stream(term.piece.constants),
+                  child ? IntStream.of(own) : IntStream.empty())
+              .filter(slot -> !evidence.known(slot))
+              .toArray();
+      Arrays.stream(read).forEach(sampled::set);
+      varies[k] = read.length > 0;
+      sampledChildren |= child;
+      proposalFactors[k] = term.own != null || child ? drawn.size() : -1;
+      if (proposalFactors[k] >= 0) {
+        drawnWith[k] = normalize(term, new double[term.logValues.length]);
+        drawn.add(parts.factor(term.scope(), drawnWith[k], false));
+      }
+    }
+    boundary = sampled.stream().toArray();
+    FactorGraph graph =
+        parts.graph(
+            parts.terms.stream()
+                .map(term -> parts.factor(term.scope(), term.logValues, false))
+                .toList());
+    unobserved = Conditioning.unobserved(graph);
+    target = workspace(graph);
+    proposal = sampledChildren ? workspace(parts.graph(drawn)) : null;
+  }
+
+  private ExactWorkspace workspace(FactorGraph graph) {
+    JunctionTree tree = JunctionTree.plan(graph, unobserved, TABLE_LIMIT);
+    if (!tree.fits()) {
+      throw new InferenceException(
+          String.format(
+              Locale.ROOT,
+              "collapse(...) would need tables of %.3g entries for each sample. Collapse fewer variables, or use guidedImportance()",
+              tree.totalEntries()));
+    }
+    return tree.newWorkspace();
+  }
+
+  private static double[] normalize(Term term, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = term.logValues[i] - term.logMasses[i / term.states()];
+    }
+    return out;
+  }
+
+  /** Conditions on a particle, and returns the log of its weight from the terms. */
+  double solve(Block block, int particle) {
+    this.block = block;
+    this.particle = particle;
+    for (int k = 0; k < varies.length; k++) {
+      Term term = parts.terms.get(k);
+      if (varies[k]) {
+        term.fill(constants);
+        target.reload(k);
+        if (proposal != null && proposalFactors[k] >= 0) {
+          normalize(term, drawnWith[k]);
+          proposal.reload(proposalFactors[k]);
+        }
+      }
+      if (term.failure != null) {
+        throw term.error(parts.layout);
+      }
+      if (term.outgrown) {
+        throw new InferenceException(
+            "collapse(...) cannot sum out "
+                + parts.layout.name(term.piece.slot)
+                + ", whose range depends on a sampled variable");
+      }
+    }
+    double logTarget = target.logEvidence(unobserved);
+    return proposal == null || logTarget == Double.NEGATIVE_INFINITY
+        ? logTarget
+        : logTarget - proposal.logEvidence(unobserved);
+  }
+
+  /** Returns the tree of the last {@link #solve}, which must have had a positive weight. */
+  ExactWorkspace posterior() {
+    return target;
+  }
+
+  @Override
+  public boolean constant(int slot) {
+    return evidence.known(slot)
+        || (!collapsed.get(slot) && evidence.layout().owner(slot).role() != Role.DERIVED);
+  }
+
+  @Override
+  public boolean fallsBackToConstant(int slot) {
+    return false;
+  }
+
+  @Override
+  public boolean imposed(int slot) {
+    return evidence.imposed(slot);
+  }
+
+  @Override
+  public boolean conditional() {
+    return true;
+  }
+
+  @Override
+  public double value(int slot) {
+    return evidence.known(slot) ? evidence.value(slot) : block.get(slot, particle);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.fermiac.internal.discrete;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.internal.finite.FactorGraph;
+import dev.fermiac.internal.finite.Guide;
+import dev.fermiac.internal.finite.GuideWorkspace;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.particle.Block;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.particle.Source;
+import dev.fermiac.internal.particle.Sources;
+import dev.fermiac.internal.particle.Sweep;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Draws the finite part of a model from a guide that has seen the evidence, and then the rest as
+ * importance sampling would.
+ */
+public final class Guided implements Sources {
+  /** The most entries in one of a guide's tables by default. */
+  public static final long DEFAULT_TABLE_LIMIT = Guide.DEFAULT_TABLE_LIMIT;
+
+  /** The model's own tables may take this much even under a small limit. */
+  private static final long LEAST_ENTRIES = 1 << 22;
+
+  /** A guide, and the evidence that it was built for. */
+  private record Built(Evidence evidence, Factorization parts, Guide guide) {}
+
+  private final Program program;
+  private final long tableLimit;
+  private final Supplier<Sweep> sweeps;
+  private @Nullable Built built;
+
+  public Guided(Program program, long tableLimit, Supplier<Sweep> sweeps) {
+    this.program = program;
+    this.tableLimit = tableLimit;
+    this.sweeps = sweeps;
+  }
+
+  @Override
+  public void prepare(Evidence evidence) {
+    if (built == null || !built.evidence.sameAs(evidence)) {
+      built = null;
+      Evidence held = evidence.copy();
+      Factorization parts =
+          Conditioning.factorize(program, held, held, Math.max(tableLimit, LEAST_ENTRIES));
+      FactorGraph graph = parts.graph();
+      built =
+          new Built(
+              held, parts, Guide.plan(graph, Conditioning.unobserved(graph), tableLimit).build());
+    }
+    if (built.guide.logUpperBound() == Double.NEGATIVE_INFINITY) {
+      throw Conditioning.impossible(evidence);
+    }
+  }
+
+  @Override
+  public Source create() {
+    return new Drawer();
+  }
+
+  private final class Drawer implements Source {
+    private final Sweep sweep = sweeps.get();
+    private @Nullable Built current;
+    private @Nullable GuideWorkspace workspace;
+    private int[][] columns = {};
+    private int[] renumbered = {};
+
+    @Override
+    public void prepare(Evidence evidence) {
+      sweep.prepare(evidence);
+      if (!Objects.equals(current, built)) {
+        current = requireNonNull(built);
+        Factorization parts = current.parts;
+        workspace = current.guide.newWorkspace();
+        sweep.leave(parts.covered, true);
+        columns =
+            IntStream.range(0, parts.variableCount())
+                .mapToObj(v -> sweep.block().ints(parts.slot(v)))
+                .toArray(int[][]::new);
+        renumbered =
+            IntStream.range(0, columns.length).filter(v -> !parts.domain(v).identity()).toArray();
+      }
+    }
+
+    @Override
+    public Block draw(long seed, long index, int count, double[] explained) {
+      Block block = sweep.begin(seed, index, count);
+      requireNonNull(workspace).draw(sweep.rng(), columns, block.logWeights(), count);
+      for (int variable : renumbered) {
+        Domain domain = requireNonNull(current).parts.domain(variable);
+        for (int p = 0; p < count; p++) {
+          columns[variable][p] = domain.value(columns[variable][p]);
+        }
+      }
+      return sweep.finish(explained);
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package dev.fermiac.internal.independent;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.particle.Table;
+import dev.fermiac.internal.particle.TableSteps;
+import dev.fermiac.internal.tally.Estimates;
+import dev.fermiac.internal.tally.Tally;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which warnings a weighted run deserves. Only their wording allocates. */
+final class Doubts {
+  /** Below this effective sample size, standard errors are themselves unreliable. */
+  static final double FEW = 100;
+
+  /** Above this tail index the weights have no variance, and above the next, hardly a mean. */
+  private static final double NO_VARIANCE = 0.5;
+
+  private static final double HOPELESS = 0.7;
+
+  /**
+   * A truly heavy tail leaves the variance to a handful of weights however long the run. Where more
+   * than these share it, a high index only reflects the steps of a finite model's weights.
+   */
+  private static final double HANDFUL = 10;
+
+  private static final double DOZENS = 50;
+
+  /** One batch of a Cauchy sample nearly always holds more than this share of its squares. */
+  private static final double DOMINANT = 0.15;
+
+  private final Program program;
+  private final Layout layout;
+  private final Tally tally;
+  private final Estimates estimates;
+  private int kinds;
+  private int wildSlot;
+  private int unexplainedSlot;
+  private @Nullable Node missed;
+  private long gained;
+  private double targetError;
+
+  Doubts(Program program, Tally tally, Estimates estimates) {
+    this.program = program;
+    this.tally = tally;
+    this.estimates = estimates;
+    layout = program.layout();
+  }
+
+  void examine(Evidence evidence, boolean plain, boolean rejecting) {
+    kinds = 0;
+    flag(Warning.Kind.FEW_EFFECTIVE_SAMPLES, tally.effectiveSampleSize() < FEW - 1e-6);
+    flag(Warning.Kind.HEAVY_TAILED_WEIGHTS, heavyWeights());
+    flag(
+        Warning.Kind.NOT_NORMALIZED,
+        plain && Math.abs(estimates.logEvidence()) > 5 * estimates.logEvidenceError() + 1e-9);
+    wildSlot = unexplainedSlot = -1;
+    for (int slot = layout.slots() - 1; slot >= 0; slot--) {
+      double share = estimates.largestShare(slot);
+      if (share > DOMINANT && share * tally.effectiveSampleSize() > FEW) {
+        wildSlot = slot;
+      }
+      if (!rejecting && evidence.observed(slot) && unexplained(evidence, slot)) {
+        unexplainedSlot = slot;
+      }
+    }
+    flag(Warning.Kind.HEAVY_TAILED_VALUES, wildSlot >= 0);
+    flag(Warning.Kind.UNLIKELY_EVIDENCE, unexplainedSlot >= 0);
+  }
+
+  private boolean heavyWeights() {
+    if (tally.effectiveSampleSize() > 0.999 * (double) tally.samples()) {
+      return false;
+    }
+
+    double support = tally.varianceSupport();
+    return support < DOZENS
+        && tally.tail().shape(tally.samples()) > (support < HANDFUL ? NO_VARIANCE : HOPELESS);
+  }
+
+  /** The weights cannot show a cause that was never drawn, but the table can. */
+  private boolean unexplained(Evidence evidence, int slot) {
+    Node node = layout.owner(slot);
+    int element = slot - layout.offset(node);
+    Table table = node.role() == Role.VARIABLE ? program.table(node, element) : null;
+    int state = (int) evidence.value(slot);
+    double explained = tally.explained()[slot];
+    return table != null
+        && (double) tally.samples() >= FEW
+        && explained < TableSteps.EXPLAINED * table.greatest(state)
+        && explained < TableSteps.EXPLAINED * table.greatest(state, evidence, node, element);
+  }
+
+  void stoppedEarly(long gained, double targetError) {
+    this.gained = gained;
+    this.targetError = targetError;
+    flag(Warning.Kind.STOPPED_EARLY, true);
+  }
+
+  void narrowProposal(@Nullable Node variable) {
+    missed = variable;
+    flag(Warning.Kind.NARROW_PROPOSAL, variable != null);
+  }
+
+  private void flag(Warning.Kind kind, boolean applies) {
+    kinds |= applies ? 1 << kind.ordinal() : 0;
+  }
+
+  int kinds() {
+    return kinds;
+  }
+
+  List<Warning> warnings() {
+    if (kinds == 0) {
+      return List.of();
+    }
+    return Arrays.stream(Warning.Kind.values())
+        .filter(kind -> (kinds >> kind.ordinal() & 1) != 0)
+        .map(kind -> new Warning(kind, message(kind)))
+        .toList();
+  }
+
+  private String message(Warning.Kind kind) {
+    String remedy =
+        " Draw more samples. For finite variables, try exact(), or guidedImportance() with a larger tableLimit; for others, importance() with a @Proposal closer to the posterior.";
+    return switch (kind) {
+      case FEW_EFFECTIVE_SAMPLES ->
+          format(
+                  "The %,d samples are worth only %.1f equal ones, so the estimates and their errors may be far off.",
+                  tally.samples(), tally.effectiveSampleSize())
+              + remedy;
+      case HEAVY_TAILED_WEIGHTS ->
+          format(
+                  "A few samples have extreme weights (Pareto tail index %.2f), so the true errors may be much larger than reported.",
+                  tally.tail().shape(tally.samples()))
+              + remedy;
+      case HEAVY_TAILED_VALUES ->
+          "A few extreme samples decide the mean and sd of "
+              + layout.name(wildSlot)
+              + ", which may not exist. Use its quantiles, with keepDraws().";
+      case UNLIKELY_EVIDENCE ->
+          "What would best explain the observed "
+              + layout.name(unexplainedSlot)
+              + " was hardly ever sampled, so the estimates may miss it."
+              + remedy;
+      case NARROW_PROPOSAL ->
+          "The proposal for "
+              + requireNonNull(missed).name()
+              + " never draws some values that the model allows, so the estimates leave them out. Widen it.";
+      case NOT_NORMALIZED ->
+          format(
+              "plain() needs a target whose integral is 1, but its log is estimated at %.4g. Drop plain() to have the estimates normalized.",
+              estimates.logEvidence());
+      case STOPPED_EARLY ->
+          format(
+              "The run stopped at %,d samples, short of %s. Allow more time or samples.",
+              gained,
+              targetError > 0 ? "a standard error of " + targetError : "the number asked for");
+    };
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of applications
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

@@ -1,0 +1,231 @@
+package dev.fermiac.internal.independent;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.column.Columns;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.particle.Block;
+import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.tally.Tally;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Draws chunks on any number of threads and merges them in index order. Every decision to stop or
+ * fail is taken at a merge, so the threads change no bit of the result.
+ */
+final class Runner {
+  /** Looks at the total after each merge. */
+  interface Supervisor {
+    /** Returns whether to stop before all the samples are in. It may also throw. */
+    boolean satisfied(long gained);
+  }
+
+  private static final long SPIN_NANOS = 200_000;
+
+  private final Schedule schedule;
+  private final Supplier<Worker> newWorker;
+  private final List<Worker> workers = new ArrayList<>();
+  private final int threads;
+  private final Tally total;
+  private final boolean rejecting;
+  private final AtomicLong nextChunk = new AtomicLong();
+
+  private Evidence evidence;
+  private long seed;
+  private long wanted;
+  private long started;
+  private long nanosAllowed;
+  private Supervisor supervisor = gained -> false;
+  private @Nullable Consumer<Draws> sink;
+
+  private volatile long turn;
+  private volatile boolean done;
+  private long gained;
+  private @Nullable Throwable failure;
+
+  Runner(Schedule schedule, Supplier<Worker> newWorker, int threads, Tally total, Evidence base) {
+    this.schedule = schedule;
+    this.newWorker = newWorker;
+    this.threads = threads;
+    this.total = total;
+    evidence = base;
+    workers.add(newWorker.get());
+    rejecting = workers.get(0).acceptance != null;
+  }
+
+  /** Fills the total, and passes each chunk's draws to the sink. Returns the samples gained. */
+  long run(
+      Evidence evidence,
+      long seed,
+      long wanted,
+      long nanosAllowed,
+      Supervisor supervisor,
+      @Nullable Consumer<Draws> sink) {
+    this.evidence = evidence;
+    this.seed = seed;
+    this.wanted = wanted;
+    this.nanosAllowed = nanosAllowed;
+    this.supervisor = supervisor;
+    this.sink = sink;
+    started = System.nanoTime();
+    total.clear(evidence, Double.NEGATIVE_INFINITY);
+    nextChunk.set(0);
+    turn = 0;
+    gained = 0;
+    failure = null;
+    done = false;
+    int count =
+        (int) Math.min(threads, rejecting ? threads : (wanted - 1) / schedule.chunkSize() + 1);
+    if (count == 1) {
+      work(workers.get(0));
+    } else {
+      workInParallel(count);
+    }
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure != null) {
+      throw (RuntimeException) failure;
+    }
+    return gained;
+  }
+
+  private void workInParallel(int count) {
+    while (workers.size() < count) {
+      workers.add(newWorker.get());
+    }
+    List<Thread> helpers = new ArrayList<>();
+    try {
+      for (Worker worker : workers.subList(1, count)) {
+        Thread thread = new Thread(() -> work(worker), "fermiac-sampler");
+        thread.setDaemon(true);
+        thread.start();
+        helpers.add(thread);
+      }
+      work(workers.get(0));
+    } finally {
+      stop(null);
+      helpers.forEach(Thread::interrupt);
+      helpers.forEach(Runner::join);
+    }
+  }
+
+  private static void join(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns only when the run is over. */
+  private void work(Worker worker) {
+    try {
+      worker.source.prepare(evidence);
+      while (!done) {
+        long chunk = nextChunk.getAndIncrement();
+        InferenceException error = null;
+        try {
+          draw(worker, chunk, rejecting ? Long.MAX_VALUE : wanted - chunk * schedule.chunkSize());
+        } catch (InferenceException e) {
+          error = e;
+        }
+        if (awaitTurn(chunk)) {
+          if (error != null) {
+            throw error;
+          }
+          merge(worker, chunk);
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      stop(new CancellationException("The run was interrupted"));
+    } catch (RuntimeException | Error e) {
+      stop(e);
+    }
+  }
+
+  private void draw(Worker worker, long chunk, long limit) throws InterruptedException {
+    long before = System.nanoTime();
+    worker.tally.clear(evidence, total.tail().threshold());
+    worker.draws.clear();
+    worker.gained = 0;
+    worker.cutShort = false;
+    for (int k = 0;
+        k < schedule.blocksPerChunk() && worker.gained < limit && !worker.cutShort && !done;
+        k++) {
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      long index = chunk * schedule.blocksPerChunk() + k;
+      long left = limit - worker.gained;
+      int count = rejecting ? schedule.blockSize() : (int) Math.min(schedule.blockSize(), left);
+      Block block = worker.source.draw(seed, index, count, worker.tally.explained());
+      worker.gained +=
+          worker.acceptance == null ? count : worker.acceptance.decide(block, seed, index, left);
+      worker.tally.add(block, worker.weights);
+      if (sink != null) {
+        worker.draws.add(block);
+      }
+      worker.cutShort =
+          nanosAllowed != Long.MAX_VALUE && System.nanoTime() - started > nanosAllowed;
+    }
+    Columns.worked(System.nanoTime() - before);
+  }
+
+  /** Chunks take about equally long, so the wait is usually shorter than falling asleep. */
+  private boolean awaitTurn(long chunk) throws InterruptedException {
+    if (turn != chunk) {
+      long since = System.nanoTime();
+      while (turn != chunk && !done && System.nanoTime() - since < SPIN_NANOS) {
+        Thread.onSpinWait();
+      }
+      synchronized (this) {
+        while (turn != chunk && !done) {
+          wait();
+        }
+      }
+    }
+    return !done;
+  }
+
+  private void merge(Worker worker, long chunk) throws InterruptedException {
+    if (rejecting && gained + worker.gained >= wanted) {
+      draw(worker, chunk, wanted - gained); // again, to end at the last sample wanted
+    }
+    total.merge(worker.tally);
+    gained += worker.gained;
+    if (sink != null) {
+      sink.accept(worker.draws);
+    }
+    if (gained == wanted || worker.cutShort || supervisor.satisfied(gained)) {
+      stop(null);
+    } else {
+      pass(chunk + 1);
+    }
+  }
+
+  private synchronized void pass(long next) {
+    turn = next;
+    notifyAll();
+  }
+
+  private synchronized void stop(@Nullable Throwable cause) {
+    if (!done) {
+      failure = cause;
+      done = true;
+    }
+    notifyAll();
+  }
+}

@@ -1,0 +1,186 @@
+package dev.fermiac.internal.independent;
+
+import dev.fermiac.diagnostics.ImpossibleEvidenceException;
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.discrete.Collapsed;
+import dev.fermiac.internal.discrete.Guided;
+import dev.fermiac.internal.discrete.Refutation;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.particle.Autopsy;
+import dev.fermiac.internal.particle.Order;
+import dev.fermiac.internal.particle.Outside;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.particle.Source;
+import dev.fermiac.internal.particle.Sources;
+import dev.fermiac.internal.particle.Sweep;
+import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.tally.Tally;
+import dev.fermiac.spi.Node;
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one of the methods that draw independent weighted particles. */
+public final class Sampling implements Engine, Runner.Supervisor {
+  private static final long LEAST_PROPOSAL_LIMIT = 1_000_000_000;
+
+  /** Mass beyond a proposal's reach is tolerated up to this share, or a quarter of the error. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  private static final Runner.Supervisor TO_THE_END = gained -> false;
+
+  private final Program program;
+  private final Settings settings;
+  private final Design design;
+  private final Schedule schedule;
+  private final Node[] order;
+  private final boolean proposing;
+  private final long seed;
+  private final Tally total;
+  private final Sources sources;
+  private final Runner runner;
+  private final WeightedSummary summary;
+  private final @Nullable Outside outside;
+  private final @Nullable Consumer<Draws> keeper;
+  private final int targetSlot;
+  private Evidence evidence;
+
+  /** Sets a method up for evidence that includes {@code base}. The threads must be at least 1. */
+  public Sampling(Program program, Evidence base, Settings settings, Design design) {
+    design.checkModel(program, settings);
+    this.program = program;
+    this.settings = settings;
+    this.design = design;
+    evidence = base;
+    boolean rejecting = design == Design.REJECTION;
+    schedule = Schedule.of(settings, base, rejecting);
+    proposing = design.proposes(program, settings);
+    order = proposing ? Order.withProposals(program, base) : Order.ofModel(program);
+    seed = settings.seed.orElseGet(() -> ThreadLocalRandom.current().nextLong(Long.MAX_VALUE));
+    targetSlot =
+        settings.targetName == null ? -1 : Names.slot(program.layout(), settings.targetName);
+    outside = proposing ? new Outside(program, base, order, schedule.blockSize()) : null;
+    total = new Tally(base, schedule.blockSize(), schedule.samples(), settings.plain);
+    OptionalDouble envelope =
+        rejecting ? OptionalDouble.of(settings.logEnvelope.orElse(0)) : OptionalDouble.empty();
+    Supplier<Sweep> sweeps = () -> new Sweep(program, base, schedule.blockSize(), order, proposing);
+    sources =
+        design == Design.GUIDED ? new Guided(program, settings.tableLimit, sweeps) : sweeps::get;
+    BitSet collapsed = Collapsed.slotsOf(program.layout(), settings.collapsed);
+    boolean drawn = settings.keepDraws || settings.draws > 0;
+    Supplier<Source> newSource =
+        () ->
+            collapsed.isEmpty()
+                ? sources.create()
+                : new Collapsed(program, base, collapsed, sources.create(), drawn);
+    Supplier<Worker> newWorker =
+        () -> new Worker(newSource.get(), base, schedule, settings.plain, envelope);
+    runner = new Runner(schedule, newWorker, settings.threads, total, base);
+    summary = new WeightedSummary(program, total, seed, proposing, envelope);
+    keeper = settings.keepDraws ? keeper(base) : null;
+  }
+
+  private Consumer<Draws> keeper(Evidence base) {
+    Draws kept = new Draws(base);
+    if (settings.timeLimit == null && settings.targetError == 0) {
+      kept.reserve(schedule.samples());
+    }
+    summary.keep(new WeightedSample(kept, summary, settings.plain));
+    return chunk -> kept.add(chunk, 0, chunk.size());
+  }
+
+  @Override
+  public WeightedSummary run(Evidence evidence) {
+    return run(evidence, settings.timeLimitNanos());
+  }
+
+  WeightedSummary run(Evidence evidence, long nanosAllowed) {
+    design.checkEvidence(evidence, settings);
+    this.evidence = evidence;
+    summary.reset(evidence);
+    sources.prepare(evidence);
+    long gained = runner.run(evidence, seed, schedule.samples(), nanosAllowed, this, keeper);
+    if (!total.hasWeight()) {
+      throw noSampleFitted();
+    }
+    Doubts doubts = summary.doubts();
+    doubts.examine(evidence, settings.plain, design == Design.REJECTION);
+    if (settings.targetError > 0 ? !preciseEnough() : gained < settings.samples) {
+      doubts.stoppedEarly(gained, settings.targetError);
+    }
+    if (outside != null) {
+      double tolerated = Math.max(NEGLIGIBLE, summary.logEvidenceError() / 4);
+      doubts.narrowProposal(
+          outside.firstMissing(evidence, seed, summary.logEvidence() + Math.log(tolerated)));
+    }
+    return summary;
+  }
+
+  /** Draws the last run's samples again and hands them over, which spares keeping them all. */
+  void replay(Consumer<Draws> sink) {
+    runner.run(evidence, seed, total.samples(), Long.MAX_VALUE, TO_THE_END, sink);
+  }
+
+  @Override
+  public boolean satisfied(long gained) {
+    if (design == Design.REJECTION && settings.timeLimit == null) {
+      checkAcceptance(gained);
+    }
+    return settings.targetError > 0 && preciseEnough();
+  }
+
+  private boolean preciseEnough() {
+    if (total.effectiveSampleSize() < Doubts.FEW) {
+      return false;
+    }
+    int end = targetSlot < 0 ? program.layout().slots() : targetSlot + 1;
+    for (int slot = Math.max(0, targetSlot); slot < end; slot++) {
+      if (!(summary.estimates().error(slot) <= settings.targetError)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Gives up as soon as even a hopeful acceptance rate could not finish within the limit. */
+  private void checkAcceptance(long accepted) {
+    double wanted =
+        settings.targetError > 0
+            ? Math.max(Doubts.FEW, (double) accepted)
+            : (double) schedule.samples();
+    double limit =
+        settings.maxProposals > 0
+            ? (double) settings.maxProposals
+            : Math.max(LEAST_PROPOSAL_LIMIT, 100 * wanted);
+    double proposed = (double) total.samples();
+    double hopefulRate = ((double) accepted + 5 + 5 * Math.sqrt((double) accepted)) / proposed;
+    if (proposed + (wanted - (double) accepted) / hopefulRate > limit) {
+      InferenceException none = accepted == 0 ? noSampleFitted() : null;
+      if (none instanceof ImpossibleEvidenceException) {
+        throw none;
+      }
+      throw new InferenceException(
+          String.format(
+              Locale.ROOT,
+              "The acceptance rate is too low: rejection() accepted %,d of %,d proposals, so %,.0f samples would need more than maxProposals (%,.0f). Use likelihoodWeighting() or importance(), or a tighter envelope%s",
+              accepted,
+              total.samples(),
+              wanted,
+              limit,
+              none == null ? "" : ". " + none.getMessage()));
+    }
+  }
+
+  private InferenceException noSampleFitted() {
+    InferenceException found = Autopsy.of(program, evidence, order, proposing, total.samples());
+    return found instanceof ImpossibleEvidenceException
+        ? found
+        : Refutation.of(program, evidence).map(InferenceException.class::cast).orElse(found);
+  }
+}

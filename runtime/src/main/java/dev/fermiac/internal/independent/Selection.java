@@ -1,0 +1,71 @@
+package dev.fermiac.internal.independent;
+
+import dev.fermiac.spi.family.Rng;
+
+/**
+ * Decides how many copies each particle gets, as the particles stream by. It lays sorted random
+ * points over the line on which their expected numbers of copies lie end to end.
+ */
+final class Selection {
+  /** A stream of random numbers that no block uses. */
+  static final long STREAM = Long.MAX_VALUE;
+
+  private final Scheme scheme;
+  private final Rng rng;
+  private int points;
+  private int placed;
+  private double offset;
+  private double next;
+  private double reached;
+
+  Selection(Scheme scheme, Rng rng) {
+    this.scheme = scheme;
+    this.rng = rng;
+  }
+
+  /** Begins. For the residual scheme, the points are those left after the whole copies. */
+  void start(int points) {
+    this.points = points;
+    placed = 0;
+    next = reached = 0;
+    offset = rng.uniform();
+    advance();
+  }
+
+  int copies(double expected) {
+    int copies = scheme == Scheme.RESIDUAL ? whole(expected) : 0;
+    reached += expected - copies;
+    for (; placed < points && next < reached; copies++) {
+      placed++;
+      advance();
+    }
+    return copies;
+  }
+
+  /** Returns the copies that the residual scheme gives for certain. */
+  static int whole(double expected) {
+    return (int) (expected + 1e-12);
+  }
+
+  private void advance() {
+    next =
+        switch (scheme) {
+          case SYSTEMATIC -> placed + offset;
+          case STRATIFIED -> placed + rng.uniform();
+          // The least of the remaining independent points, so that none need be stored or sorted.
+          case MULTINOMIAL, RESIDUAL ->
+              next - (points - next) * Math.expm1(Math.log(rng.uniform()) / (points - placed));
+        };
+  }
+
+  /** Returns the variance of a particle's number of copies, over its mean. */
+  static double dispersion(Scheme scheme, double expected) {
+    double fraction = expected - Math.floor(expected);
+    return switch (scheme) {
+      case MULTINOMIAL -> 1;
+      case RESIDUAL -> fraction / expected;
+      case SYSTEMATIC -> fraction * (1 - fraction) / expected;
+      case STRATIFIED -> expected < 1 ? 1 - expected + expected * expected / 3 : 1 / (3 * expected);
+    };
+  }
+}

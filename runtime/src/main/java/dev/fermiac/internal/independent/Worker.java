@@ -1,0 +1,34 @@
+package dev.fermiac.internal.independent;
+
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.particle.Source;
+import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.tally.Tally;
+import dev.fermiac.internal.tally.Weights;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's buffers, and the sums of the chunk that it last drew. */
+final class Worker {
+  final Source source;
+  final Tally tally;
+  final Draws draws;
+  final Weights weights;
+  final @Nullable Acceptance acceptance;
+
+  /** How many of the wanted samples the chunk holds. */
+  long gained;
+
+  /** Whether the time limit ended the chunk. */
+  boolean cutShort;
+
+  Worker(
+      Source source, Evidence base, Schedule schedule, boolean plain, OptionalDouble logEnvelope) {
+    this.source = source;
+    int size = schedule.blockSize();
+    tally = new Tally(base, size, schedule.samples(), plain);
+    draws = new Draws(base);
+    weights = new Weights(size, schedule.lanesPerBatch(), plain);
+    acceptance = logEnvelope.isPresent() ? new Acceptance(logEnvelope.getAsDouble(), size) : null;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.fermiac.internal.model;
+
+import dev.fermiac.spi.Arena;
+import dev.fermiac.spi.Kernel;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Reads;
+import java.util.Arrays;
+
+/** Finds the slots that one element of a node may read. */
+public final class Dependencies implements Reads {
+  private final Layout layout;
+  private final Kernel kernel;
+  private final Arena arena = new Arena();
+  private Node node;
+  private int element;
+  private int[] slots = new int[16];
+  private int count;
+
+  public Dependencies(Layout layout, Kernel kernel) {
+    this.layout = layout;
+    this.kernel = kernel;
+    node = layout.graph().nodes().get(0);
+  }
+
+  /** Returns the slots in increasing order, each once. */
+  public int[] of(Node node, int element) {
+    this.node = node;
+    this.element = element;
+    count = 0;
+    boolean arrays = false;
+    for (int k = 0; k < node.argumentCount(); k++) {
+      if (rank(k) == 0) {
+        add(k);
+      }
+      arrays |= rank(k) > 0;
+    }
+    if (arrays) {
+      addElements();
+    }
+    Arrays.sort(slots, 0, count);
+    int distinct = 0;
+    for (int i = 0; i < count; i++) {
+      if (i == 0 || slots[i] != slots[i - 1]) {
+        slots[distinct++] = slots[i];
+      }
+    }
+    return Arrays.copyOf(slots, distinct);
+  }
+
+  private void addElements() {
+    try {
+      arena.release(0);
+      kernel.reads(node.id(), this);
+    } catch (RuntimeException e) {
+      // The slice takes paths that the body itself may never take, and one of them failed.
+      for (int k = 0; k < node.argumentCount(); k++) {
+        add(k);
+      }
+    }
+  }
+
+  private int rank(int position) {
+    Node parent = node.argument(position).parent();
+    return parent.valueRank() + (node.argument(position).whole() ? parent.plateCount() : 0);
+  }
+
+  private int size(int position) {
+    Node parent = node.argument(position).parent();
+    return node.argument(position).whole() ? layout.size(parent) : layout.valueSize(parent);
+  }
+
+  private void addRange(int position, int from, int length) {
+    int first = layout.argumentSlot(node, element, position) + from;
+    int end = first + length;
+    if (node.argument(position).parent() == node) {
+      end = Math.min(end, layout.slot(node, element));
+    }
+    if (count + length > slots.length) {
+      slots = Arrays.copyOf(slots, 2 * (count + length));
+    }
+    for (int slot = first; slot < end; slot++) {
+      slots[count++] = slot;
+    }
+  }
+
+  @Override
+  public int index(int position) {
+    return layout.index(node, element, position);
+  }
+
+  @Override
+  public int length(int argument) {
+    return layout.argumentLength(node, argument, 0);
+  }
+
+  @Override
+  public Arena arena() {
+    return arena;
+  }
+
+  @Override
+  public void add(int argument) {
+    addRange(argument, 0, size(argument));
+  }
+
+  @Override
+  public void add(int argument, int i) {
+    if (i >= 0 && i < length(argument)) {
+      int row = size(argument) / length(argument);
+      addRange(argument, i * row, row);
+    }
+  }
+
+  @Override
+  public void add(int argument, int i, int j) {
+    int columns = layout.argumentLength(node, argument, 1);
+    if (i >= 0 && i < length(argument) && j >= 0 && j < columns) {
+      int cell = size(argument) / length(argument) / columns;
+      addRange(argument, (i * columns + j) * cell, cell);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.fermiac.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import java.lang.reflect.Array;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Copies a Java value, or nested arrays of them, into the evidence for a whole node. */
+public final class Observations {
+  private Observations() {}
+
+  /** Takes the values of a data field. */
+  public static void bind(Evidence evidence, Node node, @Nullable Object data) {
+    put(evidence, node, data, 0, 0, true);
+  }
+
+  /** Takes values that a query gives. */
+  public static void observe(Evidence evidence, Node node, Object values) {
+    put(evidence, node, requireNonNull(values, "the values are null"), 0, 0, false);
+  }
+
+  private static void put(
+      Evidence evidence,
+      Node node,
+      @Nullable Object data,
+      int depth,
+      int position,
+      boolean binding) {
+    int[] shape = evidence.layout().shape(node);
+    if (depth == shape.length) {
+      putOne(
+          evidence,
+          node,
+          position,
+          data == null ? Double.NaN : number(data),
+          data == null,
+          binding);
+      return;
+    }
+    if (data instanceof List<?> list) {
+      data = list.toArray();
+    }
+    if (data == null || Array.getLength(data) != shape[depth]) {
+      String plate =
+          depth < node.plateCount()
+              ? "plate " + evidence.layout().graph().plates().get(node.plate(depth))
+              : "its array";
+      throw new IllegalArgumentException(
+          (depth == 0 ? "" : "A row of ")
+              + node.name()
+              + (data == null ? " is null" : " has " + Array.getLength(data) + " values")
+              + ", but "
+              + plate
+              + " has size "
+              + shape[depth]);
+    }
+    for (int i = 0; i < shape[depth]; i++) {
+      int next = position * shape[depth] + i;
+      if (data instanceof Object[] objects) {
+        put(evidence, node, objects[i], depth + 1, next, binding);
+      } else {
+        putOne(evidence, node, next, primitive(data, i), false, binding);
+      }
+    }
+  }
+
+  private static double primitive(Object array, int i) {
+    if (array instanceof boolean[] booleans) {
+      return booleans[i] ? 1 : 0;
+    }
+    return array instanceof double[] doubles ? doubles[i] : Array.getDouble(array, i);
+  }
+
+  private static double number(Object value) {
+    if (value instanceof Boolean bool) {
+      return bool ? 1 : 0;
+    }
+    return value instanceof Enum<?> constant ? constant.ordinal() : ((Number) value).doubleValue();
+  }
+
+  private static void putOne(
+      Evidence evidence, Node node, int position, double value, boolean isNull, boolean binding) {
+    int slot = evidence.layout().offset(node) + position;
+    if (!Double.isNaN(value)) {
+      if (binding) {
+        evidence.record(slot, value, node.role() == Role.INPUT);
+      } else {
+        evidence.observe(slot, value);
+      }
+    } else if (node.role() != Role.INPUT && (isNull || node.nanIsMissing())) {
+      evidence.forget(slot);
+    } else {
+      String advice =
+          node.hasData() ? ". If that means missing, write @Observed(missing = true)" : "";
+      throw new IllegalArgumentException(
+          evidence.layout().name(slot) + " is " + (isNull ? "null" : "NaN") + advice);
+    }
+  }
+}

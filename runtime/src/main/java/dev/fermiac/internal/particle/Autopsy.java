@@ -1,0 +1,83 @@
+package dev.fermiac.internal.particle;
+
+import dev.fermiac.diagnostics.ImpossibleEvidenceException;
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.diagnostics.NoSampleFittedException;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import java.util.stream.IntStream;
+
+/** Finds out why no particle had any weight. */
+public final class Autopsy implements Sweep.Watcher {
+  private static final int PARTICLES = 64;
+
+  private final Program program;
+  private final Evidence evidence;
+  private final Layout layout;
+  private final Sweep sweep;
+  private String cause = "";
+  private boolean proved;
+
+  private Autopsy(Program program, Evidence evidence, Node[] order, boolean proposing) {
+    this.program = program;
+    this.evidence = evidence;
+    layout = program.layout();
+    sweep = new Sweep(program, evidence, PARTICLES, order, proposing);
+  }
+
+  /** Returns the error for a run of this many samples, all of weight zero. */
+  public static InferenceException of(
+      Program program, Evidence evidence, Node[] order, boolean proposing, long samples) {
+    Autopsy autopsy = new Autopsy(program, evidence, order, proposing);
+    autopsy.sweep.watch(autopsy);
+    autopsy.sweep.prepare(evidence);
+    autopsy.sweep.draw(0, 0, PARTICLES, new double[program.layout().slots()]);
+    if (autopsy.proved) {
+      return new ImpossibleEvidenceException("The evidence is impossible. " + autopsy.cause);
+    }
+    return new NoSampleFittedException(
+        "No sample fitted the evidence, out of "
+            + samples
+            + ". "
+            + autopsy.cause
+            + "It is either impossible, so check the data, or too unlikely for this method: for finite variables, try exact(), or guidedImportance() with a large tableLimit");
+  }
+
+  @Override
+  public boolean after(Node node, int element) {
+    if (sweep.block().firstAlive() >= 0) {
+      return true;
+    }
+    int slot = layout.offset(node) + element;
+    boolean observed = node.role() != Role.FACTOR && evidence.known(slot);
+    Table table = program.table(node, element);
+    Cpds cpds = table == null ? sweep.latest() : null;
+    cause =
+        (observed ? evidence.describe(slot) : layout.name(node, element))
+            + " ruled out the last samples"
+            + (cpds == null ? "" : ", having no density under " + cpds.law(0))
+            + ". ";
+    if (table != null && (observed || node.role() == Role.FACTOR)) {
+      proved =
+          table.greatest(observed ? (int) evidence.value(slot) : 0, evidence, node, element) == 0;
+    } else {
+      proved = (observed || node.role() == Role.FACTOR) && parentsKnown(node, element);
+    }
+    return false;
+  }
+
+  private boolean parentsKnown(Node node, int element) {
+    for (int k = 0; k < node.argumentCount(); k++) {
+      Node parent = node.argument(k).parent();
+      int first = layout.argumentSlot(node, element, k);
+      int size = node.argument(k).whole() ? layout.size(parent) : layout.valueSize(parent);
+      if (program.random(parent)
+          && !IntStream.range(first, first + size).allMatch(evidence::known)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

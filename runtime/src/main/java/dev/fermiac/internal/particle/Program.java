@@ -1,0 +1,69 @@
+package dev.fermiac.internal.particle;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.spi.Kernel;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A model joined to its data: all that a run needs but the evidence. It is immutable. */
+public final class Program {
+  private final Layout layout;
+  private final Kernel kernel;
+  private final Table[][] tables;
+  private final @Nullable Node[] proposals;
+  private final boolean[] random;
+
+  Program(Layout layout, Kernel kernel, Table[][] tables) {
+    this.layout = layout;
+    this.kernel = kernel;
+    this.tables = tables;
+    proposals = new Node[tables.length];
+    random = new boolean[tables.length];
+    for (Node node : layout.graph().nodes()) {
+      if (node.role() == Role.PROPOSAL) {
+        proposals[requireNonNull(node.target()).id()] = node;
+      }
+      random[node.id()] = node.role() == Role.VARIABLE;
+      for (int k = 0; k < node.argumentCount(); k++) {
+        random[node.id()] |= random[node.argument(k).parent().id()];
+      }
+    }
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public List<Node> nodes() {
+    return layout.graph().nodes();
+  }
+
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  public @Nullable Table table(Node node, int element) {
+    Table[] own = tables[node.id()];
+    return own.length == 0 ? null : own[own.length == 1 ? 0 : element];
+  }
+
+  /** Returns the proposal that draws this variable afresh. */
+  public @Nullable Node proposal(Node variable) {
+    return proposals[variable.id()];
+  }
+
+  /** Returns whether a node is a variable, or depends on one. */
+  public boolean random(Node node) {
+    return random[node.id()];
+  }
+
+  /** Returns the first node with this role that has any elements. */
+  public Optional<Node> first(Role role) {
+    return nodes().stream().filter(n -> n.role() == role && layout.elements(n) > 0).findFirst();
+  }
+}

@@ -1,0 +1,323 @@
+package dev.fermiac.internal.particle;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.column.Columns;
+import dev.fermiac.internal.column.Randomness;
+import dev.fermiac.internal.model.ElementSet;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import dev.fermiac.spi.family.Range;
+import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Visits nodes in order for a block of particles: draws each unknown variable, from its proposal or
+ * its own distribution, and weighs by observations and factors.
+ */
+public final class Sweep implements Source {
+  private enum Step {
+    DERIVE,
+    FACTOR,
+    DRAW,
+    PROPOSE,
+    WEIGH
+  }
+
+  /** Sees each element after its step. Returning false ends the sweep. */
+  interface Watcher {
+    boolean after(Node node, int element);
+  }
+
+  private final Program program;
+  private final Layout layout;
+  private final Node[] order;
+  private final boolean proposing;
+  private final Block block;
+  private final Randomness random = new Randomness();
+  private final Evaluator evaluator;
+  private final TableSteps tables;
+  private final double[] values;
+  private final double[] logDensities;
+  private Evidence evidence;
+  private double[] explained = {};
+  private boolean piloting;
+  private @Nullable ElementSet left;
+  private boolean preset;
+  private boolean weighing;
+  private @Nullable Watcher watcher;
+  private @Nullable Outside outside;
+  private @Nullable Cpds latest;
+
+  /** Makes a sweep for evidence that includes {@code base}, with blocks up to this size. */
+  public Sweep(Program program, Evidence base, int size, Node[] order, boolean proposing) {
+    this.program = program;
+    this.order = order;
+    this.proposing = proposing;
+    layout = program.layout();
+    evidence = base;
+    block = new Block(layout, size);
+    evaluator = new Evaluator(program.kernel(), block, random);
+    tables = new TableSteps(block, random);
+    values = new double[block.capacity()];
+    logDensities = new double[block.capacity()];
+    for (int slot = 0; slot < layout.slots(); slot++) {
+      if (needsColumn(base, slot)) {
+        block.fill(slot, 0);
+      }
+    }
+  }
+
+  /** Observed data that nothing reads take no room, however many rows they have. */
+  public static boolean needsColumn(Evidence evidence, int slot) {
+    return !evidence.known(slot) || evidence.layout().hasChildren(evidence.layout().owner(slot));
+  }
+
+  @Override
+  public void prepare(Evidence evidence) {
+    this.evidence = evidence;
+    for (int slot = 0; slot < layout.slots(); slot++) {
+      if (evidence.known(slot) && needsColumn(evidence, slot)) {
+        block.fill(slot, evidence.value(slot));
+      }
+    }
+  }
+
+  @Override
+  public Block draw(long seed, long index, int count, double[] explained) {
+    begin(seed, index, count);
+    return finish(explained);
+  }
+
+  /**
+   * Leaves the weights of some elements to the caller.
+   *
+   * @param preset whether the caller also fills in their values, between begin and finish
+   */
+  public void leave(ElementSet elements, boolean preset) {
+    left = elements;
+    this.preset = preset;
+  }
+
+  public Block begin(long seed, long index, int count) {
+    random.restart(seed, index);
+    block.start(count);
+    return block;
+  }
+
+  public Rng rng() {
+    return random.scalar();
+  }
+
+  public Block finish(double[] explained) {
+    this.explained = explained;
+    for (Node node : order) {
+      evaluator.invalidateArrays();
+      for (int element = 0, end = layout.elements(node); element < end; element++) {
+        boolean alive = visit(node, element);
+        if ((watcher != null && !watcher.after(node, element)) || !alive) {
+          return block;
+        }
+        if ((element & 0xfff) == 0xfff && Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("The run was interrupted");
+        }
+      }
+    }
+    return block;
+  }
+
+  /** Returns false if no particle is left to go on with. */
+  private boolean visit(Node node, int element) {
+    Table table = program.table(node, element);
+    int slot = layout.offset(node) + element;
+    weighing = !piloting && (left == null || !left.contains(node, element));
+    if (!weighing
+        && (preset
+            || node.role() == Role.FACTOR
+            || (node.valueRank() == 0 && evidence.known(slot)))) {
+      if (!piloting && node.role() != Role.FACTOR) {
+        explained[slot] = Double.POSITIVE_INFINITY;
+      }
+      return true;
+    }
+    if (node.role() == Role.FACTOR) {
+      if (table != null) {
+        tables.weigh(table, node, element, 0, Double.POSITIVE_INFINITY);
+      }
+      return table != null || attempt(Step.FACTOR, node, element);
+    }
+    if (node.valueRank() == 0 && evidence.imposed(slot)) {
+      return true;
+    }
+    if (node.role() == Role.DERIVED) {
+      return attempt(Step.DERIVE, node, element);
+    }
+    if (evidence.known(slot)) {
+      if (table != null) {
+        explained[slot] =
+            tables.weigh(table, node, element, (int) evidence.value(slot), explained[slot]);
+      }
+      return table != null || attempt(Step.WEIGH, node, element);
+    }
+    if (proposing && weighing && program.proposal(node) != null) {
+      boolean alive = attempt(Step.PROPOSE, node, element) && attempt(Step.WEIGH, node, element);
+      block.overwriteDead(slot, slot + 1);
+      return alive && block.firstAlive() >= 0;
+    }
+    if (table != null) {
+      tables.draw(table, node, element, block.ints(slot));
+    }
+    return table != null || attempt(Step.DRAW, node, element);
+  }
+
+  /** Takes a step. A failure counts only if it remains once dead particles cannot be the cause. */
+  private boolean attempt(Step step, Node node, int element) {
+    for (boolean retried = false; ; retried = true) {
+      try {
+        take(step, node, element);
+        return true;
+      } catch (RuntimeException e) {
+        if (block.firstAlive() < 0) {
+          return false;
+        }
+        if (retried) {
+          Node culprit = step == Step.PROPOSE ? requireNonNull(program.proposal(node)) : node;
+          throw new InferenceException(layout.name(culprit, element) + ": " + reason(e), e);
+        }
+        block.overwriteDead(0, layout.slots());
+        evaluator.invalidateArrays();
+      }
+    }
+  }
+
+  /** Returns our own messages as they are, and others with their exception's name. */
+  public static String reason(RuntimeException e) {
+    boolean ours =
+        e.getClass() == IllegalArgumentException.class
+            || e instanceof UnsupportedOperationException;
+    return ours && e.getMessage() != null ? e.getMessage() : e.toString();
+  }
+
+  /** Weights change only when nothing more can fail, so that a step can be taken again. */
+  private void take(Step step, Node node, int element) {
+    int slot = layout.offset(node) + element;
+    latest = null;
+    switch (step) {
+      case DERIVE -> derive(node, element, slot);
+      case FACTOR -> block.weigh(evaluator.factor(node, element));
+      case DRAW -> drawFromModel(node, element, slot);
+      case PROPOSE -> propose(node, element, slot);
+      case WEIGH -> weigh(node, element, slot);
+    }
+  }
+
+  private void derive(Node node, int element, int slot) {
+    evaluator.value(node, element);
+    if (node.valueRank() == 0 && evidence.known(slot)) {
+      int[] column = block.ints(slot);
+      for (int p = 0; p < block.count(); p++) {
+        logDensities[p] = column[p] == evidence.value(slot) ? 0 : Double.NEGATIVE_INFINITY;
+      }
+      block.weigh(logDensities);
+      block.fill(slot, evidence.value(slot));
+    }
+  }
+
+  private void drawFromModel(Node node, int element, int slot) {
+    if (drawInto(slot, evaluator.distribution(node, element)) && !piloting) {
+      if (Columns.current().max(logDensities, block.count()) == Double.POSITIVE_INFINITY) {
+        throw new IllegalArgumentException(
+            "its flat prior is improper, so it cannot be drawn from. Give it a @Proposal(\""
+                + node.name()
+                + "\") and use importance(), importanceResampling() or rejection().logEnvelope(...)");
+      }
+      if (weighing) {
+        block.weigh(logDensities);
+      }
+    }
+  }
+
+  /** Returns whether a density was unnormalized, and then leaves the log integrals as densities. */
+  private boolean drawInto(int slot, Cpds cpds) {
+    Arrays.fill(logDensities, block.count(), block.capacity(), 0);
+    boolean unnormalized = cpds.draw(block.isReal(slot) ? block.reals(slot) : values, logDensities);
+    if (!block.isReal(slot)) {
+      int[] column = block.ints(slot);
+      for (int p = 0; p < block.count(); p++) {
+        column[p] = (int) values[p];
+      }
+    }
+    return unnormalized;
+  }
+
+  private void propose(Node node, int element, int slot) {
+    Node proposal = requireNonNull(program.proposal(node));
+    Cpds cpds = evaluator.distribution(proposal, layout.matchingElement(node, element, proposal));
+    boolean unnormalized = drawInto(slot, cpds);
+    cpds.logDensity(block.asReals(slot, values), logDensities);
+    for (int p = 0; p < block.count(); p++) {
+      logDensities[p] = (unnormalized ? cpds.law(p).logMass() : 0) - logDensities[p];
+      if (logDensities[p] == Double.POSITIVE_INFINITY) {
+        throw new IllegalArgumentException(
+            "a proposal must be proper, with a positive density where it draws, but "
+                + cpds.law(p)
+                + " gave "
+                + Range.show(block.get(slot, p)));
+      }
+    }
+    if (outside != null) {
+      outside.move(node, element, block, cpds, random.scalar(), logDensities);
+    }
+    block.weigh(logDensities);
+  }
+
+  private void weigh(Node node, int element, int slot) {
+    Table table = program.table(node, element);
+    if (table != null) {
+      tables.logDensity(table, node, element, block.ints(slot), logDensities);
+    } else {
+      latest = evaluator.distribution(node, element);
+      if (evidence.known(slot)) {
+        Arrays.fill(values, evidence.value(slot));
+      }
+      latest.logDensity(evidence.known(slot) ? values : block.asReals(slot, values), logDensities);
+    }
+    block.weigh(logDensities);
+  }
+
+  /**
+   * Draws this sweep's nodes for one particle, and returns the shape of an array derived from them.
+   */
+  int[] measure(long seed, Node array) {
+    piloting = true;
+    draw(seed, 0, 1, explained);
+    try {
+      evaluator.invalidateArrays();
+      return evaluator.measure(array);
+    } catch (RuntimeException e) {
+      throw new InferenceException(array.name() + ": " + reason(e), e);
+    }
+  }
+
+  void watch(Watcher watcher) {
+    this.watcher = watcher;
+  }
+
+  void moveOutside(Outside outside) {
+    this.outside = outside;
+  }
+
+  public Block block() {
+    return block;
+  }
+
+  /** Returns the distributions that the last step weighed by, unless it used a table. */
+  @Nullable Cpds latest() {
+    return latest;
+  }
+}

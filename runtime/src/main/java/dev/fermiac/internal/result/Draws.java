@@ -1,0 +1,137 @@
+package dev.fermiac.internal.result;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.particle.Block;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Joint draws of the slots that the evidence leaves open, each with a log weight. */
+public final class Draws {
+  /** The rest of the heap is for growing, and for the application. */
+  private static final double SHARE_OF_HEAP = 0.3;
+
+  private final Layout layout;
+  private final int[] slots;
+
+  /** By slot: doubles, ints, or bytes where there are few states. */
+  private final Object[] columns;
+
+  private final long limit;
+  private double[] logWeights = {};
+  private int size;
+
+  public Draws(Evidence base) {
+    layout = base.layout();
+    slots = IntStream.range(0, layout.slots()).filter(slot -> !base.known(slot)).toArray();
+    columns = new Object[layout.slots()];
+    long bytes = Double.BYTES;
+    for (int slot : slots) {
+      Node node = layout.owner(slot);
+      boolean small = node.kind().finite() && node.states().size() <= Byte.MAX_VALUE;
+      columns[slot] = node.kind() == Kind.REAL ? new double[0] : small ? new byte[0] : new int[0];
+      bytes += node.kind() == Kind.REAL ? Double.BYTES : small ? 1 : Integer.BYTES;
+    }
+    limit =
+        Math.min(
+            Integer.MAX_VALUE - 8,
+            (long) (SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory() / (double) bytes));
+  }
+
+  /** Returns how many draws the heap has room for. */
+  public long limit() {
+    return limit;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  /** Makes room for this many draws in all. */
+  public void reserve(long total) {
+    if (total > limit) {
+      throw new InferenceException(
+          "Keeping "
+              + total
+              + " draws needs more memory than this JVM has: there is room for "
+              + limit
+              + ". Ask for fewer, do not keep them, or raise -Xmx");
+    }
+    if (total > logWeights.length) {
+      int capacity = (int) Math.min(limit, Math.max(total, 2L * logWeights.length));
+      logWeights = Arrays.copyOf(logWeights, capacity);
+      for (int slot : slots) {
+        Object grown = Array.newInstance(columns[slot].getClass().getComponentType(), capacity);
+        System.arraycopy(columns[slot], 0, grown, 0, size);
+        columns[slot] = grown;
+      }
+    }
+  }
+
+  /** Adds the particles of a block that have any weight. */
+  public void add(Block block) {
+    reserve((long) size + block.count());
+    double[] weights = block.logWeights();
+    for (int from = 0, to; from < block.count(); from = to + 1) {
+      to = from;
+      while (to < block.count() && weights[to] > Double.NEGATIVE_INFINITY) {
+        to++;
+      }
+      if (to > from) {
+        addRun(block, from, to - from);
+      }
+    }
+  }
+
+  private void addRun(Block block, int from, int length) {
+    System.arraycopy(block.logWeights(), from, logWeights, size, length);
+    for (int slot : slots) {
+      if (columns[slot] instanceof byte[] bytes) {
+        int[] states = block.ints(slot);
+        for (int i = 0; i < length; i++) {
+          bytes[size + i] = (byte) states[from + i];
+        }
+      } else {
+        Object source = block.isReal(slot) ? block.reals(slot) : block.ints(slot);
+        System.arraycopy(source, from, columns[slot], size, length);
+      }
+    }
+    size += length;
+  }
+
+  /** Adds a range of another store's draws. */
+  public void add(Draws other, int from, int length) {
+    reserve((long) size + length);
+    System.arraycopy(other.logWeights, from, logWeights, size, length);
+    for (int slot : slots) {
+      System.arraycopy(other.columns[slot], from, columns[slot], size, length);
+    }
+    size += length;
+  }
+
+  public double logWeight(int draw) {
+    return logWeights[draw];
+  }
+
+  public double get(int slot, int draw) {
+    Object column = columns[slot];
+    if (column instanceof double[] doubles) {
+      return doubles[draw];
+    }
+    return column instanceof byte[] bytes ? bytes[draw] : ((int[]) column)[draw];
+  }
+
+  public double[] column(int slot) {
+    double[] values = new double[size];
+    Arrays.setAll(values, draw -> get(slot, draw));
+    return values;
+  }
+}

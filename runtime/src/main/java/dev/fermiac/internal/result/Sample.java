@@ -1,0 +1,29 @@
+package dev.fermiac.internal.result;
+
+import java.util.Arrays;
+
+/** Kept draws, and how to average a function over them. */
+public interface Sample {
+  Draws draws();
+
+  /** Returns a draw's share of an average. */
+  double weight(int draw);
+
+  /** Returns the standard error of the weighted sum of these values, one for each draw. */
+  double error(double[] values);
+
+  /** Returns positions in {@link #draws}, perhaps repeated, that can be given equal weights. */
+  int[] equallyWeighted();
+
+  default double average(double[] values) {
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += weight(i) * values[i];
+    }
+    return sum;
+  }
+
+  static boolean constant(double[] values) {
+    return Arrays.stream(values).allMatch(value -> value == values[0]);
+  }
+}

@@ -1,0 +1,67 @@
+package dev.fermiac.internal.result;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.model.Layout;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The answers of one run, by slot, for the slots that the evidence leaves open. */
+public interface Summary {
+  /** Returns the probability of a state of a finite slot, or of a value of an integer one. */
+  double probability(int slot, int value);
+
+  double probabilityError(int slot, int value);
+
+  /** Returns the least value of a counted slot whose cumulative probability reaches p. */
+  double countedQuantile(int slot, double p);
+
+  /** Returns whether probabilities and quantiles of this slot can be had without draws. */
+  boolean counts(int slot);
+
+  double mean(int slot);
+
+  double meanError(int slot);
+
+  double sd(int slot);
+
+  double sdError(int slot);
+
+  double logEvidence();
+
+  double logEvidenceError();
+
+  double effectiveSampleSize();
+
+  /** Returns the shape of the weights' upper tail, or NaN where there is none to fit. */
+  default double paretoTailIndex() {
+    return Double.NaN;
+  }
+
+  /** Returns whether nothing was sampled. */
+  default boolean exact() {
+    return false;
+  }
+
+  long samples();
+
+  long seed();
+
+  /** Returns the draws, if they were kept. */
+  @Nullable Sample sample();
+
+  /** Returns the kinds of warning that apply, as bits by ordinal, without allocating. */
+  int warningKinds();
+
+  List<Warning> warnings();
+
+  /** Returns a moment, and throws if it is not a number that could be believed. */
+  static double finite(double moment, Layout layout, int slot) {
+    if (!Double.isFinite(moment)) {
+      throw new InferenceException(
+          layout.name(slot)
+              + " takes infinite or enormous values, so its moments cannot be computed. Ask for quantiles instead");
+    }
+    return moment;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.fermiac.internal.tally;
+
+import dev.fermiac.internal.column.Columns;
+import dev.fermiac.internal.particle.Block;
+
+/**
+ * The first two moments of a numeric slot. They are taken about a sampled value, so that a small
+ * spread far from zero keeps its digits.
+ */
+class MomentSums extends Sums {
+  private final double[] spare;
+  private double centre;
+  private double weight;
+
+  // Over batches, with A the weighted sum of x - centre, B that of its square, and D the
+  // denominator.
+  private double a;
+  private double b;
+  private double aa;
+  private double ab;
+  private double bb;
+  private double ad;
+  private double bd;
+  private double dd;
+  private double largestB;
+
+  MomentSums(double[] spare) {
+    this.spare = spare;
+  }
+
+  @Override
+  void clear() {
+    centre = weight = a = b = aa = ab = bb = ad = bd = dd = largestB = 0;
+  }
+
+  @Override
+  void add(Block block, int slot, Weights weights) {
+    double[] x = block.asReals(slot, spare);
+    if (weight < weights.sum * 1e-3 && !weights.plain) {
+      int heaviest = 0;
+      while (weights.doubles[heaviest] < 1) {
+        heaviest++;
+      }
+      recentre(Double.isFinite(x[heaviest]) ? x[heaviest] : 0);
+    }
+    double[] lanes = weights.lanes;
+    Columns.current().moments(x, centre, weights.doubles, lanes, weights.count);
+    if (!Columns.current().within(lanes, -Double.MAX_VALUE, Double.MAX_VALUE, lanes.length)) {
+      // Zero times infinity is NaN, so weightless particles must be left out.
+      for (int p = 0; p < Columns.padded(weights.count); p++) {
+        spare[p] = weights.doubles[p] > 0 ? x[p] : centre;
+      }
+      Columns.current().moments(spare, centre, weights.doubles, lanes, weights.count);
+    }
+    weight += weights.sum;
+    for (int batch = 0; batch < weights.batches; batch++) {
+      double first = weights.batchSum(lanes, 0, batch);
+      double second = weights.batchSum(lanes, Columns.LANES, batch);
+      double denominator = weights.denominators[batch];
+      a += first;
+      b += second;
+      aa += first * first;
+      ab += first * second;
+      bb += second * second;
+      ad += first * denominator;
+      bd += second * denominator;
+      dd += denominator * denominator;
+      largestB = Math.max(largestB, second);
+    }
+  }
+
+  /** With s the shift, A becomes A + s D, and B becomes B + 2 s A + s s D. */
+  private void recentre(double to) {
+    double s = centre - to;
+    centre = to;
+    if (s == 0 || weight == 0) {
+      return;
+    }
+    double s2 = s * s;
+    bb += 4 * s * ab + s2 * (4 * aa + 2 * bd) + 4 * s * s2 * ad + s2 * s2 * dd;
+    ab += s * (2 * aa + bd) + 3 * s2 * ad + s * s2 * dd;
+    bd += 2 * s * ad + s2 * dd;
+    aa += 2 * s * ad + s2 * dd;
+    ad += s * dd;
+    b += 2 * s * a + s2 * weight;
+    a += s * weight;
+  }
+
+  @Override
+  void rescale(double factor) {
+    weight *= factor;
+    a *= factor;
+    b *= factor;
+    largestB *= factor;
+    double squared = factor * factor;
+    aa *= squared;
+    ab *= squared;
+    bb *= squared;
+    ad *= squared;
+    bd *= squared;
+    dd *= squared;
+  }
+
+  @Override
+  void merge(Sums sums) {
+    MomentSums other = (MomentSums) sums;
+    if (other.weight > weight) {
+      recentre(other.centre);
+    } else {
+      other.recentre(centre);
+    }
+    weight += other.weight;
+    a += other.a;
+    b += other.b;
+    aa += other.aa;
+    ab += other.ab;
+    bb += other.bb;
+    ad += other.ad;
+    bd += other.bd;
+    dd += other.dd;
+    largestB = Math.max(largestB, other.largestB);
+  }
+
+  final double mean(Tally tally) {
+    return centre + a / tally.denominator();
+  }
+
+  final double meanVariance(Tally tally) {
+    return tally.variance(spread(a / tally.denominator(), aa, ad, tally.denominatorSquares));
+  }
+
+  final double variance(Tally tally) {
+    double m = a / tally.denominator();
+    return Math.max(0, b / tally.denominator() - m * m);
+  }
+
+  /** The variance's influence is (B - 2 m A), less its own average times D. */
+  final double varianceVariance(Tally tally) {
+    double m = a / tally.denominator();
+    double average = (b - 2 * m * a) / tally.denominator();
+    double squares = bb - 4 * m * ab + 4 * m * m * aa;
+    return tally.variance(spread(average, squares, bd - 2 * m * ad, tally.denominatorSquares));
+  }
+
+  /** Returns the share of the second moment that comes from one batch. */
+  final double largestShare() {
+    return b > 0 ? Math.min(1, largestB / b) : 0;
+  }
+}

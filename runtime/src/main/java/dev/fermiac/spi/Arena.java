@@ -1,0 +1,116 @@
+package dev.fermiac.spi;
+
+import dev.fermiac.spi.family.Law;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lends the arrays and distributions that a model's code would have allocated. Everything taken
+ * since a {@link #mark} is lent again after the {@link #release}.
+ */
+public final class Arena {
+  /** Beyond these, a loop is making garbage that is cheaper to collect than to keep. */
+  private static final int MOST_LOANS = 1 << 12;
+
+  private static final int LONGEST = 1 << 14;
+
+  private static final int KINDS = 4;
+
+  /** Objects of one kind and length, of which the first {@code lent} are out. */
+  private static final class Shelf {
+    final List<Object> stock = new ArrayList<>();
+    int lent;
+  }
+
+  private @Nullable Shelf[] shelves = new Shelf[16 * KINDS];
+  private Shelf[] loans = new Shelf[16];
+  private int loanCount;
+  private final Law spare = new Law();
+
+  public int mark() {
+    return loanCount;
+  }
+
+  public void release(int mark) {
+    while (loanCount > mark) {
+      loans[--loanCount].lent--;
+    }
+  }
+
+  /** Returns a law for use within one expression. */
+  public Law spare() {
+    return spare;
+  }
+
+  public Law law() {
+    return (Law) borrow(0, 0);
+  }
+
+  public double[] doubles(int length) {
+    double[] array = (double[]) borrow(1, length);
+    Arrays.fill(array, 0);
+    return array;
+  }
+
+  public int[] ints(int length) {
+    int[] array = (int[]) borrow(2, length);
+    Arrays.fill(array, 0);
+    return array;
+  }
+
+  public boolean[] booleans(int length) {
+    boolean[] array = (boolean[]) borrow(3, length);
+    Arrays.fill(array, false);
+    return array;
+  }
+
+  /** Sets an element and returns the array, so that an initializer stays one expression. */
+  public static double[] with(double[] array, int index, double value) {
+    array[index] = value;
+    return array;
+  }
+
+  public static int[] with(int[] array, int index, int value) {
+    array[index] = value;
+    return array;
+  }
+
+  public static boolean[] with(boolean[] array, int index, boolean value) {
+    array[index] = value;
+    return array;
+  }
+
+  private Object borrow(int kind, int length) {
+    if (length < 0 || length > LONGEST || loanCount == MOST_LOANS) {
+      return create(kind, length);
+    }
+    int key = length * KINDS + kind;
+    if (key >= shelves.length) {
+      shelves = Arrays.copyOf(shelves, 2 * key);
+    }
+    Shelf shelf = shelves[key];
+    if (shelf == null) {
+      shelf = new Shelf();
+      shelves[key] = shelf;
+    }
+    if (shelf.lent == shelf.stock.size()) {
+      shelf.stock.add(create(kind, length));
+    }
+    if (loanCount == loans.length) {
+      loans = Arrays.copyOf(loans, 2 * loanCount);
+    }
+    loans[loanCount++] = shelf;
+    return shelf.stock.get(shelf.lent++);
+  }
+
+  private static Object create(int kind, int length) {
+    return switch (kind) {
+      case 0 -> new Law();
+      case 1 -> new double[length];
+      case 2 -> new int[length];
+      default -> new boolean[length];
+    };
+  }
+}

@@ -1,0 +1,82 @@
+package dev.fermiac.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A model's structure, without its data. Each node comes after its parents. */
+public final class Graph {
+  private final String name;
+  private final List<String> plates;
+  private final List<Node> nodes;
+  private final Map<String, Node> byName;
+
+  private Graph(Builder builder) {
+    name = builder.name;
+    plates = List.copyOf(builder.plates);
+    nodes = List.copyOf(builder.nodes);
+    byName = builder.byName;
+  }
+
+  public static Builder named(String name) {
+    return new Builder(name);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public List<String> plates() {
+    return plates;
+  }
+
+  public List<Node> nodes() {
+    return nodes;
+  }
+
+  /** Returns the node with a value that has exactly this name. */
+  public @Nullable Node find(String name) {
+    return byName.get(name);
+  }
+
+  /** Collects plates and nodes, in order. */
+  public static final class Builder {
+    private final String name;
+    private final List<String> plates = new ArrayList<>();
+    private final List<Node> nodes = new ArrayList<>();
+    private final Map<String, Node> byName = new HashMap<>();
+
+    private Builder(String name) {
+      this.name = name;
+    }
+
+    public void plate(String plate) {
+      plates.add(plate);
+    }
+
+    public Node add(String name, Role role, Kind kind) {
+      Node node = new Node(this, nodes.size(), name, role, kind);
+      nodes.add(node);
+      if (role.valued()) {
+        byName.put(name, node);
+      }
+      return node;
+    }
+
+    int plateIndex(String plate) {
+      return plates.indexOf(plate);
+    }
+
+    Node node(String name) {
+      return requireNonNull(byName.get(name), name);
+    }
+
+    public Graph build() {
+      return new Graph(this);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.fermiac.spi;
+
+import org.jspecify.annotations.Nullable;
+
+/** The generated code of one model, with a copy of its data. It is immutable. */
+public interface Kernel {
+  /** The kernel of a model that is all tables. */
+  Kernel NONE = new Kernel() {};
+
+  /** Returns the size of a plate. */
+  default int size(int plate) {
+    throw new AssertionError("no plate " + plate);
+  }
+
+  /** Returns the data of an observed variable, as its field has them. */
+  default @Nullable Object data(int node) {
+    throw new AssertionError("no data for node " + node);
+  }
+
+  /** Evaluates one element of a node for all particles of a frame. */
+  default void evaluate(int node, Frame frame) {
+    throw new AssertionError("no code for node " + node);
+  }
+
+  /** Reports what one element of a node may read of its array arguments, if it has any. */
+  default void reads(int node, Reads reads) {
+    throw new AssertionError("no array arguments for node " + node);
+  }
+
+  /** Throws if data that the kernel reads through the user's own model object have changed. */
+  default void checkData() {}
+}

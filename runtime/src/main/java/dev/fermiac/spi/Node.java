@@ -1,0 +1,195 @@
+package dev.fermiac.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One annotated method, or one variable of a network file. Generated code describes it through the
+ * chained setters, and it never changes once its graph is built.
+ */
+public final class Node {
+  /** A parent, taken either at the child's own indices or whole. */
+  public record Argument(Node parent, boolean whole) {}
+
+  private static final int[] NO_PLATES = {};
+
+  private final Graph.Builder graph;
+  private final int id;
+  private final String name;
+  private final Role role;
+  private final Kind kind;
+  private List<String> states;
+  private @Nullable Class<?> enumType;
+  private int[] plates = NO_PLATES;
+  private int valueRank;
+  private final List<Argument> arguments = new ArrayList<>();
+  private double @Nullable [] table;
+  private @Nullable Node target;
+  private boolean hasData;
+  private boolean nanIsMissing;
+  private @Nullable String fieldReader;
+
+  Node(Graph.Builder graph, int id, String name, Role role, Kind kind) {
+    this.graph = graph;
+    this.id = id;
+    this.name = name;
+    this.role = role;
+    this.kind = kind;
+    this.states = kind == Kind.BOOL ? List.of("false", "true") : List.of();
+  }
+
+  /** Takes the states from an enum. */
+  public Node of(Class<? extends Enum<?>> type) {
+    enumType = type;
+    List<String> names = new ArrayList<>();
+    for (Enum<?> constant : type.getEnumConstants()) {
+      names.add(constant.name());
+    }
+    return withStates(names);
+  }
+
+  Node withStates(List<String> names) {
+    states = List.copyOf(names);
+    return this;
+  }
+
+  /** Repeats the node over these plates, the last fastest. */
+  public Node in(String... names) {
+    plates = new int[names.length];
+    for (int k = 0; k < names.length; k++) {
+      plates[k] = graph.plateIndex(names[k]);
+    }
+    return this;
+  }
+
+  /** Makes each value an array with this many dimensions. */
+  public Node array(int rank) {
+    valueRank = rank;
+    return this;
+  }
+
+  /** Adds a parent, taken at this node's own indices. */
+  public Node given(String parent) {
+    return given(graph.node(parent));
+  }
+
+  Node given(Node parent) {
+    arguments.add(new Argument(parent, false));
+    return this;
+  }
+
+  /** Adds a parent, taken with all its plates. */
+  public Node givenAll(String parent) {
+    arguments.add(new Argument(graph.node(parent), true));
+    return this;
+  }
+
+  /** Sets the table from numbers with spaces between. As text they take no room in any method. */
+  public Node table(String... parts) {
+    String[] numbers = String.join(" ", parts).split(" ", -1);
+    double[] values = new double[numbers.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Double.parseDouble(numbers[i]);
+    }
+    return withTable(values);
+  }
+
+  Node withTable(double[] values) {
+    table = values;
+    return this;
+  }
+
+  /** Names the variable that a proposal is for. */
+  public Node forVariable(String variable) {
+    target = graph.node(variable);
+    return this;
+  }
+
+  /** Says that the model's data hold this variable's values. */
+  public Node observed(boolean nanIsMissing) {
+    hasData = true;
+    this.nanIsMissing = nanIsMissing;
+    return this;
+  }
+
+  /** Names a method that reads the data field itself, and so would not see other values. */
+  public Node fieldReadBy(String method) {
+    fieldReader = method;
+    return this;
+  }
+
+  public int id() {
+    return id;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Role role() {
+    return role;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Returns the states of a finite kind, and otherwise nothing. */
+  public List<String> states() {
+    return states;
+  }
+
+  /** Returns the Java type of one element. */
+  public Class<?> elementType() {
+    return switch (kind) {
+      case BOOL -> boolean.class;
+      case CHOICE -> requireNonNull(enumType);
+      case INT -> int.class;
+      case REAL -> double.class;
+    };
+  }
+
+  public int plateCount() {
+    return plates.length;
+  }
+
+  public int plate(int position) {
+    return plates[position];
+  }
+
+  public int valueRank() {
+    return valueRank;
+  }
+
+  public int argumentCount() {
+    return arguments.size();
+  }
+
+  public Argument argument(int position) {
+    return arguments.get(position);
+  }
+
+  /** Returns the probabilities or factor values, last argument fastest and then the own state. */
+  public double @Nullable [] givenTable() {
+    return table;
+  }
+
+  public @Nullable Node target() {
+    return target;
+  }
+
+  public boolean hasData() {
+    return hasData;
+  }
+
+  public boolean nanIsMissing() {
+    return nanIsMissing;
+  }
+
+  public @Nullable String fieldReader() {
+    return fieldReader;
+  }
+}

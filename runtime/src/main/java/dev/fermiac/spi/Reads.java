@@ -1,0 +1,19 @@
+package dev.fermiac.spi;
+
+/** Collects which elements of its array arguments one element of a node may read. */
+public interface Reads {
+  /** Returns the index in the node's plate at this position. */
+  int index(int position);
+
+  int length(int argument);
+
+  Arena arena();
+
+  /** Says that any of an argument may be read. */
+  void add(int argument);
+
+  /** Says that an element, or any of a row, may be read. An index out of range is ignored. */
+  void add(int argument, int i);
+
+  void add(int argument, int i, int j);
+}

@@ -1,0 +1,62 @@
+package dev.fermiac;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.fermiac.Methods.likelihoodWeighting;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fermiac.diagnostics.NoSampleFittedException;
+import dev.fermiac.testing.Checks;
+import dev.fermiac.testing.Networks;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ReferenceWeightingTest {
+  static List<String> networks() {
+    return Networks.ALL;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "alarm,prior",
+    "alarm,mild",
+    "hepar2,prior",
+    "hepar2,mild",
+    "andes,prior",
+    "andes,mild"
+  })
+  void matchesEveryMarginal(String network, String name) throws IOException {
+    JsonNode query = Networks.query(network, name).orElseThrow();
+    var posterior =
+        Networks.given(network, query).run(likelihoodWeighting().samples(2_000_000).seed(1));
+    assertThat(posterior.warnings()).isEmpty();
+    assertThat(Networks.worst(posterior, query, Networks::inErrors)).isLessThan(5);
+    assertThat(Networks.worst(posterior, query, (estimate, exact) -> estimate.standardError()))
+        .isLessThan(0.005);
+    Checks.assertNear(posterior.estimateLogEvidence(), query.get("logEvidence").asDouble(), 0.01);
+  }
+
+  @ParameterizedTest
+  @MethodSource("networks")
+  void hardQueriesAreRightOrFlagged(String network) throws IOException {
+    for (String name : List.of("mixed", "rare")) {
+      JsonNode query = Networks.query(network, name).orElseThrow();
+      for (int seed = 0; seed < 3; seed++) {
+        Posterior<?> posterior;
+        try {
+          posterior = Networks.given(network, query).run(likelihoodWeighting().seed(seed));
+        } catch (NoSampleFittedException e) {
+          continue;
+        }
+        if (posterior.warnings().isEmpty()) {
+          assertWithMessage("%s, seed %s", name, seed)
+              .that(Networks.worst(posterior, query, Networks::inErrors))
+              .isLessThan(5.5);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.fermiac.testing;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.fermiac.Estimate;
+import dev.fermiac.Posterior;
+import dev.fermiac.diagnostics.Warning;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import org.junit.jupiter.api.function.Executable;
+
+/** Assertions about estimates, errors and allocation. */
+public final class Checks {
+  private Checks() {}
+
+  /**
+   * Holds within 4.5 standard errors, which fails by chance once in 150,000, and bounds the error.
+   */
+  public static void assertNear(Estimate estimate, double exact, double largestError) {
+    assertWithMessage("standard error of %s", estimate)
+        .that(estimate.standardError())
+        .isAtMost(largestError);
+    assertWithMessage("%s", estimate)
+        .that(estimate.value())
+        .isWithin(4.5 * estimate.standardError() + 1e-9)
+        .of(exact);
+  }
+
+  public static void assertRefused(
+      Class<? extends Throwable> type, Executable call, String... parts) {
+    String message = assertThrows(type, call).getMessage();
+    for (String part : parts) {
+      assertThat(message).contains(part);
+    }
+  }
+
+  public static List<Warning.Kind> kinds(Posterior<?> posterior) {
+    return posterior.warnings().stream().map(Warning::kind).toList();
+  }
+
+  /**
+   * Returns the bytes that 50 calls allocate, in the first of 20 tries that is free of JIT events.
+   */
+  public static long allocatedWhenWarm(Runnable work) {
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long least = Long.MAX_VALUE;
+    for (int attempt = 0; attempt < 20 && least > 0; attempt++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      for (int call = 0; call < 50; call++) {
+        work.run();
+      }
+      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+    }
+    return least;
+  }
+}
