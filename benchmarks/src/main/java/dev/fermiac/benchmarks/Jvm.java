@@ -1,0 +1,45 @@
+package dev.fermiac.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.fermiac.Sampler;
+import dev.fermiac.processor.network.NetworkFile;
+import dev.fermiac.processor.network.NetworkFormatException;
+import dev.fermiac.processor.network.NetworkReader;
+import dev.fermiac.testing.Networks;
+import dev.fermiac.testing.Project;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** What all the benchmarks share. */
+final class Jvm {
+  static final String VECTOR = "--add-modules=jdk.incubator.vector";
+
+  private Jvm() {}
+
+  static Path network(String name) {
+    return Path.of(System.getProperty("fermiac.reference"), "networks", name + ".bif.gz");
+  }
+
+  static NetworkFile read(String name) throws IOException, NetworkFormatException {
+    return NetworkReader.read(name, new ByteArrayInputStream(Files.readAllBytes(network(name))));
+  }
+
+  static JsonNode query(String network, String name) throws IOException {
+    for (JsonNode query :
+        new ObjectMapper()
+            .readTree(network(network).resolveSibling(network + ".queries.json").toFile())
+            .get("queries")) {
+      if (query.get("name").asText().equals(name)) {
+        return query;
+      }
+    }
+    throw new IllegalArgumentException(network + " has no query " + name);
+  }
+
+  static Sampler<?> sampler(String network, JsonNode query) throws IOException {
+    return Networks.given(Project.network(network(network), Networks.scratchFolder()), query);
+  }
+}

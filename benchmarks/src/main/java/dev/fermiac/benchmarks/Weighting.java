@@ -1,0 +1,78 @@
+package dev.fermiac.benchmarks;
+
+import static dev.fermiac.Methods.likelihoodWeighting;
+
+import dev.fermiac.Query;
+import dev.fermiac.processor.network.NetworkFile;
+import dev.fermiac.processor.network.NetworkFormatException;
+import dev.fermiac.testing.Networks;
+import dev.fermiac.testing.Project;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.*;
+
+/** Likelihood weighting with four leaves observed and all marginals tallied, per sample. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@OperationsPerInvocation(Weighting.SAMPLES)
+@Warmup(iterations = 5, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(1)
+@SuppressWarnings("NullAway.Init") // JMH calls the set-up first
+public class Weighting {
+  static final int SAMPLES = 100_000;
+
+  @Param({"alarm", "andes"})
+  public String network;
+
+  private TableLoop loop;
+  private Query<?> fromFile;
+  private Query<?> annotated;
+
+  @Setup
+  public void compile() throws IOException, NetworkFormatException {
+    Path path = Jvm.network(network);
+    NetworkFile file = Jvm.read(network);
+    loop = new TableLoop(file);
+    loop.observeLeaves(4);
+    var method = likelihoodWeighting().samples(SAMPLES).seed(1);
+    fromFile = Project.network(path, Networks.scratchFolder()).prepare(method);
+    annotated =
+        new Project(Networks.scratchFolder())
+            .source("Net", Annotated.source(file))
+            .compile()
+            .sampler("Net")
+            .prepare(method);
+    for (int node = 0; node < loop.evidence.length; node++) {
+      int state = loop.evidence[node];
+      if (state >= 0) {
+        fromFile.observe(file.nodes().get(node).name(), file.nodes().get(node).states().get(state));
+        annotated.observe("n" + node, "S" + state);
+      }
+    }
+  }
+
+  @Benchmark
+  public double[][] plainLoop() {
+    return loop.run(SAMPLES);
+  }
+
+  @Benchmark
+  public double withoutVector() {
+    return fromFile.run().logEvidence();
+  }
+
+  @Benchmark
+  @Fork(jvmArgsAppend = Jvm.VECTOR)
+  public double withVector() {
+    return fromFile.run().logEvidence();
+  }
+
+  @Benchmark
+  @Fork(jvmArgsAppend = Jvm.VECTOR)
+  public double withVectorAnnotated() {
+    return annotated.run().logEvidence();
+  }
+}

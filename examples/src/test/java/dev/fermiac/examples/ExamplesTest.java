@@ -1,0 +1,36 @@
+package dev.fermiac.examples;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.fermiac.Estimate;
+import dev.fermiac.Posterior;
+import org.junit.jupiter.api.Test;
+
+class ExamplesTest {
+  private static void assertNear(Estimate estimate, double exact, double largestError) {
+    assertThat(estimate.warnings()).isEmpty();
+    assertThat(estimate.standardError()).isLessThan(largestError);
+    assertThat(estimate.value()).isWithin(4.5 * estimate.standardError() + 1e-9).of(exact);
+  }
+
+  private static double bell(double mean, double sd) {
+    return Math.exp(-0.5 * Math.pow((38.2 - mean) / sd, 2)) / sd;
+  }
+
+  @Test
+  void diagnosisFollowsBayesRule() {
+    double flu = 0.02 * 0.8 * bell(38.8, 0.7);
+    double others = 0.9 * 0.05 * bell(36.8, 0.4) + 0.08 * 0.8 * bell(37.4, 0.5);
+    assertNear(Diagnosis.infer().estimate("illness", "FLU"), flu / (flu + others), 0.002);
+  }
+
+  @Test
+  void failureRatesAreTheConjugateOnes() {
+    Posterior<Failures> posterior = Failures.infer();
+    Failures plant = Failures.plant();
+    for (int pump = 0; pump < plant.pump(); pump++) {
+      double exact = (0.7 + plant.failures()[pump]) / (1 + plant.kiloHours()[pump]);
+      assertNear(posterior.estimate(FailuresSampler.RATE.at(pump)), exact, 0.01 * exact);
+    }
+  }
+}
