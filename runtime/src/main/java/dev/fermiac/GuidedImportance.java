@@ -14,7 +14,7 @@ public final class GuidedImportance extends WeightingMethod<GuidedImportance> {
   }
 
   /**
-   * Sets the most entries in any one table of the guide, 1,048,576 by default. Larger tables take
+   * Sets the most entries in any one table of the guide, 8,388,608 by default. Larger tables take
    * longer to build and give better samples; large enough, they give exact ones.
    */
   public GuidedImportance tableLimit(long entries) {
