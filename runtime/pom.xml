@@ -53,7 +53,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorColumns.java</exclude>
+                <exclude>**/VectorLoops.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -66,7 +66,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorColumns.java</include>
+                <include>**/VectorLoops.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">

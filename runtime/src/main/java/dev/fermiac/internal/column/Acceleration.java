@@ -5,14 +5,20 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Decides when the vector implementation takes over. Until the JIT has compiled it, it is very slow
- * and allocates, so work starts on the plain one. Once enough work has been seen to repay the
- * trouble, a background thread drills the vector one, and hands over only once it is compiled.
+ * and allocates, so work starts on the plain one. Once enough work has been seen or foreseen to
+ * repay the trouble, a background thread drills the vector one, and hands over only once it is
+ * compiled.
  *
  * <p>The system property {@code fermiac.vector} may be {@code off}, or {@code eager} to drill it on
  * the first use and before anything else.
  */
 final class Acceleration {
-  private static final long WORK_BEFORE_DRILL = TimeUnit.MILLISECONDS.toNanos(400);
+  /** The drill and its compilations take about this much processor time. */
+  private static final long COST = TimeUnit.SECONDS.toNanos(3);
+
+  /** Until then the JIT is busy with the plain code, and forecasts are far too high. */
+  private static final long SETTLING = TimeUnit.MILLISECONDS.toNanos(300);
+
   private static final String MODE = System.getProperty("fermiac.vector", "");
   private static final boolean AVAILABLE =
       !MODE.equals("off")
@@ -39,9 +45,12 @@ final class Acceleration {
     return current;
   }
 
-  static void worked(long nanos) {
-    if (!drilled && work.addAndGet(nanos) > WORK_BEFORE_DRILL) {
-      startDrill();
+  static void worked(long nanos, double nanosToCome) {
+    if (!drilled) {
+      long total = work.addAndGet(nanos);
+      if (total > COST / 2 || (total > SETTLING && nanosToCome > 2.0 * COST)) {
+        startDrill();
+      }
     }
   }
 
@@ -67,11 +76,8 @@ final class Acceleration {
       ModuleLayer.boot()
           .findModule("jdk.incubator.vector")
           .ifPresent(Columns.class.getModule()::addReads);
-      return Class.forName(Columns.class.getPackageName() + ".VectorColumns")
-          .asSubclass(Columns.class)
-          .getDeclaredConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException | LinkageError e) {
+      return new VectorColumns();
+    } catch (LinkageError e) {
       System.getLogger("dev.fermiac")
           .log(System.Logger.Level.INFO, "The Vector API is not usable", e);
       return PLAIN;

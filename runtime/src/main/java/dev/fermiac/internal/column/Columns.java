@@ -18,9 +18,9 @@ public interface Columns {
     return Acceleration.current();
   }
 
-  /** Reports work done, which may start the warm-up of the vector implementation. */
-  static void worked(long nanos) {
-    Acceleration.worked(nanos);
+  /** Reports work done and foreseen, which may start the warm-up of the vector implementation. */
+  static void worked(long nanos, double nanosToCome) {
+    Acceleration.worked(nanos, nanosToCome);
   }
 
   /** Rounds a length up to whole lanes. */

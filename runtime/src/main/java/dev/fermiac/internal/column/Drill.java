@@ -2,38 +2,23 @@ package dev.fermiac.internal.column;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 
-/**
- * Exercises every operation, on every branch, until the JIT has compiled it.
- *
- * <p>It makes few calls on long columns. After many, the JIT would compile the drill instead, with
- * the operations inlined, and leave the operations themselves slow for everyone else.
- */
+/** Exercises every vector loop, on every branch, until the JIT has compiled it. */
 final class Drill {
-  private static final int LENGTH = 512;
+  private static final int LENGTH = 128;
+  private static final int CALLS_PER_ROUND = 50;
+
+  /** After this many, every loop has turned often enough and only waits for the compiler. */
+  private static final int BUSY_ROUNDS = 120;
+
   private static final long PATIENCE = TimeUnit.SECONDS.toNanos(30);
-
-  private static final int OPERATIONS = 10;
-
-  /** After this many rounds every loop has been called often enough, and is waiting its turn. */
-  private static final int BUSY_ROUNDS = 100;
-
-  private static final int CALLS_PER_ROUND = 10;
-
-  private final long[] state = new SplittableRandom(1).longs(4L * Columns.GENERATORS).toArray();
-  private final int[] small = new SplittableRandom(2).ints(LENGTH, 0, 3).toArray();
-  private final double[] uniform = new SplittableRandom(3).doubles(LENGTH).toArray();
-  private final int[][] shortRows = new int[2][Columns.LANES];
-  private final int[][] longRows = new int[2][2 * Columns.LANES];
-  private final int[][] manyStates = new int[2 * Columns.LANES][Columns.LANES];
-  private final int[] ints = new int[LENGTH];
-  private final double[] doubles = new double[LENGTH];
-  private final double[] zeros = new double[LENGTH];
-  private final float[] weights = new float[LENGTH];
-  private final float[] sums = new float[LENGTH];
 
   private Drill() {}
 
@@ -46,58 +31,63 @@ final class Drill {
         || threads.getCurrentThreadAllocatedBytes() < 0) {
       return false;
     }
-    Drill drill = new Drill();
+    takeRareBranches(columns);
+
+    List<IntConsumer> waiting = new ArrayList<>(operations(columns));
     long start = System.nanoTime();
-    for (int round = 0, ready = 0; ready < OPERATIONS; round++) {
-      if (System.nanoTime() - start > PATIENCE) {
-        return false;
-      }
-      if (round < CALLS_PER_ROUND) {
-        drill.takeRareBranches(columns);
-      } else if (round > BUSY_ROUNDS) {
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
-      }
-      ready = 0;
-      for (int operation = 0; operation < OPERATIONS; operation++) {
-        long before = threads.getCurrentThreadAllocatedBytes();
-        drill.run(columns, operation, 1 + round % 40);
-        drill.run(columns, operation, LENGTH);
-        if (threads.getCurrentThreadAllocatedBytes() == before) {
-          ready++;
-          continue;
-        }
+    for (int round = 0; !waiting.isEmpty() && System.nanoTime() - start < PATIENCE; round++) {
+      for (Iterator<IntConsumer> each = waiting.iterator(); each.hasNext(); ) {
+        IntConsumer operation = each.next();
         for (int call = 0; call < CALLS_PER_ROUND; call++) {
-          drill.run(columns, operation, LENGTH);
+
+          operation.accept(call == 0 ? 1 + round % LENGTH : LENGTH);
         }
+        long before = threads.getCurrentThreadAllocatedBytes();
+        operation.accept(LENGTH);
+        if (threads.getCurrentThreadAllocatedBytes() == before) {
+          each.remove();
+        }
+      }
+      if (round < 10) {
+        takeRareBranches(columns);
+      } else if (round >= BUSY_ROUNDS) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
       }
     }
-    return true;
+    return waiting.isEmpty();
   }
 
-  private void takeRareBranches(Columns columns) {
-    columns.pick(manyStates, small, small, ints, 1);
-    columns.pick(new int[0][], small, small, ints, 1);
-    columns.tally(small, 2 * Columns.LANES, weights, sums, 1);
-    columns.log(zeros, doubles, 1);
-    columns.within(zeros, 1, 2, 1);
-    columns.within(zeros, 1, 2, LENGTH);
+  private static List<IntConsumer> operations(Columns columns) {
+    SplittableRandom random = new SplittableRandom(1);
+    long[] state = random.longs(4L * Columns.GENERATORS).toArray();
+    int[] small = random.ints(LENGTH, 0, 2).toArray();
+    double[] uniform = random.doubles(LENGTH).toArray();
+    int[][] shortRows = new int[1][Columns.LANES];
+    int[][] longRows = new int[1][2 * Columns.LANES];
+    int[] ints = new int[LENGTH];
+    double[] doubles = new double[LENGTH];
+    float[] weights = new float[LENGTH];
+    float[] sums = new float[LENGTH];
+    return List.of(
+        n -> columns.randomInts(state, ints, n),
+        n -> columns.uniforms(state, doubles, n),
+        n -> {
+          System.arraycopy(uniform, 0, doubles, 0, LENGTH);
+          columns.normals(doubles, n);
+        },
+        n -> columns.pick(shortRows, small, small, ints, n),
+        n -> columns.pick(longRows, small, small, ints, n),
+        n -> columns.tally(small, 2, weights, sums, n),
+        n -> columns.moments(uniform, 0.5, uniform, doubles, n),
+        n -> columns.exp(uniform, 0.5, -0.25, doubles, n));
   }
 
-  private void run(Columns columns, int operation, int n) {
-    switch (operation) {
-      case 0 -> columns.randomInts(state, ints, n);
-      case 1 -> columns.uniforms(state, doubles, n);
-      case 2 -> {
-        System.arraycopy(uniform, 0, doubles, 0, Columns.padded(n));
-        columns.normals(doubles, n);
-      }
-      case 3 -> columns.log(uniform, doubles, n);
-      case 4 -> columns.pick(shortRows, small, small, ints, n);
-      case 5 -> columns.pick(longRows, small, small, ints, n);
-      case 6 -> columns.tally(small, 3, weights, sums, n);
-      case 7 -> columns.moments(uniform, 0.5, uniform, doubles, n);
-      case 8 -> columns.exp(uniform, 0.5, -0.25, doubles, n);
-      default -> ints[0] = columns.within(uniform, 0, 1, n) ? 1 : 0;
+  /** A branch that the JIT never saw taken would throw the compiled code away when it is. */
+  private static void takeRareBranches(Columns columns) {
+    double[] zeros = new double[LENGTH];
+    for (int n : new int[] {1, 9, LENGTH}) {
+      columns.within(zeros, 0, 1, n);
+      columns.within(zeros, 1, 2, n);
     }
   }
 }

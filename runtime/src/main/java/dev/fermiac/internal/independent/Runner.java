@@ -45,7 +45,8 @@ final class Runner {
 
   private volatile long turn;
   private volatile boolean done;
-  private long gained;
+  private volatile long gained;
+  private long runs;
   private @Nullable Throwable failure;
 
   Runner(Schedule schedule, Supplier<Worker> newWorker, int threads, Tally total, Evidence base) {
@@ -72,6 +73,7 @@ final class Runner {
     this.nanosAllowed = nanosAllowed;
     this.supervisor = supervisor;
     this.sink = sink;
+    runs++;
     started = System.nanoTime();
     total.clear(evidence, Double.NEGATIVE_INFINITY);
     nextChunk.set(0);
@@ -181,7 +183,13 @@ final class Runner {
       worker.cutShort =
           nanosAllowed != Long.MAX_VALUE && System.nanoTime() - started > nanosAllowed;
     }
-    Columns.worked(System.nanoTime() - before);
+    long spent = System.nanoTime() - before;
+    double toCome =
+        Math.min(
+            (double) nanosAllowed * threads,
+            (double) spent * (double) (wanted - gained) / (double) Math.max(1, worker.gained));
+    // Only a prepared query runs many times, and it is made to be kept.
+    Columns.worked(spent, runs > 3 ? Double.POSITIVE_INFINITY : toCome);
   }
 
   /** Chunks take about equally long, so the wait is usually shorter than falling asleep. */
@@ -205,7 +213,8 @@ final class Runner {
       draw(worker, chunk, wanted - gained); // again, to end at the last sample wanted
     }
     total.merge(worker.tally);
-    gained += worker.gained;
+    long sum = gained + worker.gained; // only the thread whose turn it is writes
+    gained = sum;
     if (sink != null) {
       sink.accept(worker.draws);
     }
