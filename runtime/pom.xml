@@ -79,13 +79,14 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
-          <!-- The benchmarks compile networks as the tests do. -->
+          <!-- The benchmarks use the tests' models and helpers. -->
           <execution>
             <goals>
               <goal>test-jar</goal>
             </goals>
             <configuration>
               <includes>
+                <include>dev/fermiac/models/**</include>
                 <include>dev/fermiac/testing/**</include>
               </includes>
             </configuration>

@@ -1,8 +1,11 @@
 package dev.fermiac;
 
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.predict.Predictor;
 import dev.fermiac.internal.result.Quantiles;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.result.Summary;
@@ -18,9 +21,11 @@ import org.jspecify.annotations.Nullable;
 final class Answers {
   final Evidence evidence;
   final Layout layout;
+  final Program program;
   private @Nullable Summary summary;
 
-  Answers(Evidence evidence) {
+  Answers(Program program, Evidence evidence) {
+    this.program = program;
     this.evidence = evidence;
     layout = evidence.layout();
   }
@@ -91,10 +96,21 @@ final class Answers {
           probability(slot, value),
           evidence.known(slot) ? 0 : summary().probabilityError(slot, value));
     }
-    Sample sample =
-        sample("The probability of one value of the widely spread " + layout.name(slot));
+    Sample sample = sample("The probability of one value of " + layout.name(slot));
     return average(
         sample, Arrays.stream(sample.draws().column(slot)).map(x -> x == value ? 1 : 0).toArray());
+  }
+
+  double logEvidence() {
+    if (Double.isNaN(summary().logEvidence())) {
+      throw new InferenceException(
+          "This method does not estimate the evidence. Use exact(), guidedImportance(), importance() or likelihoodWeighting()");
+    }
+    return summary().logEvidence();
+  }
+
+  Predictor predictor(String query) {
+    return new Predictor(evidence, summary(), sample(query));
   }
 
   Estimate average(Sample sample, double[] values) {

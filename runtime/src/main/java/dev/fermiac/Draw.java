@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
  * One joint value of all a model's variables. One that a function receives holds only during the
  * call.
  */
-public sealed class Draw<M> permits Maximum {
+public sealed class Draw<M> permits ChainState, Maximum {
   private final Evidence evidence;
   private final IntToDoubleFunction values;
 

@@ -1,9 +1,9 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.independent.Resampled;
-import dev.fermiac.internal.independent.Scheme;
-import dev.fermiac.internal.independent.Settings;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Scheme;
+import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 

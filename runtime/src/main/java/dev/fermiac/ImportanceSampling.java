@@ -2,8 +2,8 @@ package dev.fermiac;
 
 import dev.fermiac.internal.independent.Design;
 import dev.fermiac.internal.independent.Sampling;
-import dev.fermiac.internal.independent.Settings;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 

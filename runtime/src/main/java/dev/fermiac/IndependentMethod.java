@@ -1,6 +1,6 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.independent.Settings;
+import dev.fermiac.internal.options.Settings;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

@@ -14,10 +14,6 @@ public abstract class InferenceMethod {
     this.name = name;
   }
 
-  final String name() {
-    return name;
-  }
-
   abstract Engine engine(Program program, Evidence base, int defaultThreads);
 
   @Override

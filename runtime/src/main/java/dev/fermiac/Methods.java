@@ -1,7 +1,7 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.discrete.ExactEngine;
-import dev.fermiac.internal.independent.Settings;
+import dev.fermiac.internal.options.Settings;
 
 /** The inference methods. Each has defaults that give a usable answer. */
 public final class Methods {
@@ -44,6 +44,27 @@ public final class Methods {
    */
   public static GuidedImportance guidedImportance() {
     return new GuidedImportance(new Settings());
+  }
+
+  /**
+   * Runs Markov chains that draw each variable from its conditional distribution: exactly where it
+   * is finite or conjugate, and otherwise by slice sampling. {@link Posterior#updates()} says
+   * which.
+   */
+  public static GibbsSampling gibbs() {
+    return new GibbsSampling(ChainMethod.defaults());
+  }
+
+  /**
+   * Runs Markov chains that move each variable by its {@code @Proposal}, or else by a random walk.
+   */
+  public static MetropolisSampling metropolis() {
+    return new MetropolisSampling(ChainMethod.defaults());
+  }
+
+  /** Runs Markov chains that slice sample each number, and draw each finite variable exactly. */
+  public static SliceSampling slice() {
+    return new SliceSampling(ChainMethod.defaults());
   }
 
   /** Computes every marginal exactly, for a model whose unobserved variables are all finite. */

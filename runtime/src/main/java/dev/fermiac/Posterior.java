@@ -1,14 +1,17 @@
 package dev.fermiac;
 
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.spi.family.Range;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * What a run found about the model {@code M}, given the evidence. Each plain number has an {@code
@@ -17,12 +20,22 @@ import java.util.function.ToDoubleFunction;
 public final class Posterior<M> {
   private final Answers answers;
   private final Layout layout;
-  private final InferenceMethod method;
+  private final String method;
 
-  Posterior(Answers answers, InferenceMethod method) {
+  Posterior(Answers answers, String method) {
     this.answers = answers;
     this.method = method;
     layout = answers.layout;
+  }
+
+  /** Returns the name of every value. */
+  public List<String> names() {
+    return IntStream.range(0, layout.slots()).mapToObj(layout::name).toList();
+  }
+
+  /** Returns the states of the value with this name, or nothing for a number. */
+  public List<String> states(String name) {
+    return layout.owner(Names.slot(layout, name)).states();
   }
 
   /** Returns the probability of a state. */
@@ -132,7 +145,7 @@ public final class Posterior<M> {
 
   /** Returns the log of the evidence's probability or density, or of a density's normalizer. */
   public double logEvidence() {
-    return answers.summary().logEvidence();
+    return answers.logEvidence();
   }
 
   /** Estimates the {@link #logEvidence()}. */
@@ -176,7 +189,64 @@ public final class Posterior<M> {
     return answers.draws(numeric(name));
   }
 
-  /** Returns how many independent, equally weighted samples the run is worth. */
+  /**
+   * Returns the posterior predictive: the observations drawn again, once for each kept draw of
+   * everything else. Data unlike these point to a poor model.
+   */
+  public Posterior<M> predictive() {
+    Evidence unobserved = answers.evidence.copy();
+    unobserved.forgetObservations();
+    Answers predicted = new Answers(answers.program, unobserved);
+    predicted.set(answers.predictor("predictive()").replicate(answers.program, unobserved));
+    return new Posterior<>(predicted, "predictive()");
+  }
+
+  /**
+   * Predicts whatever another sampler of this model does not know, without fitting again. Variables
+   * that exist once for each row of data are drawn anew, as are those of new groups; the others
+   * come from this posterior's draws.
+   */
+  public Posterior<M> predict(Sampler<M> newData) {
+    Handle.own(
+        layout,
+        newData.program.layout().graph().nodes().stream()
+            .filter(node -> node.role().valued())
+            .findFirst()
+            .orElseThrow());
+    newData.program.kernel().checkData();
+    Answers predicted = new Answers(newData.program, newData.evidence);
+    predicted.set(answers.predictor("predict(...)").predict(newData.program, newData.evidence));
+    return new Posterior<>(predicted, "predict(...)");
+  }
+
+  /** Returns an observation's log density at each of the {@linkplain #draws(RealHandle) draws}. */
+  public double[] logLikelihood(Handle<M> observed) {
+    return answers.predictor("logLikelihood").logLikelihood(answers.program, observed.slot(layout));
+  }
+
+  /** Returns an observation's log density at each draw, by name. */
+  public double[] logLikelihood(String name) {
+    return answers
+        .predictor("logLikelihood")
+        .logLikelihood(answers.program, Names.slot(layout, name));
+  }
+
+  /** Returns the update that each variable got in a Markov chain, and why. */
+  public Map<String, String> updates() {
+    return answers.summary().updates();
+  }
+
+  /** Returns how well the Markov chains mixed in one value. */
+  public Convergence convergence(Handle<M> handle) {
+    return new Convergence(answers.summary().mixing(handle.slot(layout)));
+  }
+
+  /** Returns how well the Markov chains mixed in one value, by name. */
+  public Convergence convergence(String name) {
+    return new Convergence(answers.summary().mixing(Names.slot(layout, name)));
+  }
+
+  /** Returns how many independent samples the run is worth. For chains it is the least bulk ESS. */
   public double effectiveSampleSize() {
     return answers.summary().effectiveSampleSize();
   }
@@ -212,6 +282,6 @@ public final class Posterior<M> {
   /** Returns a table of the results, with any warnings first. */
   @Override
   public String toString() {
-    return new PosteriorTable(answers, method.name()).toString();
+    return new PosteriorTable(answers, method).toString();
   }
 }

@@ -63,8 +63,8 @@ final class PosteriorTable {
           List.of(
               state == first ? layout.name(slot) : "",
               node.states().get(state),
-              number(summary.probability(slot, state)),
-              error(summary.probabilityError(slot, state))));
+              number(answers.probability(slot, state)),
+              error(answers.estimateProbability(slot, state).standardError())));
     }
   }
 
@@ -79,6 +79,11 @@ final class PosteriorTable {
     if (!summary.exact() && summary.sample() != null) {
       Quantiles quantiles = answers.quantiles(slot);
       DoubleStream.of(0.05, 0.5, 0.95).forEach(p -> row.add(number(quantiles.at(p))));
+    }
+    if (summary.chains() > 0) {
+      row.add(
+          String.format(Locale.ROOT, "%.0f", summary.mixing(slot).bulkEss()).replace("NaN", "-"));
+      row.add(String.format(Locale.ROOT, "%.3f", summary.mixing(slot).rHat()).replace("NaN", "-"));
     }
     numbers.add(row);
   }
@@ -104,7 +109,7 @@ final class PosteriorTable {
             summary.samples(),
             summary.effectiveSampleSize(),
             summary.seed());
-    text.add(layout.graph().name() + " by " + method + "()" + (summary.exact() ? "" : effort));
+    text.add(layout.graph().name() + " by " + method + (summary.exact() ? "" : effort));
     summary.warnings().forEach(warning -> text.add("WARNING " + warning));
     if (answers.evidence.firstObserved() >= 0) {
       text.add("given " + answers.evidence.describe());
@@ -112,13 +117,19 @@ final class PosteriorTable {
     if (!answers.evidence.describeInterventions().isEmpty()) {
       text.add("setting " + answers.evidence.describeInterventions());
     }
-    text.add(
-        "log evidence "
-            + number(summary.logEvidence())
-            + " +- "
-            + error(summary.logEvidenceError()));
+    if (!Double.isNaN(summary.logEvidence())) {
+      text.add(
+          "log evidence "
+              + number(summary.logEvidence())
+              + " +- "
+              + error(summary.logEvidenceError()));
+    }
+    List<String> header = new ArrayList<>(List.of("variable", "mean", "std. error", "sd"));
+    header.addAll(
+        !summary.exact() && summary.sample() != null ? List.of("5%", "50%", "95%") : List.of());
+    header.addAll(List.of("ESS", "R-hat"));
     append(text, List.of("variable", "state", "probability", "std. error"), states, 2);
-    append(text, List.of("variable", "mean", "std. error", "sd", "5%", "50%", "95%"), numbers, 1);
+    append(text, header, numbers, 1);
     remarks.stream().limit(3).forEach(text::add);
     if (omitted > 0) {
       text.add("... and " + omitted + " more values");

@@ -30,8 +30,8 @@ public final class Query<M> {
     layout = program.layout();
     evidence = base.copy();
     engine = method.engine(program, base, defaultThreads);
-    answers = new Answers(base.copy());
-    view = new Posterior<>(answers, method);
+    answers = new Answers(program, base.copy());
+    view = new Posterior<>(answers, method.toString());
   }
 
   /** Goes back to the sampler's own evidence. */
@@ -93,6 +93,7 @@ public final class Query<M> {
   public Posterior<M> run() {
     answers.set(null);
     program.kernel().checkData();
+    evidence.requireWholeVectors();
     answers.evidence.setTo(evidence);
     Summary summary = engine.run(answers.evidence);
     answers.set(summary);

@@ -21,9 +21,9 @@ import java.util.stream.IntStream;
 public class Sampler<M> {
   private static final int[] NO_INDICES = {};
 
-  private final Program program;
+  final Program program;
   private final Layout layout;
-  private final Evidence evidence;
+  final Evidence evidence;
 
   /** For generated code. */
   protected Sampler(Graph graph, Kernel kernel) {
@@ -67,7 +67,8 @@ public class Sampler<M> {
 
   /** Returns a sampler that has also observed a number, by name. */
   public final Sampler<M> given(String name, double value) {
-    return changed(e -> e.observe(new Answers(e).numeric(Names.slot(layout, name)), value));
+    return changed(
+        e -> e.observe(new Answers(program, e).numeric(Names.slot(layout, name)), value));
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.independent.Settings;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.spi.family.Range;

@@ -2,6 +2,9 @@ package dev.fermiac.benchmarks;
 
 import static dev.fermiac.Methods.likelihoodWeighting;
 
+import dev.fermiac.internal.state.State;
+import dev.fermiac.models.Schools;
+import dev.fermiac.models.SchoolsSampler;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.*;
 

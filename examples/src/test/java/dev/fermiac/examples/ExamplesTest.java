@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.fermiac.Estimate;
 import dev.fermiac.Posterior;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ExamplesTest {
@@ -32,5 +33,30 @@ class ExamplesTest {
       double exact = (0.7 + plant.failures()[pump]) / (1 + plant.kiloHours()[pump]);
       assertNear(posterior.estimate(FailuresSampler.RATE.at(pump)), exact, 0.01 * exact);
     }
+  }
+
+  @Test
+  void denoisingRemovesMostOfTheNoise() {
+    Posterior<Denoising> posterior = Denoising.infer();
+    boolean[] seen = Denoising.noisy();
+    long before =
+        IntStream.range(0, seen.length)
+            .filter(pixel -> seen[pixel] != Denoising.ring(pixel))
+            .count();
+    long after =
+        IntStream.range(0, seen.length)
+            .filter(
+                pixel ->
+                    (posterior.probability(DenoisingSampler.INK.at(pixel), true) > 0.5)
+                        != Denoising.ring(pixel))
+            .count();
+    assertThat(posterior.warnings()).isEmpty();
+    assertThat(after).isLessThan(before / 3);
+  }
+
+  /** The components lie so far apart that each request's is known, which leaves a Dirichlet. */
+  @Test
+  void latenciesGiveTheShareOfMisses() {
+    assertNear(Latencies.infer().estimate(LatenciesSampler.SHARE.at(1)), 76 / 302.0, 0.001);
   }
 }

@@ -19,6 +19,10 @@ public final class Warning {
     NARROW_PROPOSAL,
     /** Plain importance sampling was used on a target whose integral is not 1. */
     NOT_NORMALIZED,
+    /** Markov chains disagree with each other, or drift. */
+    NOT_MIXED,
+    /** A Markov chain did not move, or may be unable to reach every state. */
+    CANNOT_MOVE,
     /** The run ended before it had the samples, or the error, that was asked for. */
     STOPPED_EARLY
   }

@@ -16,7 +16,7 @@ public final class Arena {
 
   private static final int LONGEST = 1 << 14;
 
-  private static final int KINDS = 4;
+  private static final int KINDS = 5;
 
   /** Objects of one kind and length, of which the first {@code lent} are out. */
   private static final class Shelf {
@@ -66,6 +66,19 @@ public final class Arena {
     return array;
   }
 
+  /** Lends an array whose rows the caller is about to set. */
+  public double[][] rows(int length) {
+    return (double[][]) borrow(4, length);
+  }
+
+  public double[][] matrix(int rows, int columns) {
+    double[][] matrix = rows(rows);
+    for (int i = 0; i < rows; i++) {
+      matrix[i] = doubles(columns);
+    }
+    return matrix;
+  }
+
   /** Sets an element and returns the array, so that an initializer stays one expression. */
   public static double[] with(double[] array, int index, double value) {
     array[index] = value;
@@ -79,6 +92,11 @@ public final class Arena {
 
   public static boolean[] with(boolean[] array, int index, boolean value) {
     array[index] = value;
+    return array;
+  }
+
+  public static double[][] with(double[][] array, int index, double[] row) {
+    array[index] = row;
     return array;
   }
 
@@ -110,7 +128,8 @@ public final class Arena {
       case 0 -> new Law();
       case 1 -> new double[length];
       case 2 -> new int[length];
-      default -> new boolean[length];
+      case 3 -> new boolean[length];
+      default -> new double[length][];
     };
   }
 }

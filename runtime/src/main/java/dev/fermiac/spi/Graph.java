@@ -67,6 +67,10 @@ public final class Graph {
       return node;
     }
 
+    public void order(String variable) {
+      add("the order of " + variable, Role.FACTOR, Kind.REAL).order(node(variable));
+    }
+
     int plateIndex(String plate) {
       return plates.indexOf(plate);
     }

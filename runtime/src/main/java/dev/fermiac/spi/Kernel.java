@@ -22,6 +22,18 @@ public interface Kernel {
     throw new AssertionError("no code for node " + node);
   }
 
+  /** Evaluates one element of a node in one joint state. Returns its value, if that is a scalar. */
+  default double at(int node, Site site) {
+    throw new AssertionError("no code for node " + node);
+  }
+
+  /**
+   * Like {@link #reads}, but given the values of the discrete arguments, and of the others only.
+   */
+  default void readsGiven(int node, Reads reads) {
+    throw new AssertionError("no discrete arguments for node " + node);
+  }
+
   /** Reports what one element of a node may read of its array arguments, if it has any. */
   default void reads(int node, Reads reads) {
     throw new AssertionError("no array arguments for node " + node);

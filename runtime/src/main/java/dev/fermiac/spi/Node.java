@@ -3,7 +3,10 @@ package dev.fermiac.spi;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Node {
   /** A parent, taken either at the child's own indices or whole. */
   public record Argument(Node parent, boolean whole) {}
+
+  /** How a node depends on a variable, and the values that may change a mean's coefficient. */
+  public record Proof(Link link, List<Node> affecting) {}
 
   private static final int[] NO_PLATES = {};
 
@@ -31,6 +37,11 @@ public final class Node {
   private boolean hasData;
   private boolean nanIsMissing;
   private @Nullable String fieldReader;
+  private boolean narrows;
+  private boolean orders;
+  private boolean proper;
+  private boolean gaussian;
+  private final Map<Node, Proof> proofs = new HashMap<>();
 
   Node(Graph.Builder graph, int id, String name, Role role, Kind kind) {
     this.graph = graph;
@@ -119,6 +130,52 @@ public final class Node {
   public Node fieldReadBy(String method) {
     fieldReader = method;
     return this;
+  }
+
+  /** Says that the kernel can tell what this node reads given its discrete parents. */
+  public Node narrowing() {
+    narrows = true;
+    return this;
+  }
+
+  /** Says whether the distribution is sure to be normalized, and to be normal or flat. */
+  public Node proved(boolean proper, boolean gaussian) {
+    this.proper = proper;
+    this.gaussian = gaussian;
+    return this;
+  }
+
+  public Node link(Link link, String variable, String... affecting) {
+    proofs.put(
+        graph.node(variable), new Proof(link, Arrays.stream(affecting).map(graph::node).toList()));
+    return this;
+  }
+
+  /** Makes this the factor that keeps a variable increasing. */
+  void order(Node variable) {
+    orders = true;
+    plates = variable.plates;
+    arguments.add(new Argument(variable, true));
+  }
+
+  public boolean narrows() {
+    return narrows;
+  }
+
+  public boolean orders() {
+    return orders;
+  }
+
+  public boolean proper() {
+    return proper || table != null;
+  }
+
+  public boolean gaussian() {
+    return gaussian;
+  }
+
+  public @Nullable Proof proof(Node variable) {
+    return proofs.get(variable);
   }
 
   public int id() {

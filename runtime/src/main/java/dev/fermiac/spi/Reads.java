@@ -9,6 +9,11 @@ public interface Reads {
 
   Arena arena();
 
+  /** Returns a discrete argument's current value, as {@link Site#value} does. */
+  double value(int argument);
+
+  Object array(int argument);
+
   /** Says that any of an argument may be read. */
   void add(int argument);
 

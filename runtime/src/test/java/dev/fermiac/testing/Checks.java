@@ -8,7 +8,9 @@ import dev.fermiac.Estimate;
 import dev.fermiac.Posterior;
 import dev.fermiac.diagnostics.Warning;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.function.Executable;
 
 /** Assertions about estimates, errors and allocation. */
@@ -26,6 +28,33 @@ public final class Checks {
         .that(estimate.value())
         .isWithin(4.5 * estimate.standardError() + 1e-9)
         .of(exact);
+  }
+
+  /**
+   * Holds two runs' means, sds and probabilities together, for every value, and wants no warnings.
+   */
+  public static void assertAgree(Posterior<?> tested, Posterior<?> oracle, double largestError) {
+    assertThat(tested.warnings()).isEmpty();
+    for (String name : tested.names()) {
+      List<Function<Posterior<?>, Estimate>> queries = new ArrayList<>();
+      tested
+          .states(name)
+          .forEach(state -> queries.add(posterior -> posterior.estimate(name, state)));
+      if (queries.isEmpty()) {
+        queries.add(posterior -> posterior.estimate(name));
+        queries.add(posterior -> posterior.estimateSd(name));
+      }
+      for (Function<Posterior<?>, Estimate> query : queries) {
+        Estimate got = query.apply(tested);
+        Estimate expected = query.apply(oracle);
+        double error = Math.hypot(got.standardError(), expected.standardError());
+        assertWithMessage("error of %s", name).that(error).isAtMost(largestError);
+        assertWithMessage("%s: %s", name, got)
+            .that(got.value())
+            .isWithin(4.5 * error + 1e-9)
+            .of(expected.value());
+      }
+    }
   }
 
   public static void assertRefused(

@@ -7,7 +7,7 @@ public final class CategoricalFamily extends Family {
   public static final CategoricalFamily INSTANCE = new CategoricalFamily();
 
   /** How far a computed list may miss 1: room for single precision, but not for a mistake. */
-  private static final double TOLERANCE = 1e-6;
+  static final double TOLERANCE = 1e-6;
 
   private CategoricalFamily() {
     super("Categorical", true);
@@ -49,14 +49,14 @@ public final class CategoricalFamily extends Family {
 
   @Override
   double logKernel(Law d, double x) {
-    return Math.log(d.probabilities[(int) x]);
+    return Math.log(d.vector[(int) x]);
   }
 
   @Override
   double cdf(Law d, double x) {
     double sum = 0;
     for (int state = 0; state <= x; state++) {
-      sum += d.probabilities[state];
+      sum += d.vector[state];
     }
     return Math.min(1, sum);
   }
@@ -66,8 +66,8 @@ public final class CategoricalFamily extends Family {
     double sum = 0;
     int possible = 0;
     for (int state = 0; state < d.a && sum < p; state++) {
-      if (d.probabilities[state] > 0) {
-        sum += d.probabilities[state];
+      if (d.vector[state] > 0) {
+        sum += d.vector[state];
         possible = state;
       }
     }

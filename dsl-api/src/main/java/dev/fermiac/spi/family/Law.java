@@ -15,14 +15,17 @@ public final class Law {
   private static final double LEAST_RELATIVE_MASS = 1e-12;
 
   private static final double[] NONE = {};
+  private static final double[][] NO_MATRIX = {};
 
   Family family = FlatFamily.INSTANCE;
   double a = Double.NEGATIVE_INFINITY;
   double b = Double.POSITIVE_INFINITY;
   double c;
 
-  /** A categorical's probabilities, in the first {@code a} entries. */
-  double[] probabilities = NONE;
+  /** A categorical's probabilities, or a vector family's first parameter, in {@code a} entries. */
+  double[] vector = NONE;
+
+  private @Nullable Covariance covariance;
 
   /** The user's own distribution, under a custom family. */
   @Nullable Object custom;
@@ -60,6 +63,60 @@ public final class Law {
     return this;
   }
 
+  public Law set(VectorFamily family, double[] vector) {
+    return set(family, vector, NO_MATRIX);
+  }
+
+  public Law set(VectorFamily family, double[] given, double[][] matrix) {
+    Range.POSITIVE.require(family.name(), "length", given.length);
+    family.prepare(this, given, matrix);
+    assign(family, given.length, 0, 0);
+    reserve(given.length);
+    System.arraycopy(given, 0, vector, 0, given.length);
+    return this;
+  }
+
+  Covariance covariance() {
+    if (covariance == null) {
+      covariance = new Covariance();
+    }
+    return covariance;
+  }
+
+  /** Returns the length of a vector family's values. */
+  public int dimension() {
+    return (int) a;
+  }
+
+  /** Returns an entry of a categorical's or a vector family's first parameter. */
+  public double entry(int position) {
+    return vector[position];
+  }
+
+  /** Locked, because a distribution object may be shared and this works in its buffer. */
+  public synchronized double logDensity(double[] x) {
+    requireLength(x);
+    for (double each : x) {
+      Range.NUMBER.require(family.name(), "value", each);
+      if (Double.isInfinite(each)) {
+        return Double.NEGATIVE_INFINITY;
+      }
+    }
+    return ((VectorFamily) family).logDensity(this, x);
+  }
+
+  public void draw(Rng rng, double[] out) {
+    requireLength(out);
+    ((VectorFamily) family).draw(this, rng, out);
+  }
+
+  private void requireLength(double[] x) {
+    if (x.length != dimension()) {
+      throw new IllegalArgumentException(
+          family.name() + " has length " + dimension() + ", but its value has length " + x.length);
+    }
+  }
+
   public Law setCategorical(double[] given) {
     return setCategorical(given.length, given);
   }
@@ -70,7 +127,7 @@ public final class Law {
     assign(CategoricalFamily.INSTANCE, states, 0, 0);
     reserve(states);
     for (int state = 0; state < states; state++) {
-      probabilities[state] = given[state] / sum;
+      vector[state] = given[state] / sum;
     }
     return this;
   }
@@ -94,9 +151,12 @@ public final class Law {
   private Law copy(Law other) {
     assign(other.family, other.a, other.b, other.c);
     custom = other.custom;
-    if (family == CategoricalFamily.INSTANCE) {
+    if (family == MultivariateNormalFamily.INSTANCE) {
+      covariance().setTo(other.covariance());
+    }
+    if (hasVector()) {
       reserve((int) a);
-      System.arraycopy(other.probabilities, 0, probabilities, 0, (int) a);
+      System.arraycopy(other.vector, 0, vector, 0, (int) a);
     }
     truncated = other.truncated;
     lo = other.lo;
@@ -108,9 +168,13 @@ public final class Law {
     return this;
   }
 
+  private boolean hasVector() {
+    return family == CategoricalFamily.INSTANCE || family instanceof VectorFamily;
+  }
+
   private void reserve(int states) {
-    if (probabilities.length < states) {
-      probabilities = new double[states];
+    if (vector.length < states) {
+      vector = new double[states];
     }
   }
 
@@ -286,8 +350,8 @@ public final class Law {
     for (int k = 0; k < family.parameterCount(); k++) {
       text.add(family.parameter(k).name() + " " + Range.show(parameter(k)));
     }
-    for (int k = 0; family == CategoricalFamily.INSTANCE && k < a; k++) {
-      text.add(Range.show(probabilities[k]));
+    for (int k = 0; hasVector() && k < a; k++) {
+      text.add(Range.show(vector[k]));
     }
     String whole = family instanceof CustomFamily ? String.valueOf(custom) : text.toString();
     return truncated

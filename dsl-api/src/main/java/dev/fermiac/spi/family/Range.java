@@ -32,8 +32,10 @@ public enum Range {
   public void require(String owner, String parameter, double value) {
     if (!(value >= least && value <= greatest)) {
       String broken = value > greatest && greatest == Double.MAX_VALUE ? "finite" : rule;
-      throw new IllegalArgumentException(
-          owner + " " + parameter + " must be " + broken + ", was " + show(value));
+      String message = owner + " " + parameter + " must be " + broken + ", was " + show(value);
+      throw Double.isInfinite(value) || value == 0
+          ? new SaturationException(message)
+          : new IllegalArgumentException(message);
     }
   }
 

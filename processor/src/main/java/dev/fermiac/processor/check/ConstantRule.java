@@ -13,6 +13,7 @@ import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.Family;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Range;
+import dev.fermiac.spi.family.VectorFamily;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -45,9 +46,13 @@ final class ConstantRule {
   }
 
   private static void check(Expr.Dist dist) {
-    if (dist.categorical()) {
-      if (dist.children().get(0) instanceof Expr.ArrayLiteral list) {
-        checkList(dist.type().value(), list.children());
+    if (!dist.scalar()) {
+      if (dist.children().get(0) instanceof Expr.ArrayLiteral list && dist.children().size() == 1) {
+        if (dist.categorical()) {
+          checkList(dist.type().value(), list.children());
+        } else if (constants(list.children()).length > 0) {
+          new Law().set((VectorFamily) family(dist.family()), constants(list.children()));
+        }
       }
       return;
     }

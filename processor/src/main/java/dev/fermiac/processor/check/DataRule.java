@@ -52,7 +52,8 @@ final class DataRule {
                 + "` to "
                 + spec.type().getSimpleName()
                 + ", or use @Variable and give the value at run time");
-      } else if (!fits(field.get().asType(), spec.plates(member).size(), member.value(), spec)) {
+      } else if (!fits(
+          field.get().asType(), spec.wholeType(member).rank(), member.value().base(), spec)) {
         report.error(
             member.method(),
             "The field of @Observed "

@@ -24,6 +24,7 @@ public final class Rules {
     TableRule.check(spec, report);
     DataRule.check(spec, report);
     ProposalRule.check(spec, report);
+    OrderedRule.check(spec, report);
   }
 
   public static void checkBodies(ModelSpec spec, Bodies bodies, Report report) {

@@ -96,7 +96,12 @@ public sealed interface Expr extends Syntax {
   record Dist(Type.Distribution type, ClassName family, List<Expr> children, Location location)
       implements Expr {
     public boolean categorical() {
-      return children.get(0).type().rank() > 0;
+      return family.simpleName().equals("CategoricalFamily");
+    }
+
+    /** Returns whether every parameter is one number. */
+    public boolean scalar() {
+      return children.get(0).type().rank() == 0;
     }
   }
 

@@ -49,9 +49,11 @@ public sealed interface Type {
   record Distribution(Type value) implements Type {
     @Override
     public String toString() {
-      return value instanceof Enumeration
-          ? "Choice<" + value + ">"
-          : value == Basic.BOOLEAN ? "Bool" : value == Basic.INT ? "Int" : "Real";
+      return value.rank() > 0
+          ? "RealVector"
+          : value instanceof Enumeration
+              ? "Choice<" + value + ">"
+              : value == Basic.BOOLEAN ? "Bool" : value == Basic.INT ? "Int" : "Real";
     }
   }
 

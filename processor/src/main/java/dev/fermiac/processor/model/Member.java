@@ -2,6 +2,7 @@ package dev.fermiac.processor.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fermiac.dsl.Ordered;
 import dev.fermiac.dsl.Proposal;
 import dev.fermiac.processor.ir.Type;
 import java.util.List;
@@ -45,6 +46,10 @@ public record Member(
     return result instanceof Type.Distribution distribution
         ? distribution.value()
         : requireNonNull(result);
+  }
+
+  public boolean ordered() {
+    return method.getAnnotation(Ordered.class) != null;
   }
 
   /** Returns the name of the variable that a proposal is for. */

@@ -8,6 +8,7 @@ import dev.fermiac.dsl.distribution.Bool;
 import dev.fermiac.dsl.distribution.Choice;
 import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.Real;
+import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.processor.ir.Type;
 import java.util.Map;
 import javax.lang.model.element.ElementKind;
@@ -89,7 +90,9 @@ public final class TypeReader {
             Int.class.getName(),
             Type.Basic.INT,
             Real.class.getName(),
-            Type.Basic.DOUBLE);
+            Type.Basic.DOUBLE,
+            RealVector.class.getName(),
+            new Type.ArrayOf(Type.Basic.DOUBLE));
     for (TypeElement each : Hierarchy.of(element)) {
       Type value = values.get(each.getQualifiedName().toString());
       if (value != null) {

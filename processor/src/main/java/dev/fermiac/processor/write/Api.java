@@ -20,6 +20,8 @@ final class Api {
   static final ClassName KIND = spi("Kind");
   static final ClassName NETWORK_RESOURCE = spi("NetworkResource");
   static final ClassName READS = spi("Reads");
+  static final ClassName LINK = spi("Link");
+  static final ClassName SITE = spi("Site");
   static final ClassName ROLE = spi("Role");
   static final ClassName LAW = ClassName.get(Law.class);
 

@@ -135,7 +135,7 @@ final class ColumnWriter {
           deliver(choice.then()),
           deliver(choice.otherwise()));
     }
-    if (!(value instanceof Expr.Dist dist) || dist.categorical()) {
+    if (!(value instanceof Expr.Dist dist) || !dist.scalar()) {
       return loop(value, () -> store(value));
     }
     CodeBlock.Builder code = CodeBlock.builder();

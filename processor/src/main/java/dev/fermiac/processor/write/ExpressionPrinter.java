@@ -278,6 +278,9 @@ final class ExpressionPrinter {
   }
 
   private CodeBlock newArray(Type type, List<Expr> lengths) {
+    if (type.rank() == 2 && lengths.size() == 2 && type.base() == Type.Basic.DOUBLE) {
+      return CodeBlock.of("$L.matrix($L)", arena(), list(lengths));
+    }
     if (borrowable(type)) {
       return CodeBlock.of("$L.$Ls($L)", arena(), type.base(), print(lengths.get(0)));
     }
@@ -296,10 +299,12 @@ final class ExpressionPrinter {
       return members.field(
           array, "constants", Api.name(array.type()), Literals.array(array, this::print));
     }
-    if (!borrowable(array.type()) || elements.size() > MOST_BORROWED_ELEMENTS) {
+    boolean rows = array.type().rank() == 2 && array.type().base() == Type.Basic.DOUBLE;
+    if (!(rows || borrowable(array.type())) || elements.size() > MOST_BORROWED_ELEMENTS) {
       return CodeBlock.of("new $T {$L}", Api.name(array.type()), list(elements));
     }
-    CodeBlock filled = CodeBlock.of("$L.$Ls($L)", arena(), array.type().base(), elements.size());
+    CodeBlock filled =
+        CodeBlock.of("$L.$Ls($L)", arena(), rows ? "row" : array.type().base(), elements.size());
     for (int k = 0; k < elements.size(); k++) {
       filled = CodeBlock.of("$T.with($L, $L, $L)", Api.ARENA, filled, k, print(elements.get(k)));
     }

@@ -53,13 +53,14 @@ final class KernelMembers {
             .filter(assign -> assign.target() instanceof Expr.Index)
             .map(assign -> assign.type().base())
             .collect(Collectors.toSet());
-    Stream.of("size", "data", "evaluate", "reads", "checkData", "yield").forEach(methods::newName);
+    Stream.of("size", "data", "evaluate", "at", "reads", "readsGiven", "checkData", "yield")
+        .forEach(methods::newName);
     Arrays.stream(Object.class.getDeclaredMethods())
         .map(method -> method.getName())
         .distinct()
         .forEach(methods::newName);
     typeWords().forEach(variables::newName);
-    Stream.of("model", "watch", "frame", "reads", "arena", "node", "plate", "yield")
+    Stream.of("model", "watch", "frame", "site", "reads", "arena", "node", "plate", "yield")
         .forEach(variables::newName);
   }
 

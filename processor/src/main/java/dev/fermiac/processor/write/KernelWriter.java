@@ -51,7 +51,9 @@ final class KernelWriter {
   TypeSpec.Builder write(ClassName name) {
     List<MethodSpec> code = new ArrayList<>();
     Map<Integer, MethodSpec> evaluations = new TreeMap<>();
+    Map<Integer, MethodSpec> sites = new TreeMap<>();
     Map<Integer, MethodSpec> reads = new TreeMap<>();
+    Map<Integer, MethodSpec> readsGiven = new TreeMap<>();
     Map<Integer, CodeBlock> data = new TreeMap<>();
     for (int id = 0; id < nodes.size(); id++) {
       Member node = nodes.get(id);
@@ -59,10 +61,23 @@ final class KernelWriter {
       if (body != null) {
         evaluations.put(
             id, new ColumnWriter(spec, node, body, members).write(members.method(node.name())));
+        if (node.role() != Role.INPUT) {
+          sites.put(
+              id,
+              SiteWriter.write(
+                  members.method(node.name() + "At"), spec, node, body.routine(), members));
+        }
         if (ReadsWriter.needed(node)) {
           reads.put(
               id,
-              ReadsWriter.write(members.method(node.name() + "Reads"), spec, node, body, members));
+              ReadsWriter.write(
+                  members.method(node.name() + "Reads"), spec, node, body, members, false));
+        }
+        if (ReadsWriter.narrowed(spec, node, body)) {
+          readsGiven.put(
+              id,
+              ReadsWriter.write(
+                  members.method(node.name() + "ReadsGiven"), spec, node, body, members, true));
         }
       }
       if (node.role() == Role.OBSERVED) {
@@ -100,7 +115,9 @@ final class KernelWriter {
     addLookup(type, "size", TypeName.INT, "plate", sizes);
     addLookup(type, "data", ClassName.OBJECT, "node", data);
     addKernel(type, "evaluate", evaluations);
+    addKernel(type, "at", sites);
     addKernel(type, "reads", reads);
+    addKernel(type, "readsGiven", readsGiven);
     return type.addMethods(code);
   }
 
@@ -131,7 +148,8 @@ final class KernelWriter {
     if (methods.isEmpty()) {
       return;
     }
-    ParameterSpec argument = methods.values().iterator().next().parameters().get(0);
+    MethodSpec model = methods.values().iterator().next();
+    ParameterSpec argument = model.parameters().get(0);
     Map<Integer, Map<Integer, CodeBlock>> groups = new TreeMap<>();
     methods.forEach(
         (id, method) ->
@@ -142,8 +160,7 @@ final class KernelWriter {
     for (int group : groups.size() > 1 ? groups.keySet() : Set.<Integer>of()) {
       MethodSpec.Builder part =
           MethodSpec.methodBuilder(members.method(name + group)).addModifiers(Modifier.PRIVATE);
-      MethodSpec built =
-          byNode(part, argument, dispatch("node", requireNonNull(groups.get(group))));
+      MethodSpec built = byNode(part, model, dispatch("node", requireNonNull(groups.get(group))));
       type.addMethod(built);
       outer.put(group, CodeBlock.of("$N(node, $N)", built, argument));
     }
@@ -151,16 +168,17 @@ final class KernelWriter {
         outer.isEmpty()
             ? dispatch("node", groups.values().iterator().next())
             : dispatch("node / " + CASES_PER_METHOD, outer);
-    type.addMethod(byNode(overriding(name, TypeName.VOID), argument, body))
+    type.addMethod(byNode(overriding(name, TypeName.VOID), model, body))
         .addMethods(methods.values());
   }
 
-  private static MethodSpec byNode(
-      MethodSpec.Builder method, ParameterSpec argument, CodeBlock body) {
-    return method
+  private static MethodSpec byNode(MethodSpec.Builder method, MethodSpec like, CodeBlock body) {
+    method
+        .returns(like.returnType())
         .addParameter(int.class, "node")
-        .addParameter(argument)
-        .addCode("$L\n", body)
+        .addParameters(like.parameters());
+    return method
+        .addCode(like.returnType().equals(TypeName.VOID) ? "$L\n" : "return $L;\n", body)
         .build();
   }
 

@@ -10,6 +10,7 @@ import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Syntax;
+import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
 import java.util.ArrayDeque;
@@ -53,8 +54,24 @@ final class ReadsWriter {
         .anyMatch(parameter -> requireNonNull(parameter.type()).rank() > 0);
   }
 
+  /** Returns whether discrete parents may narrow down what is read of a real variable's array. */
+  static boolean narrowed(ModelSpec spec, Member member, Body body) {
+    boolean reals =
+        spec.arguments(member).stream()
+            .anyMatch(
+                p ->
+                    spec.takesWhole(p)
+                        && spec.source(p).role().random()
+                        && spec.source(p).value().base() == Type.Basic.DOUBLE);
+    return reals
+        && body.obstacle() == null
+        && spec.arguments(member).stream()
+            .anyMatch(p -> requireNonNull(p.type()).base() != Type.Basic.DOUBLE);
+  }
+
+  /** Writes the slice, in which discrete parents may be taken as given. */
   static MethodSpec write(
-      String name, ModelSpec spec, Member member, Body body, KernelMembers members) {
+      String name, ModelSpec spec, Member member, Body body, KernelMembers members, boolean given) {
     ReadsWriter writer = new ReadsWriter(body, members);
     CodeBlock.Builder code = CodeBlock.builder();
     Set<Local> unknown = new HashSet<>();
@@ -63,9 +80,15 @@ final class ReadsWriter {
       Local local = body.routine().parameters().get(k);
       if (spec.isIndex(member.parameters().get(k))) {
         code.add("int $L = reads.index($L);\n", writer.printer.name(local), indices++);
+      } else if (given && local.type().base() != Type.Basic.DOUBLE) {
+        code.add(
+            "$T $L = $L;\n",
+            Api.name(local.type()),
+            writer.printer.name(local),
+            SiteWriter.argument("reads", k - indices, local.type(), writer.printer));
       } else {
         if (local.type().rank() > 0) {
-          writer.arrays.put(local, unknown.size());
+          writer.arrays.put(local, k - indices);
         }
         unknown.add(local);
       }

@@ -9,7 +9,9 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.fermiac.dsl.Cpt;
 import dev.fermiac.dsl.Observed;
+import dev.fermiac.processor.analyze.Conjugacy;
 import dev.fermiac.processor.body.Bodies;
+import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
@@ -20,13 +22,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.lang.model.element.Modifier;
 
 /** Writes an annotated model's sampler: its graph, its handles and its constructors. */
 public final class SamplerWriter {
-  private static final int NODES_PER_METHOD = 100;
+  private static final int NODES_PER_METHOD = 25;
 
   /** A string constant holds 64 KB. */
   private static final int NUMBERS_PER_STRING = 2000;
@@ -36,6 +40,7 @@ public final class SamplerWriter {
   private final ClassName model;
   private final ClassName kernel;
   private final List<Member> nodes;
+  private final Map<Member, Conjugacy> conjugacy;
 
   public SamplerWriter(ModelSpec spec, Bodies bodies) {
     this.spec = spec;
@@ -44,6 +49,7 @@ public final class SamplerWriter {
     ClassName sampler = Sources.sampler(spec.type());
     kernel = sampler.peerClass(sampler.simpleName() + "_Kernel");
     nodes = spec.ordered();
+    conjugacy = Conjugacy.of(spec, bodies);
   }
 
   public void write(Filer filer) throws IOException {
@@ -97,6 +103,9 @@ public final class SamplerWriter {
         graph.addStatement("$N(g)", Iterables.getLast(parts));
       }
     }
+    nodes.stream()
+        .filter(Member::ordered)
+        .forEach(node -> graph.addStatement("g.order($S)", node.name()));
     type.addMethod(graph.addStatement("return g.build()").build()).addMethods(parts);
   }
 
@@ -139,6 +148,21 @@ public final class SamplerWriter {
       code.add("$Z.forVariable($S)", node.target());
     } else if (node.role() == Role.OBSERVED) {
       code.add("$Z.observed($L)", node.method().getAnnotation(Observed.class).missing());
+    }
+    Body body = bodies.byMember().get(node);
+    if (body != null && ReadsWriter.narrowed(spec, node, body)) {
+      code.add("$Z.narrowing()");
+    }
+    Conjugacy proved = conjugacy.get(node);
+    if (proved != null) {
+      code.add("$Z.proved($L, $L)", proved.proper(), proved.gaussian());
+      for (Conjugacy.Link link : proved.links()) {
+        code.add(
+            "$Z.link($T.$L, $L)",
+            Api.LINK,
+            link.kind(),
+            strings(Stream.concat(Stream.of(link.variable()), link.affecting().stream()).toList()));
+      }
     }
     Member reader = bodies.fieldReaders().get(node);
     return (reader == null ? code : code.add("$Z.fieldReadBy($S)", reader.name())).build();

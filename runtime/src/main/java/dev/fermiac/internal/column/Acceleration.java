@@ -46,11 +46,14 @@ final class Acceleration {
   }
 
   static void worked(long nanos, double nanosToCome) {
-    if (!drilled) {
-      long total = work.addAndGet(nanos);
-      if (total > COST / 2 || (total > SETTLING && nanosToCome > 2.0 * COST)) {
-        startDrill();
-      }
+    if (!drilled && work.addAndGet(nanos) > SETTLING && nanosToCome > 4.0 * COST) {
+      startDrill();
+    }
+  }
+
+  static void finished() {
+    if (!drilled && work.get() > COST / 2) {
+      startDrill();
     }
   }
 

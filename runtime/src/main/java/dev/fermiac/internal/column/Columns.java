@@ -23,6 +23,11 @@ public interface Columns {
     Acceleration.worked(nanos, nanosToCome);
   }
 
+  /** Reports the end of a run, which makes further runs likely. */
+  static void finished() {
+    Acceleration.finished();
+  }
+
   /** Rounds a length up to whole lanes. */
   static int padded(int n) {
     return (n + LANES - 1) & -LANES;

@@ -189,17 +189,17 @@ public final class Collapsed implements Source {
   public static BitSet slotsOf(Layout layout, List<String> names) {
     BitSet slots = new BitSet();
     for (String name : names) {
-      Node whole = layout.graph().find(name);
-      int first = whole != null ? layout.offset(whole) : Names.slot(layout, name);
-      Node node = whole != null ? whole : layout.owner(first);
-      if (node.role() != Role.VARIABLE || node.kind() == Kind.REAL) {
-        throw new InferenceException(
-            "collapse(...) sums out finite variables, but "
-                + name
-                + " is "
-                + (node.role() == Role.VARIABLE ? "continuous" : "not a variable"));
+      for (int slot : Names.slots(layout, name).toArray()) {
+        Node node = layout.owner(slot);
+        if (node.role() != Role.VARIABLE || node.kind() == Kind.REAL) {
+          throw new InferenceException(
+              "collapse(...) sums out finite variables, but "
+                  + name
+                  + " is "
+                  + (node.role() == Role.VARIABLE ? "continuous" : "not a variable"));
+        }
+        slots.set(slot);
       }
-      slots.set(first, first + (whole != null ? layout.size(whole) : 1));
     }
     return slots;
   }

@@ -10,6 +10,7 @@ import dev.fermiac.internal.particle.Cpds;
 import dev.fermiac.internal.particle.Evaluator;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Table;
+import dev.fermiac.internal.particle.VectorSteps;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Law;
@@ -33,6 +34,7 @@ final class Enumerator {
   private final Layout layout;
   private final Block block;
   private final Evaluator evaluator;
+  private final VectorSteps vectors;
   private final @Nullable Domain[] domains;
   private @Nullable Cpds cpds;
   private double[] factor = {};
@@ -45,6 +47,7 @@ final class Enumerator {
     layout = program.layout();
     // Every slot that is read gets a column, so a large model gets short ones.
     block = new Block(layout, layout.slots() > 1 << 14 ? Columns.LANES : BATCH);
+    vectors = new VectorSteps(block);
     evaluator = new Evaluator(program.kernel(), block, new Randomness());
   }
 
@@ -149,7 +152,10 @@ final class Enumerator {
     return switch (piece.node.role()) {
       case FACTOR -> factor[particle];
       case DERIVED -> value(piece.slot, particle) == own ? 0 : Double.NEGATIVE_INFINITY;
-      default -> Cpds.checked(law(particle), own);
+      default ->
+          piece.node.valueRank() > 0
+              ? vectors.logDensity(law(particle), piece.slot, particle)
+              : Cpds.checked(law(particle), own);
     };
   }
 }

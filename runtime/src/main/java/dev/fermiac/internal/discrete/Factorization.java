@@ -88,6 +88,10 @@ final class Factorization {
 
   private void add(Node node, int element) {
     int slot = node.role().valued() ? layout.slot(node, element) : -1;
+    if (node.role() == Role.VARIABLE && node.valueRank() > 0) {
+      addVector(node, element, slot);
+      return;
+    }
     boolean scalar = slot >= 0 && node.valueRank() == 0;
     boolean constant = scalar && wishes.constant(slot);
     if (constant) {
@@ -119,6 +123,20 @@ final class Factorization {
       addTerm(piece, null);
     } else {
       addVariable(piece);
+    }
+  }
+
+  private void addVector(Node node, int element, int slot) {
+    if (!wishes.constant(slot) && !wishes.fallsBackToConstant(slot)) {
+      object(layout.name(node, element) + " is continuous and is not observed");
+      return;
+    }
+    int[] own = IntStream.range(slot, slot + layout.valueSize(node)).toArray();
+    Arrays.stream(own).forEach(each -> tracer.status[each] = Tracer.Status.CONSTANT);
+    Piece piece = wishes.imposed(slot) ? null : tracer.trace(node, element);
+    if (piece != null && (piece.parents.length > 0 || !wishes.conditional()) && fits(piece, 1)) {
+      int[] read = IntStream.concat(Arrays.stream(piece.constants), Arrays.stream(own)).toArray();
+      addTerm(new Piece(node, element, slot, piece.parents, read, piece.between), null);
     }
   }
 

@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * importance sampling would.
  */
 public final class Guided implements Sources {
-  /** The most entries in one of a guide's tables by default. */
-  public static final long DEFAULT_TABLE_LIMIT = Guide.DEFAULT_TABLE_LIMIT;
 
   /** The model's own tables may take this much even under a small limit. */
   private static final long LEAST_ENTRIES = 1 << 22;

@@ -44,7 +44,7 @@ final class Solver {
       throw new InferenceException(
           "exact() cannot serve this model: "
               + parts.obstacle()
-              + ". Use guidedImportance() or likelihoodWeighting()");
+              + ". Use guidedImportance(), likelihoodWeighting() or gibbs()");
     }
     List<Factor> factors = new ArrayList<>(parts.graph().factors());
     for (Piece piece : parts.inlined) {

@@ -3,6 +3,7 @@ package dev.fermiac.internal.independent;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;

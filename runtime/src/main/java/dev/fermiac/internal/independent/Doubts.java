@@ -131,7 +131,7 @@ final class Doubts {
 
   private String message(Warning.Kind kind) {
     String remedy =
-        " Draw more samples. For finite variables, try exact(), or guidedImportance() with a larger tableLimit; for others, importance() with a @Proposal closer to the posterior.";
+        " Draw more samples, or try another method: exact() or guidedImportance() with a large tableLimit for finite variables, gibbs() for others.";
     return switch (kind) {
       case FEW_EFFECTIVE_SAMPLES ->
           format(
@@ -160,6 +160,7 @@ final class Doubts {
           format(
               "plain() needs a target whose integral is 1, but its log is estimated at %.4g. Drop plain() to have the estimates normalized.",
               estimates.logEvidence());
+      case NOT_MIXED, CANNOT_MOVE -> throw new AssertionError(kind);
       case STOPPED_EARLY ->
           format(
               "The run stopped at %,d samples, short of %s. Allow more time or samples.",

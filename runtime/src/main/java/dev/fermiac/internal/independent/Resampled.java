@@ -3,6 +3,8 @@ package dev.fermiac.internal.independent;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Scheme;
+import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;

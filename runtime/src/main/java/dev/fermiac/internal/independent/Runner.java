@@ -5,6 +5,7 @@ import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.result.Threads;
 import dev.fermiac.internal.tally.Tally;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,11 +89,9 @@ final class Runner {
     } else {
       workInParallel(count);
     }
-    if (failure instanceof Error error) {
-      throw error;
-    }
+    Columns.finished();
     if (failure != null) {
-      throw (RuntimeException) failure;
+      throw Threads.unchecked(failure);
     }
     return gained;
   }
@@ -104,30 +103,13 @@ final class Runner {
     List<Thread> helpers = new ArrayList<>();
     try {
       for (Worker worker : workers.subList(1, count)) {
-        Thread thread = new Thread(() -> work(worker), "fermiac-sampler");
-        thread.setDaemon(true);
-        thread.start();
-        helpers.add(thread);
+        helpers.add(Threads.start(() -> work(worker)));
       }
       work(workers.get(0));
     } finally {
       stop(null);
       helpers.forEach(Thread::interrupt);
-      helpers.forEach(Runner::join);
-    }
-  }
-
-  private static void join(Thread thread) {
-    boolean interrupted = false;
-    while (thread.isAlive()) {
-      try {
-        thread.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+      Threads.join(helpers);
     }
   }
 

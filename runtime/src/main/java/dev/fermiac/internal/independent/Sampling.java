@@ -7,6 +7,7 @@ import dev.fermiac.internal.discrete.Guided;
 import dev.fermiac.internal.discrete.Refutation;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Autopsy;
 import dev.fermiac.internal.particle.Order;
 import dev.fermiac.internal.particle.Outside;
@@ -21,7 +22,6 @@ import dev.fermiac.spi.Node;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ public final class Sampling implements Engine, Runner.Supervisor {
     schedule = Schedule.of(settings, base, rejecting);
     proposing = design.proposes(program, settings);
     order = proposing ? Order.withProposals(program, base) : Order.ofModel(program);
-    seed = settings.seed.orElseGet(() -> ThreadLocalRandom.current().nextLong(Long.MAX_VALUE));
+    seed = settings.seedOrRandom();
     targetSlot =
         settings.targetName == null ? -1 : Names.slot(program.layout(), settings.targetName);
     outside = proposing ? new Outside(program, base, order, schedule.blockSize()) : null;

@@ -2,6 +2,7 @@ package dev.fermiac.internal.independent;
 
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.particle.Sweep;
 import dev.fermiac.internal.result.Draws;

@@ -1,5 +1,6 @@
 package dev.fermiac.internal.independent;
 
+import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.spi.family.Rng;
 
 /**

@@ -1,5 +1,6 @@
 package dev.fermiac.internal.independent;
 
+import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.tally.Estimates;

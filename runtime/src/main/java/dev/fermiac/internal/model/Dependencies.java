@@ -1,10 +1,16 @@
 package dev.fermiac.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fermiac.spi.Arena;
 import dev.fermiac.spi.Kernel;
+import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Reads;
+import dev.fermiac.spi.Role;
+import dev.fermiac.spi.Site;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the slots that one element of a node may read. */
 public final class Dependencies implements Reads {
@@ -15,6 +21,8 @@ public final class Dependencies implements Reads {
   private int element;
   private int[] slots = new int[16];
   private int count;
+  private boolean skipsNarrowable;
+  private @Nullable Site given;
 
   public Dependencies(Layout layout, Kernel kernel) {
     this.layout = layout;
@@ -22,11 +30,30 @@ public final class Dependencies implements Reads {
     node = layout.graph().nodes().get(0);
   }
 
-  /** Returns the slots in increasing order, each once. */
-  public int[] of(Node node, int element) {
+  /** Leaves out what {@link #collectGiven} can narrow down, which may be a great deal. */
+  public Dependencies withoutNarrowable() {
+    skipsNarrowable = true;
+    return this;
+  }
+
+  /**
+   * Returns whether an argument is a real variable's array, of which discrete parents may choose.
+   */
+  public static boolean narrowable(Node node, int position) {
+    Node parent = node.argument(position).parent();
+    return node.narrows()
+        && node.argument(position).whole()
+        && parent.role() == Role.VARIABLE
+        && parent.kind() == Kind.REAL
+        && parent != node;
+  }
+
+  /** Finds the slots, in any order and perhaps repeated, and returns their number. */
+  public int collect(Node node, int element) {
     this.node = node;
     this.element = element;
     count = 0;
+    given = null;
     boolean arrays = false;
     for (int k = 0; k < node.argumentCount(); k++) {
       if (rank(k) == 0) {
@@ -37,6 +64,26 @@ public final class Dependencies implements Reads {
     if (arrays) {
       addElements();
     }
+    return count;
+  }
+
+  /** Finds the slots of real arrays that are read, given the discrete arguments at a site. */
+  public int collectGiven(Node node, int element, Site site) {
+    this.node = node;
+    this.element = element;
+    count = 0;
+    given = site;
+    addElements();
+    return count;
+  }
+
+  public int collected(int position) {
+    return slots[position];
+  }
+
+  /** Returns the slots in increasing order, each once. */
+  public int[] of(Node node, int element) {
+    collect(node, element);
     Arrays.sort(slots, 0, count);
     int distinct = 0;
     for (int i = 0; i < count; i++) {
@@ -50,7 +97,11 @@ public final class Dependencies implements Reads {
   private void addElements() {
     try {
       arena.release(0);
-      kernel.reads(node.id(), this);
+      if (given == null) {
+        kernel.reads(node.id(), this);
+      } else {
+        kernel.readsGiven(node.id(), this);
+      }
     } catch (RuntimeException e) {
       // The slice takes paths that the body itself may never take, and one of them failed.
       for (int k = 0; k < node.argumentCount(); k++) {
@@ -70,6 +121,9 @@ public final class Dependencies implements Reads {
   }
 
   private void addRange(int position, int from, int length) {
+    if (skipsNarrowable && narrowable(node, position)) {
+      return;
+    }
     int first = layout.argumentSlot(node, element, position) + from;
     int end = first + length;
     if (node.argument(position).parent() == node) {
@@ -91,6 +145,16 @@ public final class Dependencies implements Reads {
   @Override
   public int length(int argument) {
     return layout.argumentLength(node, argument, 0);
+  }
+
+  @Override
+  public double value(int argument) {
+    return requireNonNull(given).value(argument);
+  }
+
+  @Override
+  public Object array(int argument) {
+    return requireNonNull(given).array(argument);
   }
 
   @Override

@@ -70,6 +70,19 @@ public final class Evidence {
     return -1;
   }
 
+  /** Throws if a vector variable is known in part, which no method can condition on. */
+  public void requireWholeVectors() {
+    for (int slot = 1; layout.hasVectors() && slot < values.length; slot++) {
+      Node node = layout.owner(slot);
+      boolean inner = node.valueRank() > 0 && slot != layout.slot(node, layout.element(slot));
+      if (inner && (known(slot) != known(slot - 1) || imposed[slot] != imposed[slot - 1])) {
+        throw new IllegalArgumentException(
+            layout.name(node, layout.element(slot))
+                + " is a vector, so it must be given whole or not at all, but only part of it is");
+      }
+    }
+  }
+
   /** Records an observation, or an input's value. */
   public void observe(int slot, double value) {
     Node node = layout.owner(slot);
@@ -89,12 +102,17 @@ public final class Evidence {
   /** Sets a value and cuts it off from its parents. */
   public void intervene(int slot, double value) {
     Node node = layout.owner(slot);
-    if (node.valueRank() > 0) {
+    if (node.valueRank() > 0 && node.role() == Role.DERIVED) {
       throw new IllegalArgumentException(
           layout.name(slot) + " is part of a derived array, which cannot be set");
     }
     requireNoFieldReader(node, "be given another value");
     record(slot, value, true);
+  }
+
+  /** Records a chain's starting value. */
+  public void start(int slot, double value) {
+    record(slot, value, false);
   }
 
   void record(int slot, double value, boolean isImposed) {

@@ -2,6 +2,7 @@ package dev.fermiac.internal.model;
 
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
 import java.util.Arrays;
 
 /**
@@ -19,6 +20,7 @@ public final class Layout {
   private final int[] offsets;
   private final boolean[] hasChildren;
   private final Node[] owners;
+  private final boolean hasVectors;
 
   /** Lays a graph out. Array values start empty, until {@link #withValueShape} gives their size. */
   public Layout(Graph graph, int[] plateSizes) {
@@ -37,6 +39,9 @@ public final class Layout {
     for (Node node : graph.nodes()) {
       place(node);
     }
+    hasVectors =
+        graph.nodes().stream()
+            .anyMatch(node -> node.role() == Role.VARIABLE && node.valueRank() > 0);
     owners = new Node[offsets[count]];
     for (Node node : graph.nodes()) {
       Arrays.fill(owners, offset(node), offset(node) + size(node), node);
@@ -115,6 +120,10 @@ public final class Layout {
   /** Returns the sizes of the plates and then of the value's dimensions. Not to be changed. */
   public int[] shape(Node node) {
     return shapes[node.id()];
+  }
+
+  public boolean hasVectors() {
+    return hasVectors;
   }
 
   public boolean hasChildren(Node node) {

@@ -9,6 +9,7 @@ import dev.fermiac.spi.text.Spelling;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads variables and values from text, and writes values as text. */
@@ -29,8 +30,7 @@ public final class Names {
     if (node != null) {
       return layout.slot(node, NO_INDICES);
     }
-    List<String> known =
-        graph.nodes().stream().filter(n -> n.role().valued()).map(Node::name).toList();
+    List<String> known = valued(graph);
     String bare = name;
     int[] indices = NO_INDICES;
     Matcher parts = SUBSCRIPTED.matcher(name.strip());
@@ -53,6 +53,20 @@ public final class Names {
               + Spelling.suggestion(bare.strip(), known));
     }
     return layout.slot(requireNonNull(graph.find(known.get(found))), indices);
+  }
+
+  /** Returns all the slots of a name such as {@code theta}, or the one of {@code theta[3]}. */
+  public static IntStream slots(Layout layout, String name) {
+    List<String> known = valued(layout.graph());
+    int found = match(known, name);
+    Node whole = found < 0 ? null : layout.graph().find(known.get(found));
+    return whole == null
+        ? IntStream.of(slot(layout, name))
+        : IntStream.range(layout.offset(whole), layout.offset(whole) + layout.size(whole));
+  }
+
+  private static List<String> valued(Graph graph) {
+    return graph.nodes().stream().filter(node -> node.role().valued()).map(Node::name).toList();
   }
 
   /** Returns the value that a state's name, or a number, stands for. */

@@ -6,8 +6,13 @@ import dev.fermiac.spi.family.Range;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
-/** Moves the arrays that a derived value returns into a block's columns. */
-final class ArrayValues {
+/** Moves the arrays that a derived value returns into slots. */
+public final class ArrayValues {
+  /** Where the elements go. */
+  public interface Slots {
+    void set(int slot, int particle, double value);
+  }
+
   private ArrayValues() {}
 
   /** Returns the lengths of an array's dimensions, going by its first rows. */
@@ -23,8 +28,8 @@ final class ArrayValues {
   /**
    * Stores an array whose dimensions are those of a shape from a depth on. Returns the next slot.
    */
-  static int store(
-      Block block, int slot, int particle, @Nullable Object array, int[] shape, int depth) {
+  public static int store(
+      Slots block, int slot, int particle, @Nullable Object array, int[] shape, int depth) {
     if (array == null || Array.getLength(array) != shape[depth]) {
       throw new IllegalArgumentException(
           "a derived array must always have the same length, but had "

@@ -50,7 +50,7 @@ public final class Autopsy implements Sweep.Watcher {
     if (sweep.block().firstAlive() >= 0) {
       return true;
     }
-    int slot = layout.offset(node) + element;
+    int slot = layout.slot(node, element);
     boolean observed = node.role() != Role.FACTOR && evidence.known(slot);
     Table table = program.table(node, element);
     Cpds cpds = table == null ? sweep.latest() : null;

@@ -8,6 +8,7 @@ import dev.fermiac.internal.model.Observations;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Ordering;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Range;
 import java.util.List;
@@ -17,10 +18,11 @@ public record Binding(Program program, Evidence evidence) {
   private static final int PILOT_ATTEMPTS = 100;
 
   /** Joins a graph to a kernel's data, and reports what is wrong with those. */
-  public static Binding of(Graph graph, Kernel kernel) {
+  public static Binding of(Graph graph, Kernel generated) {
+    Kernel kernel = Ordering.around(graph, generated);
     Layout layout = new Layout(graph, plateSizes(graph, kernel));
     for (Node node : graph.nodes()) {
-      if (node.valueRank() > 0 && layout.elements(node) > 0) {
+      if (node.valueRank() > 0 && node.role().valued() && layout.elements(node) > 0) {
         layout = layout.withValueShape(node, measure(bind(layout, kernel), node));
       }
     }
@@ -45,7 +47,7 @@ public record Binding(Program program, Evidence evidence) {
     Evidence evidence = new Evidence(layout);
     List<Node> nodes = layout.graph().nodes();
     for (Node node : nodes) {
-      if (node.hasData()) {
+      if (node.hasData() && (node.valueRank() == 0 || layout.size(node) > 0)) {
         Observations.bind(evidence, node, kernel.data(node.id()));
       } else if (node.role() == Role.INPUT) {
         bindDefaults(evidence, kernel, node);
@@ -72,7 +74,7 @@ public record Binding(Program program, Evidence evidence) {
     }
   }
 
-  /** Finds how long a derived array is, by drawing its ancestors once and calling it. */
+  /** Finds how long an array value is, by drawing its ancestors once and calling it. */
   private static int[] measure(Binding partial, Node array) {
     Sweep pilot =
         new Sweep(

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A column of values for each slot, and a log weight for each particle. */
-public final class Block {
+public final class Block implements ArrayValues.Slots {
   /** Columns of this length stay in cache, and hide the cost of a call. */
   public static final int FULL = 512;
 
@@ -82,6 +82,7 @@ public final class Block {
     return isReal(slot) ? reals(slot)[particle] : ints(slot)[particle];
   }
 
+  @Override
   public void set(int slot, int particle, double value) {
     if (isReal(slot)) {
       reals(slot)[particle] = value;

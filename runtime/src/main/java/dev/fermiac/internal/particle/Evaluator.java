@@ -81,8 +81,11 @@ public final class Evaluator implements Frame {
     return factor;
   }
 
-  /** Returns the shape of the array that a derived value gives. */
+  /** Returns the shape of the array that a derived value or a vector variable gives. */
   int[] measure(Node derived) {
+    if (derived.role() == Role.VARIABLE) {
+      return new int[] {distribution(derived, 0).law(0).dimension()};
+    }
     measuring = true;
     run(derived, 0);
     measuring = false;
@@ -224,6 +227,11 @@ public final class Evaluator implements Frame {
 
   @Override
   public int earlier(int i) {
+    return earlier(node, element, i);
+  }
+
+  /** Returns i, if an element may read that element of its own node. */
+  public static int earlier(Node node, int element, int i) {
     if (i >= element) {
       throw new IllegalArgumentException(
           "it reads " + node.name() + "[" + i + "], but may only read lower indices of itself");

@@ -28,7 +28,11 @@ public final class Outside {
 
   public Outside(Program program, Evidence base, Node[] order, int blockSize) {
     layout = program.layout();
-    proposed = Arrays.stream(order).filter(n -> program.proposal(n) != null).toArray(Node[]::new);
+    proposed =
+        Arrays.stream(order)
+            .filter(
+                n -> program.proposal(n) != null && n.valueRank() == 0 && layout.elements(n) > 0)
+            .toArray(Node[]::new);
     count = Math.min(PARTICLES, blockSize);
     sweep = new Sweep(program, base, count, order, true);
     sweep.moveOutside(this);

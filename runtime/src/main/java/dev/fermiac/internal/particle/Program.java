@@ -16,6 +16,7 @@ public final class Program {
   private final Kernel kernel;
   private final Table[][] tables;
   private final @Nullable Node[] proposals;
+  private final @Nullable Node[] moves;
   private final boolean[] random;
 
   Program(Layout layout, Kernel kernel, Table[][] tables) {
@@ -23,10 +24,11 @@ public final class Program {
     this.kernel = kernel;
     this.tables = tables;
     proposals = new Node[tables.length];
+    moves = new Node[tables.length];
     random = new boolean[tables.length];
     for (Node node : layout.graph().nodes()) {
-      if (node.role() == Role.PROPOSAL) {
-        proposals[requireNonNull(node.target()).id()] = node;
+      if (node.target() != null) {
+        (node.role() == Role.MOVE ? moves : proposals)[requireNonNull(node.target()).id()] = node;
       }
       random[node.id()] = node.role() == Role.VARIABLE;
       for (int k = 0; k < node.argumentCount(); k++) {
@@ -55,6 +57,15 @@ public final class Program {
   /** Returns the proposal that draws this variable afresh. */
   public @Nullable Node proposal(Node variable) {
     return proposals[variable.id()];
+  }
+
+  /** Returns the proposal that moves this variable from its current value. */
+  public @Nullable Node move(Node variable) {
+    return moves[variable.id()];
+  }
+
+  public boolean hasProposal(Node variable) {
+    return proposal(variable) != null || move(variable) != null;
   }
 
   /** Returns whether a node is a variable, or depends on one. */

@@ -12,6 +12,7 @@ import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.family.Rng;
+import dev.fermiac.spi.family.SaturationException;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ public final class Sweep implements Source {
   private final Randomness random = new Randomness();
   private final Evaluator evaluator;
   private final TableSteps tables;
+  private final VectorSteps vectors;
   private final double[] values;
   private final double[] logDensities;
   private Evidence evidence;
@@ -64,6 +66,7 @@ public final class Sweep implements Source {
     block = new Block(layout, size);
     evaluator = new Evaluator(program.kernel(), block, random);
     tables = new TableSteps(block, random);
+    vectors = new VectorSteps(block);
     values = new double[block.capacity()];
     logDensities = new double[block.capacity()];
     for (int slot = 0; slot < layout.slots(); slot++) {
@@ -134,12 +137,12 @@ public final class Sweep implements Source {
   /** Returns false if no particle is left to go on with. */
   private boolean visit(Node node, int element) {
     Table table = program.table(node, element);
-    int slot = layout.offset(node) + element;
+    int slot = layout.slot(node, element);
     weighing = !piloting && (left == null || !left.contains(node, element));
     if (!weighing
         && (preset
             || node.role() == Role.FACTOR
-            || (node.valueRank() == 0 && evidence.known(slot)))) {
+            || (layout.valueSize(node) > 0 && evidence.known(slot)))) {
       if (!piloting && node.role() != Role.FACTOR) {
         explained[slot] = Double.POSITIVE_INFINITY;
       }
@@ -151,7 +154,7 @@ public final class Sweep implements Source {
       }
       return table != null || attempt(Step.FACTOR, node, element);
     }
-    if (node.valueRank() == 0 && evidence.imposed(slot)) {
+    if (layout.valueSize(node) == 0 || evidence.imposed(slot)) {
       return true;
     }
     if (node.role() == Role.DERIVED) {
@@ -166,7 +169,7 @@ public final class Sweep implements Source {
     }
     if (proposing && weighing && program.proposal(node) != null) {
       boolean alive = attempt(Step.PROPOSE, node, element) && attempt(Step.WEIGH, node, element);
-      block.overwriteDead(slot, slot + 1);
+      block.overwriteDead(slot, slot + layout.valueSize(node));
       return alive && block.firstAlive() >= 0;
     }
     if (table != null) {
@@ -199,14 +202,27 @@ public final class Sweep implements Source {
   public static String reason(RuntimeException e) {
     boolean ours =
         e.getClass() == IllegalArgumentException.class
+            || e instanceof SaturationException
             || e instanceof UnsupportedOperationException;
     return ours && e.getMessage() != null ? e.getMessage() : e.toString();
   }
 
   /** Weights change only when nothing more can fail, so that a step can be taken again. */
   private void take(Step step, Node node, int element) {
-    int slot = layout.offset(node) + element;
+    int slot = layout.slot(node, element);
     latest = null;
+    if (node.valueRank() > 0 && step != Step.DERIVE) {
+      Node source = step == Step.PROPOSE ? requireNonNull(program.proposal(node)) : node;
+      Cpds cpds = evaluator.distribution(source, layout.matchingElement(node, element, source));
+      if (step != Step.WEIGH) {
+        vectors.draw(cpds, slot, random.scalar());
+      }
+      if (step != Step.DRAW) {
+        vectors.logDensity(cpds, slot, evidence, step == Step.PROPOSE ? -1 : 1, logDensities);
+        block.weigh(logDensities);
+      }
+      return;
+    }
     switch (step) {
       case DERIVE -> derive(node, element, slot);
       case FACTOR -> block.weigh(evaluator.factor(node, element));
@@ -232,7 +248,7 @@ public final class Sweep implements Source {
     if (drawInto(slot, evaluator.distribution(node, element)) && !piloting) {
       if (Columns.current().max(logDensities, block.count()) == Double.POSITIVE_INFINITY) {
         throw new IllegalArgumentException(
-            "its flat prior is improper, so it cannot be drawn from. Give it a @Proposal(\""
+            "its flat prior is improper, so it cannot be drawn from. Use gibbs(), or give it a @Proposal(\""
                 + node.name()
                 + "\") and use importance(), importanceResampling() or rejection().logEnvelope(...)");
       }

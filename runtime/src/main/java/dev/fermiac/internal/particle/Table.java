@@ -3,6 +3,7 @@ package dev.fermiac.internal.particle;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.spi.Node;
+import java.util.Arrays;
 
 /** A finite variable's distribution, or a factor, for every combination of finite parents. */
 public final class Table {
@@ -60,6 +61,10 @@ public final class Table {
 
   public double[] logValues(int state) {
     return logValues[state];
+  }
+
+  public boolean hasZeros() {
+    return Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(value -> value == 0);
   }
 
   int[][] thresholds() {

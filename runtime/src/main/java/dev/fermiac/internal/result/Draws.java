@@ -55,16 +55,21 @@ public final class Draws {
     size = 0;
   }
 
-  /** Makes room for this many draws in all. */
-  public void reserve(long total) {
+  /** Throws unless the heap has room for this many draws. */
+  public void requireRoom(long total) {
     if (total > limit) {
       throw new InferenceException(
           "Keeping "
               + total
               + " draws needs more memory than this JVM has: there is room for "
               + limit
-              + ". Ask for fewer, do not keep them, or raise -Xmx");
+              + ". Ask for fewer, use keepDraws(false), or raise -Xmx");
     }
+  }
+
+  /** Makes room for this many draws in all. */
+  public void reserve(long total) {
+    requireRoom(total);
     if (total > logWeights.length) {
       int capacity = (int) Math.min(limit, Math.max(total, 2L * logWeights.length));
       logWeights = Arrays.copyOf(logWeights, capacity);
@@ -105,6 +110,22 @@ public final class Draws {
       }
     }
     size += length;
+  }
+
+  /** Adds one joint state, given by slot. */
+  public void add(double[] values, double logWeight) {
+    reserve(size + 1L);
+    for (int slot : slots) {
+      Object column = columns[slot];
+      if (column instanceof double[] doubles) {
+        doubles[size] = values[slot];
+      } else if (column instanceof byte[] bytes) {
+        bytes[size] = (byte) values[slot];
+      } else {
+        ((int[]) column)[size] = (int) values[slot];
+      }
+    }
+    logWeights[size++] = logWeight;
   }
 
   /** Adds a range of another store's draws. */

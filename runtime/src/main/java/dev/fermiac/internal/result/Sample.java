@@ -23,6 +23,18 @@ public interface Sample {
     return sum;
   }
 
+  default double[] squaredDeviations(double[] values) {
+    double mean = average(values);
+    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).toArray();
+  }
+
+  default double errorOfSd(double[] values) {
+    double[] squares = squaredDeviations(values);
+    return constant(values)
+        ? Math.sqrt(error(values))
+        : error(squares) / (2 * Math.sqrt(average(squares)));
+  }
+
   static boolean constant(double[] values) {
     return Arrays.stream(values).allMatch(value -> value == values[0]);
   }

@@ -2,19 +2,27 @@ package dev.fermiac.internal.result;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.mixing.Mixing;
 import dev.fermiac.internal.model.Layout;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The answers of one run, by slot, for the slots that the evidence leaves open. */
 public interface Summary {
   /** Returns the probability of a state of a finite slot, or of a value of an integer one. */
-  double probability(int slot, int value);
+  default double probability(int slot, int value) {
+    throw new AssertionError("not counted");
+  }
 
-  double probabilityError(int slot, int value);
+  default double probabilityError(int slot, int value) {
+    throw new AssertionError("not counted");
+  }
 
   /** Returns the least value of a counted slot whose cumulative probability reaches p. */
-  double countedQuantile(int slot, double p);
+  default double countedQuantile(int slot, double p) {
+    throw new AssertionError("not counted");
+  }
 
   /** Returns whether probabilities and quantiles of this slot can be had without draws. */
   boolean counts(int slot);
@@ -27,9 +35,28 @@ public interface Summary {
 
   double sdError(int slot);
 
-  double logEvidence();
+  /** Returns NaN if the method does not estimate it. */
+  default double logEvidence() {
+    return Double.NaN;
+  }
 
-  double logEvidenceError();
+  default double logEvidenceError() {
+    return Double.NaN;
+  }
+
+  /** Returns the number of Markov chains, which is 0 for any other method. */
+  default int chains() {
+    return 0;
+  }
+
+  default Mixing mixing(int slot) {
+    throw new IllegalStateException(
+        "R-hat and the effective sample size of one value need a Markov chain method, such as gibbs()");
+  }
+
+  default Map<String, String> updates() {
+    return Map.of();
+  }
 
   double effectiveSampleSize();
 
@@ -50,8 +77,12 @@ public interface Summary {
   /** Returns the draws, if they were kept. */
   @Nullable Sample sample();
 
-  /** Returns the kinds of warning that apply, as bits by ordinal, without allocating. */
-  int warningKinds();
+  /** Returns the kinds of warning that apply, as bits by ordinal. */
+  default int warningKinds() {
+    return warnings().stream()
+        .mapToInt(warning -> 1 << warning.kind().ordinal())
+        .reduce(0, (a, b) -> a | b);
+  }
 
   List<Warning> warnings();
 

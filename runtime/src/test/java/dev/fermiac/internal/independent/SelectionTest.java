@@ -2,6 +2,7 @@ package dev.fermiac.internal.independent;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.spi.family.Rng;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -1,4 +1,4 @@
-package dev.fermiac.internal.independent;
+package dev.fermiac.internal.options;
 
 /** The ways to turn weights into numbers of copies. */
 public enum Scheme {

@@ -1,4 +1,4 @@
-package dev.fermiac.benchmarks;
+package dev.fermiac.models;
 
 import dev.fermiac.dsl.Derived;
 import dev.fermiac.dsl.Model;
@@ -12,8 +12,8 @@ import dev.fermiac.dsl.distribution.Real;
 /** Rubin's eight schools. */
 @Model
 @SuppressWarnings("ArrayRecordComponent")
-record Schools(double[] y, double[] sigma) {
-  static Schools eight() {
+public record Schools(double[] y, double[] sigma) {
+  public static Schools eight() {
     return new Schools(
         new double[] {28, 8, -3, 7, -1, 1, 18, 12}, new double[] {15, 10, 16, 11, 9, 11, 10, 18});
   }

@@ -1,0 +1,63 @@
+package dev.fermiac.spi.family;
+
+import dev.fermiac.dsl.Functions;
+
+/** Dirichlet(concentrations). */
+public final class DirichletFamily extends VectorFamily {
+  public static final DirichletFamily INSTANCE = new DirichletFamily();
+
+  private DirichletFamily() {
+    super("Dirichlet");
+  }
+
+  @Override
+  void prepare(Law d, double[] vector, double[][] matrix) {
+    for (double concentration : vector) {
+      Range.POSITIVE.require(name(), "concentration", concentration);
+    }
+  }
+
+  @Override
+  double lower(Law d) {
+    return 0;
+  }
+
+  @Override
+  double upper(Law d) {
+    return 1;
+  }
+
+  @Override
+  double logDensity(Law d, double[] x) {
+    double sum = 0;
+    double total = 0;
+    double logDensity = 0;
+    for (int i = 0; i < x.length; i++) {
+      if (x[i] < 0) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      sum += x[i];
+      total += d.vector[i];
+      logDensity +=
+          Special.logPower(Math.log(x[i]), d.vector[i] - 1) - Functions.logGamma(d.vector[i]);
+    }
+    return Math.abs(sum - 1) > CategoricalFamily.TOLERANCE
+        ? Double.NEGATIVE_INFINITY
+        : logDensity + Functions.logGamma(total);
+  }
+
+  /** Normalizes gamma draws, as logs so that small concentrations do not underflow. */
+  @Override
+  void draw(Law d, Rng rng, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] =
+          d.vector[i] < 1
+              ? Variates.logOfGamma(rng, d.vector[i])
+              : Math.log(Variates.gamma(rng, d.vector[i]));
+    }
+    double logTotal = Functions.logSumExp(out);
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.max(Double.MIN_NORMAL, Math.exp(out[i] - logTotal));
+    }
+  }
+}

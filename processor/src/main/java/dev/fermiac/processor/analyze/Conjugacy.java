@@ -1,0 +1,153 @@
+package dev.fermiac.processor.analyze;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.processor.body.Bodies;
+import dev.fermiac.processor.body.Body;
+import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.ir.Type;
+import dev.fermiac.processor.model.Member;
+import dev.fermiac.processor.model.ModelSpec;
+import dev.fermiac.processor.model.Role;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What is proved about one variable's distribution.
+ *
+ * @param proper whether it is certain to integrate to 1
+ * @param gaussian whether it is always normal, or always flat
+ * @param links the variables on which it depends in a conjugate form
+ */
+public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
+  /**
+   * One such dependence.
+   *
+   * @param kind the name of a constant of the runtime's {@code Link}
+   * @param affecting the variables and inputs on which a mean's coefficient may depend
+   */
+  public record Link(String variable, String kind, List<String> affecting) {}
+
+  /** Beyond this many variables in one value, nothing is claimed, so that analysis stays quick. */
+  private static final int MOST_VARIABLES = 200;
+
+  private static final String UNTRACKED = "";
+
+  /** Analyzes each variable that has a body. */
+  public static Map<Member, Conjugacy> of(ModelSpec spec, Bodies bodies) {
+    Map<Member, Shape> values = new HashMap<>();
+    Map<Member, Conjugacy> proved = new HashMap<>();
+    for (Member member : spec.ordered()) {
+      Body body = bodies.byMember().get(member);
+      boolean real = member.value().base() == Type.Basic.DOUBLE && member.role().random();
+      // A derived value that reads itself is not followed.
+      values.put(
+          member,
+          member.role() == Role.DERIVED
+              ? Shape.of(UNTRACKED, Form.OTHER)
+              : Shape.of(member.name(), real ? Form.IDENTITY : Form.OTHER));
+      if (body == null || !(member.role().random() || member.role() == Role.DERIVED)) {
+        continue;
+      }
+      // A store could carry anything anywhere, through another name for the same array.
+      boolean stores = body.routines().anyMatch(Routine::storesElements);
+      List<Shape> arguments =
+          member.parameters().stream()
+              .map(p -> values.getOrDefault(spec.source(p), Shape.CONSTANT))
+              .toList();
+      Shape all = arguments.stream().reduce(Shape.CONSTANT, Shape::or).opaque();
+      Shapes shapes =
+          new Shapes(
+              body,
+              body.routine(),
+              all.forms().size() > MOST_VARIABLES
+                  ? Collections.nCopies(arguments.size(), Shape.of(UNTRACKED, Form.OTHER))
+                  : arguments,
+              0);
+      if (member.role() == Role.DERIVED) {
+        values.put(
+            member,
+            stores
+                ? all
+                : shapes
+                    .result()
+                    .map(form -> member.value().base() == Type.Basic.DOUBLE ? form : Form.OTHER));
+      } else {
+        proved.put(member, of(shapes.alternatives(), stores || all.forms().containsKey(UNTRACKED)));
+      }
+    }
+    return proved;
+  }
+
+  private static Conjugacy of(List<Shapes.Alternative> alternatives, boolean untracked) {
+    Set<String> families =
+        alternatives.stream()
+            .map(Shapes.Alternative::family)
+            .filter(name -> !name.equals("choice"))
+            .collect(Collectors.toSet());
+    boolean proper = families.stream().noneMatch(name -> name.isEmpty() || name.startsWith("Flat"));
+    boolean gaussian =
+        families.size() == 1
+            && Set.of("NormalFamily", "MultivariateNormalFamily", "FlatFamily")
+                .containsAll(families);
+    Shape all =
+        alternatives.stream()
+            .flatMap(each -> each.parameters().stream())
+            .reduce(Shape.CONSTANT, Shape::or);
+    // Which arm is taken can change a coefficient, as can whatever the mean is not affine in.
+    Shape means =
+        alternatives.stream()
+            .map(each -> each.parameters().get(0))
+            .reduce(Shape.CONSTANT, Shape::or);
+    List<Link> links = new ArrayList<>();
+    for (String variable :
+        untracked || all.forms().containsKey(UNTRACKED) ? Set.<String>of() : all.forms().keySet()) {
+      Set<String> kinds =
+          alternatives.stream()
+              .flatMap(each -> link(each, variable).stream())
+              .collect(Collectors.toSet());
+      String kind = kinds.iterator().next();
+      if (kinds.size() == 1 && !kind.isEmpty()) {
+        links.add(
+            new Link(variable, kind, kind.equals("MEAN") ? means.affecting(variable) : List.of()));
+      }
+    }
+    return new Conjugacy(proper, gaussian, links);
+  }
+
+  /**
+   * Returns nothing if the variable does not appear, and an empty name if it does in no known form.
+   */
+  private static Optional<String> link(Shapes.Alternative alternative, String variable) {
+    List<Shape> parameters = alternative.parameters();
+    int[] uses =
+        IntStream.range(0, parameters.size())
+            .filter(k -> parameters.get(k).forms().containsKey(variable))
+            .toArray();
+    if (uses.length != 1) {
+      return uses.length == 0 ? Optional.empty() : Optional.of("");
+    }
+    Form form = requireNonNull(parameters.get(uses[0]).forms().get(variable));
+    return Optional.of(
+        switch (alternative.family() + " " + uses[0]) {
+          case "NormalFamily 0", "MultivariateNormalFamily 0" -> form.affine() ? "MEAN" : "";
+          case "NormalFamily 1" ->
+              form.isPower(1)
+                  ? "SD"
+                  : form.isPower(0.5) ? "VARIANCE" : form.isPower(-0.5) ? "PRECISION" : "";
+          case "PoissonFamily 0", "ExponentialRateFamily 0", "GammaRateFamily 1" ->
+              form.isPower(1) ? "RATE" : "";
+          case "BernoulliFamily 0", "BinomialFamily 1" ->
+              form.equals(Form.IDENTITY) ? "PROBABILITY" : "";
+          case "CategoricalFamily 0" -> form.equals(Form.IDENTITY) ? "SHARES" : "";
+          default -> "";
+        });
+  }
+}

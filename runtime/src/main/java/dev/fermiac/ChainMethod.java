@@ -1,0 +1,134 @@
+package dev.fermiac;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.internal.chain.ChainEngine;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.model.Observations;
+import dev.fermiac.internal.options.Settings;
+import dev.fermiac.spi.Data;
+import dev.fermiac.spi.family.Range;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The options of the Markov chain methods.
+ *
+ * @param <S> the method's own class, which each option returns
+ */
+public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMethod<S> {
+  ChainMethod(String name, Settings settings, Function<Settings, S> constructor) {
+    super(name, settings, constructor);
+  }
+
+  static Settings defaults() {
+    Settings settings = new Settings();
+    settings.keepDraws = true;
+    return settings;
+  }
+
+  /**
+   * Sets the number of chains, 4 by default. Their agreement is what shows that they have mixed.
+   */
+  public final S chains(int chains) {
+    requirePositive("chains", chains);
+    return with(s -> s.chains = chains);
+  }
+
+  /** Sets how many sweeps each chain makes before it keeps any, 1,000 by default. */
+  public final S warmup(int sweeps) {
+    Range.NON_NEGATIVE.require("The", "warmup", sweeps);
+    return with(s -> s.warmup = sweeps);
+  }
+
+  /** Sets the number of draws in each chain, 2,500 by default. */
+  public final S draws(int draws) {
+    if (draws < ChainEngine.FEWEST_DRAWS) {
+      throw new IllegalArgumentException(
+          "draws must be at least " + ChainEngine.FEWEST_DRAWS + ", was " + draws);
+    }
+    return with(s -> s.draws = draws);
+  }
+
+  /** Sets the number of sweeps for each draw, 1 by default. */
+  public final S thin(int sweeps) {
+    requirePositive("thin", sweeps);
+    return with(s -> s.thin = sweeps);
+  }
+
+  /** Keeps the draws, as chains do by default. */
+  public final S keepDraws() {
+    return keepDraws(true);
+  }
+
+  /**
+   * Says whether to keep the draws. Without them, memory is bounded and diagnostics use batches.
+   */
+  public final S keepDraws(boolean keep) {
+    return with(s -> s.keepDraws = keep);
+  }
+
+  /** Gives a variable, or one element, an update in place of the method's own. */
+  public final S update(Named variable, Update update) {
+    return update(variable.name(), update);
+  }
+
+  /** Gives a variable an update, by name. */
+  public final S update(String name, Update update) {
+    return with(s -> s.assigned = plus(s.assigned, Map.entry(name, update.recipe)));
+  }
+
+  /** Adds an update of your own to the end of every sweep. */
+  public final S add(Update update) {
+    return with(s -> s.added = plus(s.added, update.recipe));
+  }
+
+  /** Sums these finite variables out of the updates of all others, and then draws them exactly. */
+  public final S collapse(Named first, Named... more) {
+    return collapse(first.name(), Arrays.stream(more).map(Named::name).toArray(String[]::new));
+  }
+
+  /** Sums out finite variables, by name. */
+  public final S collapse(String first, String... more) {
+    List<String> names = Stream.concat(Stream.of(first), Arrays.stream(more)).toList();
+    return with(s -> s.collapsed = names);
+  }
+
+  /** Starts every chain in this state. Chains that start alike can agree without having mixed. */
+  public final <V> S start(FiniteHandle<?, V> handle, V value) {
+    return start(e -> e.start(handle.slot(e.layout()), handle.state(value)));
+  }
+
+  /** Starts every chain at this number. */
+  public final S start(NumericHandle<?> handle, double value) {
+    return start(e -> e.start(handle.slot(e.layout()), value));
+  }
+
+  /** Starts every chain at these values. */
+  public final <A> S start(ArrayHandle<?, ?, A> handle, A values) {
+    A copy = Data.copy(requireNonNull(values));
+    return start(e -> Observations.bind(e, Handle.own(e.layout(), handle.node), copy));
+  }
+
+  /** Starts every chain at a state or a number given as text. */
+  public final S start(String name, String value) {
+    return start(
+        e ->
+            e.start(
+                Names.slot(e.layout(), name),
+                Names.parse(e.layout(), Names.slot(e.layout(), name), value)));
+  }
+
+  private S start(Consumer<Evidence> values) {
+    return with(s -> s.starts = plus(s.starts, values));
+  }
+
+  private static <T> List<T> plus(List<T> list, T last) {
+    return Stream.concat(list.stream(), Stream.of(last)).toList();
+  }
+}

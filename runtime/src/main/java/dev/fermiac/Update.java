@@ -1,0 +1,83 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.options.Recipe;
+import dev.fermiac.spi.family.Range;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** A way for a Markov chain to change a variable. See {@link ChainMethod#update}. */
+public final class Update {
+  final Recipe recipe;
+
+  private Update(Recipe recipe) {
+    this.recipe = recipe;
+  }
+
+  /** Draws from the conditional distribution where that can be done exactly, and else slices. */
+  public static Update conditional() {
+    return new Update(Recipe.Basic.CONDITIONAL);
+  }
+
+  /** Slice sampling, with a width adapted in warm-up. */
+  public static Update slice() {
+    return new Update(Recipe.Basic.SLICE);
+  }
+
+  /** A Metropolis random walk, with a step adapted in warm-up. */
+  public static Update randomWalk() {
+    return new Update(Recipe.Basic.WALK);
+  }
+
+  /** Metropolis-Hastings from the variable's {@code @Proposal}. */
+  public static Update proposal() {
+    return new Update(Recipe.Basic.PROPOSAL);
+  }
+
+  /** Makes each of these updates in turn. */
+  public static Update cycle(Update first, Update... more) {
+    return new Update(
+        new Recipe.Cycle(
+            Stream.concat(Stream.of(first), Arrays.stream(more))
+                .map(update -> update.recipe)
+                .toList()));
+  }
+
+  /** Makes the first update with this probability, and otherwise the second. */
+  public static Update mix(double probability, Update first, Update second) {
+    Range.PROBABILITY.require("Update.mix", "probability", probability);
+    return new Update(new Recipe.Mixture(probability, first.recipe, second.recipe));
+  }
+
+  /**
+   * A Metropolis-Hastings move of your own. It sets any variables, and returns the log of the
+   * chance of the reverse move over the chance of this one: 0 if it is symmetric. Fermiac accepts
+   * or undoes it.
+   */
+  public static <M> Update move(String name, ToDoubleFunction<ChainState<M>> move) {
+    return new Update(
+        new Recipe.Custom(
+            name,
+            edit -> {
+              ChainState<M> state = new ChainState<>(edit);
+              return () -> Math.min(Double.MAX_VALUE, move.applyAsDouble(state));
+            }));
+  }
+
+  /**
+   * A Gibbs step of your own, always accepted. It must draw from an exact conditional distribution.
+   */
+  public static <M> Update draw(String name, Consumer<ChainState<M>> draw) {
+    return new Update(
+        new Recipe.Custom(
+            name,
+            edit -> {
+              ChainState<M> state = new ChainState<>(edit);
+              return () -> {
+                draw.accept(state);
+                return Double.POSITIVE_INFINITY;
+              };
+            }));
+  }
+}

@@ -1,0 +1,98 @@
+package dev.fermiac.internal.chain;
+
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.plan.Plan;
+import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.update.Series;
+import dev.fermiac.internal.update.Walker;
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One chain: its sweeps, and what it keeps of them. */
+final class Chain {
+  /** Probed constants are found again this many times, at sweeps 1, 2, 4, 8... */
+  private static final long LAST_PROBE = 1 << 10;
+
+  final Batches batches;
+  final @Nullable Draws draws;
+
+  /** By slot, a number's first kept value, from which its moments are measured. */
+  final double[] centres;
+
+  private final Walker walker;
+  private final Series series;
+  private final Runnable[] sweep;
+  private final Runnable[] completion;
+  private final int[] sampled;
+  private final int thin;
+  private long sweeps;
+  private long kept;
+
+  /** Takes the number of draws to come, or 0 if it is not known. */
+  Chain(Walker walker, Plan plan, Series series, Settings settings, long planned) {
+    this.walker = walker;
+    this.series = series;
+    thin = settings.thin;
+    sweep = plan.sweep(walker);
+    completion = plan.completion(walker);
+    Evidence evidence = walker.terms.evidence;
+    sampled =
+        IntStream.range(0, evidence.layout().slots())
+            .filter(slot -> !evidence.known(slot) && !plan.exact.get(slot))
+            .toArray();
+    centres = new double[evidence.layout().slots()];
+    batches = new Batches(series.count(), planned);
+    draws = settings.keepDraws ? new Draws(evidence) : null;
+    if (draws != null) {
+      draws.requireRoom(2 * planned * settings.chains);
+      draws.reserve(planned);
+    }
+  }
+
+  void warmUp(long count) {
+    walker.adapting = true;
+    for (long k = 0; k < count; k++) {
+      sweep();
+    }
+    walker.adapting = false;
+  }
+
+  void sample(long count) {
+    for (long k = 0; k < count; k++) {
+      for (int skipped = 0; skipped < thin; skipped++) {
+        sweep();
+      }
+      keep();
+    }
+  }
+
+  private void sweep() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The run was interrupted");
+    }
+    walker.probesAgain = ++sweeps <= LAST_PROBE && Long.bitCount(sweeps) == 1;
+    for (Runnable step : sweep) {
+      step.run();
+    }
+  }
+
+  private void keep() {
+    for (Runnable step : completion) {
+      step.run();
+    }
+    double[] values = walker.state.values;
+    if (kept++ == 0) {
+      Arrays.setAll(centres, slot -> Double.isFinite(values[slot]) ? values[slot] : 0);
+    }
+    for (int slot : sampled) {
+      series.put(walker.row, slot, values[slot], centres[slot]);
+    }
+    batches.add(walker.row);
+    if (draws != null) {
+      draws.add(values, 0);
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package dev.fermiac.internal.chain;
+
+import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.mixing.Mixing;
+import dev.fermiac.internal.mixing.Ranks;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Diagnoses every value that the chains drew, and decides which warnings they deserve. */
+final class ChainDoubts {
+  private static final double FEW_IN_BULK = 200;
+  private static final double FEW_IN_TAILS = 100;
+  private static final double DOMINANT = 0.15;
+  private static final int DRAWS_TO_JUDGE_TAILS = 1000;
+
+  private final Terms terms;
+  private final Layout layout;
+  private final Streams streams;
+  private final @Nullable ChainSample sample;
+  private final double[] rHats;
+  private final double[] bulk;
+  private final double[] tails;
+  private final boolean[] wild;
+  private final double leastEss;
+  private final List<Warning> warnings = new ArrayList<>();
+
+  ChainDoubts(Terms terms, Streams streams, @Nullable ChainSample sample, int threads) {
+    this.terms = terms;
+    this.streams = streams;
+    this.sample = sample;
+    layout = terms.layout;
+    rHats = new double[layout.slots()];
+    bulk = new double[rHats.length];
+    tails = new double[rHats.length];
+    wild = new boolean[rHats.length];
+    int parts = Math.min(threads, rHats.length);
+    Team.forEach(
+        parts,
+        threads,
+        part -> {
+          Ranks ranks = sample == null ? null : new Ranks(sample.chains(), (int) streams.draws);
+          for (int slot = part; slot < rHats.length; slot += parts) {
+            diagnose(slot, ranks);
+          }
+        });
+    leastEss =
+        Arrays.stream(bulk)
+            .filter(ess -> !Double.isNaN(ess))
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private void diagnose(int slot, @Nullable Ranks ranks) {
+    Mixing mixing;
+    int states = layout.owner(slot).states().size();
+    if (terms.evidence.known(slot)) {
+      mixing = new Mixing(Double.NaN, Double.NaN, Double.NaN);
+    } else if (sample == null || ranks == null) {
+      mixing = streams.mixing(slot);
+    } else {
+      double[] values = sample.draws().column(slot);
+      mixing =
+          states > 0
+              ? ranks.ofStates(sample.byChain(values), states)
+              : ranks.of(sample.byChain(values));
+      wild[slot] =
+          layout.owner(slot).kind() == Kind.REAL
+              && values.length >= DRAWS_TO_JUDGE_TAILS
+              && dominated(values, streams.mean(slot));
+    }
+    rHats[slot] = mixing.rHat();
+    bulk[slot] = mixing.bulkEss();
+    tails[slot] = mixing.tailEss();
+  }
+
+  private static boolean dominated(double[] values, double mean) {
+    double largest = 0;
+    double sum = 0;
+    for (double value : values) {
+      largest = Math.max(largest, (value - mean) * (value - mean));
+      sum += (value - mean) * (value - mean);
+    }
+    return largest > DOMINANT * sum;
+  }
+
+  double leastEss() {
+    return leastEss;
+  }
+
+  Mixing mixing(int slot) {
+    return new Mixing(rHats[slot], bulk[slot], tails[slot]);
+  }
+
+  List<Warning> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+
+  private OptionalInt worst(IntPredicate bad, IntToDoubleFunction badness) {
+    return IntStream.range(0, rHats.length)
+        .filter(bad)
+        .reduce((a, b) -> badness.applyAsDouble(b) > badness.applyAsDouble(a) ? b : a);
+  }
+
+  void conclude(int doubtful, boolean cutShort) {
+    // The usual 1.01 is passed by chance somewhere among many values, so the bar rises with them.
+    long diagnosed = Arrays.stream(rHats).filter(rHat -> !Double.isNaN(rHat)).count();
+    double bar = 1.01 + 0.004 * Math.log((double) Math.max(1, diagnosed));
+    worst(slot -> rHats[slot] > bar, slot -> rHats[slot])
+        .ifPresent(
+            slot ->
+                warn(
+                    Warning.Kind.NOT_MIXED,
+                    "The chains disagree about %s (R-hat %.3f), so no estimate can be trusted. Run a longer warm-up and more draws. If that does not help, the posterior may have several modes; for a mixture, try @Ordered.",
+                    layout.name(slot),
+                    rHats[slot]));
+    worst(slot -> bulk[slot] < FEW_IN_BULK || tails[slot] < FEW_IN_TAILS, slot -> -bulk[slot])
+        .ifPresent(
+            slot ->
+                warn(
+                    Warning.Kind.FEW_EFFECTIVE_SAMPLES,
+                    "The draws of %s are worth only %.0f independent ones, so the estimates and their errors may be far off. Ask for more draws.",
+                    layout.name(slot),
+                    tails[slot] < bulk[slot] ? tails[slot] : bulk[slot]));
+    if (warnings.isEmpty() && Double.isInfinite(leastEss) && streams.draws < FEW_IN_TAILS) {
+      warn(
+          Warning.Kind.FEW_EFFECTIVE_SAMPLES,
+          "With %d draws a chain, nothing can be diagnosed. Ask for more draws.",
+          streams.draws);
+    }
+    OptionalInt frozen =
+        worst(
+            slot ->
+                layout.owner(slot).kind() == Kind.REAL
+                    && terms.latent(terms.ofSlot(slot))
+                    && streams.frozen(slot),
+            slot -> 0);
+    if (frozen.isPresent()) {
+      warn(
+          Warning.Kind.CANNOT_MOVE,
+          "In some chain %s never moved. Give it another update, or a proposal with smaller steps.",
+          layout.name(frozen.getAsInt()));
+    } else if (doubtful >= 0) {
+      warn(
+          Warning.Kind.CANNOT_MOVE,
+          "Zero probabilities around %s tie variables that could not all be updated together, so a chain may be unable to reach every state. Try exact() or guidedImportance().",
+          terms.name(doubtful));
+    }
+    worst(slot -> wild[slot], slot -> 0)
+        .ifPresent(
+            slot ->
+                warn(
+                    Warning.Kind.HEAVY_TAILED_VALUES,
+                    "A few extreme draws decide the mean and sd of %s, which may not exist. Use its quantiles.",
+                    layout.name(slot)));
+    if (cutShort) {
+      warn(
+          Warning.Kind.STOPPED_EARLY,
+          "The time limit cut the warm-up or the draws short, at %,d draws a chain. Allow more time.",
+          streams.draws);
+    }
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of applications
+  private void warn(Warning.Kind kind, String pattern, Object... values) {
+    warnings.add(new Warning(kind, String.format(Locale.ROOT, pattern, values)));
+  }
+}

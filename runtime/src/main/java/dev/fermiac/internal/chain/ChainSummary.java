@@ -1,0 +1,146 @@
+package dev.fermiac.internal.chain;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.mixing.Mixing;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.plan.Plan;
+import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.result.Sample;
+import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.state.Terms;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The answers of some Markov chains. */
+final class ChainSummary implements Summary {
+  private final Terms terms;
+  private final Layout layout;
+  private final Streams streams;
+  private final long seed;
+  private final int chains;
+  private final Map<String, String> updates;
+  private final @Nullable ChainSample sample;
+  private final ChainDoubts doubts;
+
+  ChainSummary(
+      Terms terms,
+      Plan plan,
+      Streams streams,
+      List<Chain> all,
+      long seed,
+      int threads,
+      boolean cutShort) {
+    this.terms = terms;
+    this.streams = streams;
+    this.seed = seed;
+    layout = terms.layout;
+    chains = all.size();
+    updates = Collections.unmodifiableMap(plan.descriptions);
+    Draws joined = all.get(0).draws;
+    for (Chain chain : joined == null ? List.<Chain>of() : all.subList(1, chains)) {
+      requireNonNull(joined).reserve(streams.draws * chains);
+      joined.add(requireNonNull(chain.draws), 0, (int) streams.draws);
+    }
+    sample = joined == null ? null : new ChainSample(joined, chains, this::effectiveSampleSize);
+    doubts = new ChainDoubts(terms, streams, sample, threads);
+    doubts.conclude(plan.doubtful, cutShort);
+  }
+
+  private boolean random(int slot) {
+    return terms.program.random(layout.owner(slot));
+  }
+
+  @Override
+  public boolean counts(int slot) {
+    return layout.owner(slot).kind().finite();
+  }
+
+  @Override
+  public double probability(int slot, int value) {
+    return streams.probability(slot, value);
+  }
+
+  /** As with weights, one more effective draw might have shown a state that none did. */
+  @Override
+  public double probabilityError(int slot, int value) {
+    return random(slot)
+        ? Math.hypot(streams.probabilityError(slot, value), 1 / effectiveSampleSize())
+        : 0;
+  }
+
+  @Override
+  public double mean(int slot) {
+    return Summary.finite(streams.mean(slot), layout, slot);
+  }
+
+  @Override
+  public double meanError(int slot) {
+    double error =
+        sample != null ? sample.error(sample.draws().column(slot)) : streams.meanError(slot);
+    return !random(slot)
+        ? 0
+        : error == 0 ? 1 / effectiveSampleSize() : Summary.finite(error, layout, slot);
+  }
+
+  @Override
+  public double sd(int slot) {
+    return Summary.finite(Math.sqrt(streams.variance(slot)), layout, slot);
+  }
+
+  @Override
+  public double sdError(int slot) {
+    double sd = sd(slot);
+    if (sd == 0) {
+      return random(slot) ? 1 / Math.sqrt(effectiveSampleSize()) : 0;
+    }
+    return sample != null
+        ? sample.errorOfSd(sample.draws().column(slot))
+        : streams.varianceError(slot) / (2 * sd);
+  }
+
+  @Override
+  public double effectiveSampleSize() {
+    return Math.min(
+        doubts.leastEss(),
+        Double.isInfinite(doubts.leastEss()) ? (double) samples() : Double.MAX_VALUE);
+  }
+
+  @Override
+  public Mixing mixing(int slot) {
+    return doubts.mixing(slot);
+  }
+
+  @Override
+  public Map<String, String> updates() {
+    return updates;
+  }
+
+  @Override
+  public int chains() {
+    return chains;
+  }
+
+  @Override
+  public long samples() {
+    return streams.draws * chains;
+  }
+
+  @Override
+  public long seed() {
+    return seed;
+  }
+
+  @Override
+  public @Nullable Sample sample() {
+    return sample;
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    return doubts.warnings();
+  }
+}

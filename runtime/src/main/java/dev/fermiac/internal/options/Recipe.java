@@ -1,0 +1,38 @@
+package dev.fermiac.internal.options;
+
+import dev.fermiac.internal.update.Edit;
+import java.util.List;
+import java.util.function.Function;
+
+/** How a variable is to be updated, apart from any one chain. */
+public sealed interface Recipe {
+  /** The built-in updates. */
+  enum Basic implements Recipe {
+    /** An exact draw where there is one, and else a slice. */
+    CONDITIONAL,
+    SLICE,
+    WALK,
+    PROPOSAL,
+    /** The proposal where there is one, and else a walk. */
+    METROPOLIS
+  }
+
+  /** One after another. */
+  record Cycle(List<Recipe> parts) implements Recipe {}
+
+  /** One of two, at random. */
+  record Mixture(double probability, Recipe first, Recipe second) implements Recipe {}
+
+  /** The user's own. */
+  record Custom(String name, Function<Edit, Edit.Move> binder) implements Recipe {}
+
+  /** Returns whether any part is the user's own. */
+  default boolean custom() {
+    if (this instanceof Mixture mixture) {
+      return mixture.first.custom() || mixture.second.custom();
+    }
+    return this instanceof Cycle cycle
+        ? cycle.parts.stream().anyMatch(Recipe::custom)
+        : this instanceof Custom;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.fermiac.internal.options;
+
+import dev.fermiac.internal.finite.Guide;
+import dev.fermiac.internal.model.Evidence;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The options of an inference method. A method changes only a copy of its own. */
+public final class Settings implements Cloneable {
+  public OptionalLong seed = OptionalLong.empty();
+
+  /** Zero stands for all cores, or for one in a prepared query. */
+  public int threads;
+
+  public @Nullable Duration timeLimit;
+  public boolean keepDraws;
+  public List<String> collapsed = List.of();
+
+  /** Zero leaves the number to the other options. */
+  public long samples;
+
+  /** Zero if the run does not stop at an error. */
+  public double targetError;
+
+  /** The value whose error is watched, or null for all. */
+  public @Nullable String targetName;
+
+  public boolean plain;
+  public OptionalDouble logEnvelope = OptionalDouble.empty();
+
+  /** Zero for the default. */
+  public long maxProposals;
+
+  /** After resampling, or in each chain. Zero for the default. */
+  public int draws;
+
+  public Scheme scheme = Scheme.SYSTEMATIC;
+  public long tableLimit = Guide.DEFAULT_TABLE_LIMIT;
+
+  public int chains = 4;
+  public int warmup = 1000;
+  public int thin = 1;
+
+  /** Updates by the name of a variable or of one element. A later entry wins. */
+  public List<Map.Entry<String, Recipe>> assigned = List.of();
+
+  /** Updates to make once in each sweep, after the others. */
+  public List<Recipe> added = List.of();
+
+  /** Each gives some starting values, as if they were observed. */
+  public List<Consumer<Evidence>> starts = List.of();
+
+  public Settings copy() {
+    try {
+      return (Settings) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  public long seedOrRandom() {
+    return seed.orElseGet(() -> ThreadLocalRandom.current().nextLong(Long.MAX_VALUE));
+  }
+
+  public long timeLimitNanos() {
+    return timeLimit == null || timeLimit.toDays() > 36_500 ? Long.MAX_VALUE : timeLimit.toNanos();
+  }
+}

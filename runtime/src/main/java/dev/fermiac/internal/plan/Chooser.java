@@ -1,0 +1,214 @@
+package dev.fermiac.internal.plan;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.options.Recipe;
+import dev.fermiac.internal.state.Ints;
+import dev.fermiac.internal.state.Readers;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.internal.update.Conjugate;
+import dev.fermiac.internal.update.Coordinates;
+import dev.fermiac.internal.update.Counting;
+import dev.fermiac.internal.update.Edit;
+import dev.fermiac.internal.update.Enumeration;
+import dev.fermiac.internal.update.Hastings;
+import dev.fermiac.internal.update.SiteUpdate;
+import dev.fermiac.internal.update.TableProduct;
+import dev.fermiac.internal.update.Walker;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Link;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.DirichletFamily;
+import dev.fermiac.spi.family.FlatFamily;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a recipe into an update for single elements of a node. */
+final class Chooser {
+  private final Terms terms;
+  private final Readers readers;
+  private final Walker pilot;
+  private final BitSet summed;
+
+  /** Takes the terms that have collapsed variables in them. */
+  Chooser(Readers readers, Walker pilot, BitSet summed) {
+    this.readers = readers;
+    this.pilot = pilot;
+    this.summed = summed;
+    terms = readers.terms;
+  }
+
+  /** Returns whether a collapsed variable is in the blanket of any of these. */
+  boolean touchesCollapsed(int[] sites) {
+    if (summed.isEmpty()) {
+      return false;
+    }
+    Ints variables = new Ints();
+    Arrays.stream(sites).forEach(variables::add);
+    pilot.blanket.of(variables);
+    return IntStream.concat(
+            Arrays.stream(pilot.blanket.densities.toArray()),
+            Arrays.stream(pilot.blanket.derived.toArray()))
+        .anyMatch(summed::get);
+  }
+
+  /** Chooses for some elements of a node. With no node, only the user's own updates can serve. */
+  Pick choose(Recipe recipe, @Nullable Node node, int[] sites) {
+    if (recipe instanceof Recipe.Custom custom) {
+      return new Pick(
+          custom.name(), false, walker -> new Edit(walker, custom.name(), custom.binder()));
+    }
+    if (recipe instanceof Recipe.Cycle cycle) {
+      List<Pick> parts = cycle.parts().stream().map(part -> choose(part, node, sites)).toList();
+      return new Pick(
+          parts.stream().map(Pick::description).collect(Collectors.joining(", then ")),
+          false,
+          walker -> cycle(parts, walker));
+    }
+    if (recipe instanceof Recipe.Mixture mixture) {
+      Pick first = choose(mixture.first(), node, sites);
+      Pick second = choose(mixture.second(), node, sites);
+      return new Pick(
+          first.description()
+              + " with probability "
+              + mixture.probability()
+              + ", else "
+              + second.description(),
+          false,
+          walker ->
+              mix(
+                  mixture.probability(),
+                  first.factory().apply(walker),
+                  second.factory().apply(walker),
+                  walker.rng));
+    }
+    if (node == null) {
+      throw new IllegalArgumentException(
+          "add(...) takes only updates of your own. Assign a built-in one to a variable with update(...)");
+    }
+    return basic((Recipe.Basic) recipe, node, sites);
+  }
+
+  private static SiteUpdate cycle(List<Pick> parts, Walker walker) {
+    SiteUpdate[] updates =
+        parts.stream().map(part -> part.factory().apply(walker)).toArray(SiteUpdate[]::new);
+    return term -> {
+      for (SiteUpdate update : updates) {
+        update.update(term);
+      }
+    };
+  }
+
+  private static SiteUpdate mix(double probability, SiteUpdate first, SiteUpdate second, Rng rng) {
+    return term -> (rng.uniform() < probability ? first : second).update(term);
+  }
+
+  private Pick basic(Recipe.Basic recipe, Node node, int[] sites) {
+    boolean finite = node.kind().finite();
+    Node proposal =
+        terms.program.move(node) != null ? terms.program.move(node) : terms.program.proposal(node);
+    return switch (recipe) {
+      case CONDITIONAL -> node.kind() == Kind.REAL ? real(node, sites) : discrete(node, sites);
+      case SLICE -> finite ? discrete(node, sites) : slice(node, "");
+      case WALK ->
+          finite
+              ? new Pick(
+                  "Metropolis, proposing any state",
+                  false,
+                  walker -> new Hastings(walker, node, null))
+              : new Pick(
+                  "Metropolis random walk, adapted in warm-up",
+                  false,
+                  walker -> new Coordinates(walker, node, false));
+      case PROPOSAL -> {
+        if (proposal == null) {
+          throw new InferenceException(
+              "Update.proposal() was assigned to " + node.name() + ", which has no @Proposal");
+        }
+        yield new Pick(
+            "Metropolis-Hastings from the proposal " + proposal.name(),
+            false,
+            walker -> new Hastings(walker, node, proposal));
+      }
+      case METROPOLIS ->
+          basic(proposal != null ? Recipe.Basic.PROPOSAL : Recipe.Basic.WALK, node, sites);
+    };
+  }
+
+  private static Pick slice(Node node, String reason) {
+    return new Pick(
+        "slice" + (reason.isEmpty() ? "" : ", because " + reason),
+        false,
+        walker -> new Coordinates(walker, node, true));
+  }
+
+  Pick discrete(Node node, int[] sites) {
+    if (node.kind() == Kind.INT) {
+      Law law = pilot.state.distribution(sites[0]);
+      boolean few = law.upper() - law.lower() < Enumeration.MOST_VALUES;
+      return new Pick(
+          few ? "exact, by trying every value" : "slice, because it has too many values to try",
+          false,
+          walker -> new Enumeration(walker, node));
+    }
+    TableProduct.Plan tables =
+        node.plateCount() > 0 || touchesCollapsed(sites)
+            ? null
+            : TableProduct.Plan.of(terms, sites[0], pilot.blanket);
+    return new Pick(
+        "exact, by trying every state",
+        true,
+        walker ->
+            tables != null ? new TableProduct(walker, tables) : new Enumeration(walker, node));
+  }
+
+  private Pick real(Node node, int[] sites) {
+    if (touchesCollapsed(sites)) {
+      return slice(node, "a collapsed variable is summed out of its density");
+    }
+    Links links = Links.of(node, sites, terms, pilot.blanket);
+    Link link = links.link();
+    if (link == null) {
+      return slice(node, links.obstacle());
+    }
+    Law prior = pilot.state.distribution(sites[0]);
+    String name = prior.family().name() + " prior";
+    if (link == Link.SHARES && prior.family() == DirichletFamily.INSTANCE) {
+      return new Pick(
+          "exact: it has a " + name + ", and " + links.form(),
+          false,
+          walker -> new Counting(walker, node));
+    }
+    if (link == Link.SHARES || node.valueRank() > 0 || !Conjugate.serves(link, prior)) {
+      return slice(node, "its " + name + " does not suit the way that its children use it");
+    }
+    String description =
+        Conjugate.matches(link, prior)
+            ? "exact: it has a " + name + ", and " + links.form()
+            : "slice, because its prior is not conjugate; it "
+                + links.form()
+                + ", so its children are summarized first";
+    return new Pick(description, false, walker -> new Conjugate(walker, node, link));
+  }
+
+  /** Returns whether a node can be one of the coefficients of a linear-Gaussian block. */
+  boolean linear(Node node, int[] sites, Links links) {
+    if (links.link() != Link.MEAN
+        || !node.gaussian()
+        || readers.chosen(node)
+        || touchesCollapsed(sites)) {
+      return false;
+    }
+    boolean flat = pilot.state.distribution(sites[0]).family() == FlatFamily.INSTANCE;
+    return !flat
+        || (node.argumentCount() == 0
+            && Arrays.stream(sites)
+                .mapToObj(pilot.state::distribution)
+                .allMatch(law -> Double.isInfinite(law.lower()) && Double.isInfinite(law.upper())));
+  }
+}

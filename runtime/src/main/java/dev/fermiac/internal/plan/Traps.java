@@ -1,0 +1,167 @@
+package dev.fermiac.internal.plan;
+
+import dev.fermiac.internal.particle.Table;
+import dev.fermiac.internal.state.Ints;
+import dev.fermiac.internal.state.Readers;
+import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.internal.state.Upstream;
+import dev.fermiac.internal.update.Enumeration;
+import dev.fermiac.internal.update.Ranges;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import dev.fermiac.spi.family.Law;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the terms whose zeros may trap a chain that changes one variable at a time.
+ *
+ * <p>A table is harmless if its variable has a state that is possible whatever its parents are.
+ * Where all are, every state leads to the one made of such states, children first, and so to any
+ * other.
+ */
+final class Traps {
+  private static final int MOST_ENTRIES = 1 << 16;
+
+  /** A chain passes through an entry this much smaller than its state's best only rarely. */
+  private static final double NEARLY_ZERO = 0.002;
+
+  final Ranges ranges;
+
+  /** The discrete variables of each trap. */
+  final List<int[]> scopes = new ArrayList<>();
+
+  /** Those of each table whose entries are so small that they nearly trap. */
+  final List<int[]> nearScopes = new ArrayList<>();
+
+  /** A hard constraint that could not be examined, or -1. */
+  int unexamined = -1;
+
+  private final Terms terms;
+  private final State state;
+  private final Upstream upstream;
+
+  /** The variables whose own tables have zeros. */
+  private final BitSet restricted = new BitSet();
+
+  /** Examines every active term near a pilot's state, which it leaves as it was. */
+  Traps(Readers readers, State state) {
+    this.state = state;
+    terms = readers.terms;
+    ranges = new Ranges(terms);
+    upstream = new Upstream(terms).withoutNarrowable();
+    for (int term = 0; term < terms.count(); term++) {
+      if (readers.active(term) && !terms.derives(term)) {
+        examine(term);
+      }
+    }
+  }
+
+  private int[] discrete() {
+    Ints found = new Ints();
+    for (int k = 0; k < upstream.variables.size(); k++) {
+      if (ranges.count(upstream.variables.get(k)) > 0) {
+        found.add(upstream.variables.get(k));
+      }
+    }
+    return found.toArray();
+  }
+
+  private void examine(int term) {
+    Node node = terms.node(term);
+    upstream.of(term);
+    int[] derived = upstream.derived.toArray();
+    int[] scope = discrete();
+    double[] saved =
+        Arrays.stream(scope).mapToDouble(variable -> state.values[terms.slot(variable)]).toArray();
+    double own = terms.latent(term) ? state.values[terms.slot(term)] : 0;
+    int[] before = scope;
+    if (terms.latent(term) && node.kind() == Kind.INT) {
+      findRange(term, ranges.grid(scope, derived));
+      scope = discrete();
+    }
+    Ranges.Grid grid = ranges.grid(scope, derived);
+    Table table = terms.program.table(node, terms.element(term));
+    boolean examinable = grid.size() <= (table != null ? Integer.MAX_VALUE : MOST_ENTRIES);
+    if (node.role() == Role.DERIVED
+        && (!examinable || scope.length < upstream.variables.size())
+        && upstream.variables.size() > 1) {
+      unexamined = term;
+    }
+    if (scope.length > 0
+        && examinable
+        && (table == null || table.hasZeros())
+        && traps(term, scope, grid)) {
+      scopes.add(scope);
+    } else if (table != null && scope.length > 1 && nearlyTraps(term, table)) {
+      nearScopes.add(scope);
+    }
+    for (int k = 0; k < before.length; k++) {
+      state.set(terms.slot(before[k]), saved[k]);
+    }
+    if (terms.latent(term)) {
+      state.set(terms.slot(term), own);
+    }
+    Arrays.stream(derived).forEach(state::derive);
+  }
+
+  private boolean nearlyTraps(int term, Table table) {
+    IntStream states =
+        terms.constrains(term) && terms.size(term) > 0
+            ? IntStream.of((int) terms.evidence.value(terms.slot(term)))
+            : IntStream.range(0, table.states());
+    return states.allMatch(
+        state ->
+            Arrays.stream(table.values(state)).min().orElseThrow()
+                <= NEARLY_ZERO * table.greatest(state));
+  }
+
+  private void findRange(int term, Ranges.Grid parents) {
+    double least = Double.POSITIVE_INFINITY;
+    double greatest = Double.NEGATIVE_INFINITY;
+    for (int entry = 0; parents.size() <= MOST_ENTRIES && entry < parents.size(); entry++) {
+      try {
+        parents.place(state, entry);
+        Law law = state.distribution(term);
+        least = Math.min(least, law.lower());
+        greatest = Math.max(greatest, law.upper());
+      } catch (RuntimeException e) {
+        // These parents may be impossible. If a chain does reach them, it reports the failure.
+      }
+    }
+    boolean unboundedParent =
+        Arrays.stream(upstream.variables.toArray())
+            .anyMatch(v -> v != term && terms.node(v).kind() == Kind.INT && ranges.count(v) == 0);
+    if (least <= greatest && greatest - least < Enumeration.MOST_VALUES && !unboundedParent) {
+      ranges.put(term, (int) least, (int) (greatest - least) + 1);
+    }
+  }
+
+  private boolean traps(int term, int[] scope, Ranges.Grid grid) {
+    int states = scope[scope.length - 1] == term ? ranges.count(term) : 1;
+    if (scope.length == 1 && scope[0] != term && !restricted.get(scope[0])) {
+      return false;
+    }
+    BitSet unsafe = new BitSet(0);
+    for (int entry = 0; entry < grid.size(); entry++) {
+      if (grid.logDensity(state, term, entry) == Double.NEGATIVE_INFINITY) {
+        unsafe.set(entry % states);
+      }
+    }
+    if (!unsafe.isEmpty() && scope.length > 1 && scope[scope.length - 1] == term) {
+      restricted.set(term);
+    }
+    if (scope.length == 1 && scope[0] != term && !unsafe.isEmpty()) {
+      // It may rule out the very state that made its variable's table harmless.
+      int[] family = new Upstream(terms).of(scope[0]).variables.toArray();
+      scopes.add(Arrays.stream(family).filter(variable -> ranges.count(variable) > 0).toArray());
+      return false;
+    }
+    return unsafe.cardinality() == states;
+  }
+}

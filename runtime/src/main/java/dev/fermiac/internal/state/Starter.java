@@ -1,0 +1,250 @@
+package dev.fermiac.internal.state;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.diagnostics.NoSampleFittedException;
+import dev.fermiac.internal.discrete.FiniteStart;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Names;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds dispersed starting states of positive density. It draws from the prior; if that breaks hard
+ * constraints, from a guide for the finite variables; and mends what is left by local search.
+ */
+public final class Starter {
+  private static final int MOST_SLOTS_FOR_GUIDE = 1 << 16;
+  private static final long EVALUATIONS = 2_000_000;
+  private static final int MOST_ROUNDS = 2000;
+
+  /**
+   * A prior whose draws differ by more than this factor is vague, and says nothing of where to
+   * start.
+   */
+  private static final double VAGUE = 1e5;
+
+  private final Terms terms;
+  private final Readers readers;
+  private final Evidence given;
+  private @Nullable FiniteStart guide;
+
+  /** Takes evidence that also knows the starting values that the user gave. */
+  public Starter(Readers readers, Evidence given) {
+    this.readers = readers;
+    this.given = given;
+    terms = readers.terms;
+  }
+
+  private synchronized FiniteStart guide() {
+    if (guide == null) {
+      guide = new FiniteStart(terms.program, terms.evidence);
+    }
+    return guide;
+  }
+
+  /** Starts a chain. The first two take the lowest and highest finite states, to reveal modes. */
+  public void start(State state, Blanket blanket, Rng rng, int chain) {
+    Search search = new Search(state, blanket, rng);
+    double[] preset = new double[terms.layout.slots()];
+    Arrays.setAll(preset, given::value);
+    if (search.draw(preset, chain < 2 ? 2 * chain - 1 : 0) || search.draw(preset, 0)) {
+      return;
+    }
+    if (preset.length <= MOST_SLOTS_FOR_GUIDE) {
+      double[] guided = preset.clone();
+      guide().draw(rng, guided);
+      Arrays.setAll(guided, slot -> given.known(slot) ? preset[slot] : guided[slot]);
+      if (search.draw(guided, 0)) {
+        return;
+      }
+    }
+    search.repair();
+  }
+
+  private final class Search {
+    private final State state;
+    private final Blanket blanket;
+    private final Rng rng;
+    private long evaluations;
+
+    Search(State state, Blanket blanket, Rng rng) {
+      this.state = state;
+      this.blanket = blanket;
+      this.rng = rng;
+    }
+
+    /**
+     * Draws every active variable that is not preset, and returns whether the state is possible.
+     */
+    boolean draw(double[] preset, int extreme) {
+      for (Node node : terms.program.nodes()) {
+        for (int term = terms.first(node); term < terms.end(node); term++) {
+          if (readers.active(term) && terms.latent(term)) {
+            drawOne(term, preset, extreme);
+          } else if (readers.active(term) && terms.derives(term)) {
+            broken(term);
+          }
+        }
+        if (node.orders()) {
+          sort(node.argument(0).parent());
+        }
+      }
+      // Sorting may have changed what derived values were worked out from, and this mends them.
+      return IntStream.range(0, terms.count()).filter(readers::active).noneMatch(this::broken);
+    }
+
+    private void sort(Node ordered) {
+      int first = terms.layout.offset(ordered);
+      int end = first + terms.layout.size(ordered);
+      if (IntStream.range(first, end).noneMatch(given::known)) {
+        state.set(first, Arrays.stream(state.values, first, end).sorted().toArray());
+      }
+    }
+
+    private void drawOne(int term, double[] preset, int extreme) {
+      int slot = terms.slot(term);
+      if (!Double.isNaN(preset[slot])) {
+        state.set(slot, Arrays.copyOfRange(preset, slot, slot + terms.size(term)));
+        return;
+      }
+      try {
+        Law law = state.distribution(term);
+        int states = terms.node(term).states().size();
+        if (states > 0 && extreme != 0) {
+          int chosen = extreme < 0 ? 0 : states - 1;
+          while (law.logDensity(chosen) == Double.NEGATIVE_INFINITY) {
+            chosen -= extreme;
+          }
+          state.set(slot, chosen);
+        } else if (terms.node(term).kind() == Kind.REAL
+            && terms.node(term).valueRank() == 0
+            && vague(law)) {
+          state.set(slot, Interval.fromLine(4 * rng.uniform() - 2, law.lower(), law.upper()));
+        } else {
+          state.draw(term, law, rng);
+        }
+      } catch (RuntimeException e) {
+        // The term is broken, and the search will try other parents or else report it.
+        state.set(slot, new double[terms.size(term)]);
+      }
+    }
+
+    private boolean vague(Law law) {
+      if (law.logMass() == Double.POSITIVE_INFINITY || !Double.isFinite(law.lower())) {
+        return law.logMass() == Double.POSITIVE_INFINITY;
+      }
+      double first = law.draw(rng) - law.lower();
+      double second = law.draw(rng) - law.lower();
+      return Math.min(first, second) < 1e-100
+          || Math.max(first, second) > Math.min(1e100, VAGUE * Math.min(first, second));
+    }
+
+    private boolean broken(int term) {
+      evaluations++;
+      try {
+        if (terms.derives(term)) {
+          state.derive(term);
+          return false;
+        }
+        return state.logDensity(term) == Double.NEGATIVE_INFINITY;
+      } catch (RuntimeException e) {
+        return true;
+      }
+    }
+
+    private int brokenInBlanket() {
+      int count = 0;
+      for (Ints list : List.of(blanket.derived, blanket.densities)) {
+        for (int k = 0; k < list.size(); k++) {
+          count += broken(list.get(k)) ? 1 : 0;
+        }
+      }
+      return count;
+    }
+
+    void repair() {
+      Upstream upstream = new Upstream(terms);
+      long budget = evaluations + EVALUATIONS + 20L * terms.count();
+      for (int round = 0; ; round++) {
+        int[] broken =
+            IntStream.range(0, terms.count())
+                .filter(readers::active)
+                .filter(this::broken)
+                .toArray();
+        if (broken.length == 0) {
+          return;
+        }
+        if (round == MOST_ROUNDS || evaluations > budget) {
+          throw explain(broken[0]);
+        }
+        for (int k = 0; k < broken.length && evaluations <= budget; k++) {
+          Ints causes = upstream.of(broken[k]).variables;
+          if (causes.size() > 0 && rng.nextInt(4) == 0) {
+            causes = upstream.of(causes.get(rng.nextInt(causes.size()))).variables;
+          }
+          int cause = causes.size() == 0 ? -1 : causes.get(rng.nextInt(causes.size()));
+          if (cause >= 0 && !given.known(terms.slot(cause)) && broken(broken[k])) {
+            retry(cause);
+          }
+        }
+      }
+    }
+
+    /** Tries another value, and mostly keeps it only if it breaks no more terms. */
+    private void retry(int term) {
+      int slot = terms.slot(term);
+      double[] old = Arrays.copyOfRange(state.values, slot, slot + terms.size(term));
+      blanket.of(term);
+      int before = brokenInBlanket();
+      try {
+        Law law = state.distribution(term);
+        boolean scalar = terms.node(term).kind() == Kind.REAL && terms.node(term).valueRank() == 0;
+        if (scalar && (rng.nextBoolean() || law.logMass() == Double.POSITIVE_INFINITY)) {
+          double reach =
+              Double.isFinite(law.lower()) || Double.isFinite(law.upper())
+                  ? 1 + 6 * rng.uniform()
+                  : Math.exp(16 * rng.uniform() - 3);
+          state.set(slot, Interval.fromLine(reach * rng.normal(), law.lower(), law.upper()));
+        } else {
+          state.draw(term, law, rng);
+        }
+      } catch (RuntimeException e) {
+        return; // its own parents are at fault, and get their turn
+      }
+      if (brokenInBlanket() > before + (rng.nextInt(10) == 0 ? 1 : 0)) {
+        state.set(slot, old);
+        brokenInBlanket();
+      }
+    }
+
+    private InferenceException explain(int term) {
+      try {
+        if (terms.derives(term)) {
+          state.derive(term);
+        }
+        state.logDensity(term);
+      } catch (RuntimeException e) {
+        return terms.failure(term, e);
+      }
+      Node node = terms.node(term);
+      String culprit =
+          node.role() == Role.FACTOR || node.valueRank() > 0
+              ? terms.name(term)
+              : terms.name(term) + " = " + Names.show(node, state.values[terms.slot(term)]);
+      String under = node.role() == Role.VARIABLE ? " under " + state.distribution(term) : "";
+      return new NoSampleFittedException(
+          "Found no possible starting state: "
+              + culprit
+              + " has zero density"
+              + under
+              + ", whatever else was tried. Check the data and any starting values, or give some with start(...)");
+    }
+  }
+}

@@ -1,0 +1,266 @@
+package dev.fermiac.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.particle.ArrayValues;
+import dev.fermiac.internal.particle.Cpds;
+import dev.fermiac.internal.particle.Evaluator;
+import dev.fermiac.internal.particle.Table;
+import dev.fermiac.internal.particle.VectorSteps;
+import dev.fermiac.spi.Arena;
+import dev.fermiac.spi.Kernel;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import dev.fermiac.spi.Site;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Rng;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A value for every slot, and the evaluation of any term there. It belongs to one thread. */
+public final class State implements Site, ArrayValues.Slots {
+  /** What is looked up each time a node is evaluated. */
+  private static final class Access {
+    final Law law = new Law();
+    final int offset;
+
+    /**
+     * An argument's slot is its base plus the element times its stride, unless that is negative.
+     */
+    final int[] bases;
+
+    final int[] strides;
+    @Nullable Mirror mirror;
+
+    Access(Layout layout, Node node) {
+      offset = layout.offset(node);
+      bases = new int[node.argumentCount()];
+      strides = new int[bases.length];
+      for (int k = 0; k < bases.length; k++) {
+        Node parent = node.argument(k).parent();
+        boolean same =
+            parent.plateCount() == node.plateCount()
+                && IntStream.range(0, node.plateCount())
+                    .allMatch(p -> parent.plate(p) == node.plate(p));
+        bases[k] = layout.offset(parent);
+        strides[k] = parent.plateCount() == 0 ? 0 : same ? 1 : -1;
+      }
+    }
+  }
+
+  public final Terms terms;
+
+  /** To read; {@link #set} writes. */
+  public final double[] values;
+
+  private final Layout layout;
+  private final Kernel kernel;
+  private final Access[] accesses;
+  private final Arena arena = new Arena();
+  private Node node;
+  private Access access;
+  private int element;
+
+  public State(Terms terms) {
+    this.terms = terms;
+    layout = terms.layout;
+    kernel = terms.program.kernel();
+    values = new double[layout.slots()];
+    accesses =
+        terms.program.nodes().stream().map(each -> new Access(layout, each)).toArray(Access[]::new);
+    for (Node each : terms.program.nodes()) {
+      mirrorIf(each.valueRank() > 0 && each.role().valued(), each);
+      for (int k = 0; k < each.argumentCount(); k++) {
+        mirrorIf(each.argument(k).whole(), each.argument(k).parent());
+      }
+    }
+    node = terms.program.nodes().get(0);
+    access = accesses[0];
+    for (int slot = 0; slot < values.length; slot++) {
+      boolean real = layout.owner(slot).kind() == Kind.REAL;
+      set(slot, terms.evidence.known(slot) || real ? terms.evidence.value(slot) : 0);
+    }
+  }
+
+  private void mirrorIf(boolean needed, Node owner) {
+    if (needed && accesses[owner.id()].mirror == null) {
+      accesses[owner.id()].mirror = new Mirror(layout, owner);
+    }
+  }
+
+  public void set(int slot, double value) {
+    values[slot] = value;
+    Access owner = accesses[layout.owner(slot).id()];
+    if (owner.mirror != null) {
+      owner.mirror.set(slot - owner.offset, value);
+    }
+  }
+
+  @Override
+  public void set(int slot, int particle, double value) {
+    set(slot, value);
+  }
+
+  public void set(int slot, double[] vector) {
+    for (int k = 0; k < vector.length; k++) {
+      set(slot + k, vector[k]);
+    }
+  }
+
+  /** Returns a vector variable's value, which is only to be read, or changed and then set. */
+  public double[] vector(int term) {
+    return (double[])
+        requireNonNull(accesses[terms.node(term).id()].mirror).values[terms.element(term)];
+  }
+
+  /** Makes the site's questions be about this element. */
+  public void focus(Node node, int element) {
+    this.node = node;
+    this.element = element;
+    access = accesses[node.id()];
+  }
+
+  private double run(Node node, int element) {
+    focus(node, element);
+    arena.release(0);
+    return kernel.at(node.id(), this);
+  }
+
+  /**
+   * Evaluates a variable's or a proposal's distribution, which holds until that node's next one.
+   */
+  public Law distribution(Node node, int element) {
+    if (node.givenTable() == null) {
+      run(node, element);
+      return access.law;
+    }
+    Table table = requireNonNull(terms.program.table(node, element));
+    int row = row(node, element);
+    arena.release(0);
+    double[] probabilities = arena.doubles(table.states());
+    for (int state = 0; state < probabilities.length; state++) {
+      probabilities[state] = table.values(state)[row];
+    }
+    return access.law.setCategorical(probabilities);
+  }
+
+  public Law distribution(int term) {
+    return distribution(terms.node(term), terms.element(term));
+  }
+
+  private int row(Node node, int element) {
+    focus(node, element);
+    int row = 0;
+    for (int k = 0; k < access.bases.length; k++) {
+      row = row * node.argument(k).parent().states().size() + (int) value(k);
+    }
+    return row;
+  }
+
+  /**
+   * Returns the log of a variable's density, of a factor, or of an observed derived value's
+   * indicator.
+   */
+  public double logDensity(int term) {
+    Node own = terms.node(term);
+    int at = term - terms.first(own);
+    double value = own.role() == Role.FACTOR ? 0 : values[accesses[own.id()].offset + at];
+    Table table = terms.program.table(own, at);
+    if (table != null) {
+      return table.logValues((int) value)[row(own, at)];
+    }
+    double result = run(own, at);
+    if (own.role() == Role.VARIABLE) {
+      return own.valueRank() > 0
+          ? VectorSteps.checked(access.law, vector(term))
+          : Cpds.checked(access.law, value);
+    }
+    if (own.role() == Role.DERIVED) {
+      return result == value ? 0 : Double.NEGATIVE_INFINITY;
+    }
+    if (!(result < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException("the log density is " + result);
+    }
+    return result;
+  }
+
+  /** Brings a derived value up to date. */
+  public void derive(int term) {
+    Node own = terms.node(term);
+    double value = run(own, term - terms.first(own));
+    if (Double.isNaN(value)) {
+      throw new IllegalArgumentException("the value is NaN");
+    }
+    if (own.valueRank() == 0) {
+      set(access.offset + element, value);
+    }
+  }
+
+  /** Draws a variable from its own distribution, or works out a derived value. */
+  public void simulate(int term, Rng rng) {
+    try {
+      if (terms.node(term).role() == Role.DERIVED) {
+        derive(term);
+      } else {
+        draw(term, distribution(term), rng);
+      }
+    } catch (RuntimeException e) {
+      throw terms.failure(term, e);
+    }
+  }
+
+  public void draw(int term, Law law, Rng rng) {
+    if (terms.node(term).valueRank() == 0) {
+      set(terms.slot(term), law.draw(rng));
+    } else {
+      law.draw(rng, vector(term));
+      set(terms.slot(term), vector(term));
+    }
+  }
+
+  @Override
+  public int index(int position) {
+    return node.plateCount() == 1 ? element : layout.index(node, element, position);
+  }
+
+  @Override
+  public double value(int argument) {
+    int stride = access.strides[argument];
+    return values[
+        stride >= 0
+            ? access.bases[argument] + stride * element
+            : layout.argumentSlot(node, element, argument)];
+  }
+
+  @Override
+  public Object array(int position) {
+    Node.Argument argument = node.argument(position);
+    Mirror mirror = requireNonNull(accesses[argument.parent().id()].mirror);
+    return argument.whole()
+        ? mirror.whole
+        : mirror.values[layout.matchingElement(node, element, argument.parent())];
+  }
+
+  @Override
+  public int earlier(int i) {
+    return Evaluator.earlier(node, element, i);
+  }
+
+  @Override
+  public Arena arena() {
+    return arena;
+  }
+
+  @Override
+  public Law law() {
+    return access.law;
+  }
+
+  @Override
+  public void arrayResult(@Nullable Object array) {
+    ArrayValues.store(
+        this, layout.slot(node, element), 0, array, layout.shape(node), node.plateCount());
+  }
+}

@@ -1,0 +1,87 @@
+package dev.fermiac.internal.update;
+
+import dev.fermiac.internal.state.Interval;
+import dev.fermiac.internal.state.State;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.DirichletFamily;
+import dev.fermiac.spi.family.Law;
+
+/** Moves a number, or each coordinate of a vector, using nothing but the blanket's density. */
+public final class Coordinates extends Line implements SiteUpdate {
+  private final State state;
+  private final boolean slicing;
+  private final boolean integer;
+  private int slot;
+  private double lower;
+  private double upper;
+
+  /** On a simplex, the coordinate that takes up what this one gives, or else -1. */
+  private int partner;
+
+  public Coordinates(Walker walker, Node node, boolean slicing) {
+    super(walker, node);
+    this.slicing = slicing;
+    state = walker.state;
+    integer = node.kind() != Kind.REAL;
+  }
+
+  @Override
+  public void update(int term) {
+    walker.blanket.of(term);
+    Law law = state.distribution(term);
+    boolean simplex = law.family() == DirichletFamily.INSTANCE;
+    lower = law.lower();
+    upper = law.upper();
+    int first = walker.terms.slot(term);
+    int size = walker.terms.size(term);
+    for (slot = first; slot < first + size && !(simplex && size == 1); slot++) {
+      partner = simplex ? first + (slot - first + 1 + walker.rng.nextInt(size - 1)) % size : -1;
+      upper = simplex ? state.values[slot] + state.values[partner] : upper;
+      moveCoordinate();
+    }
+    walker.settle();
+  }
+
+  private void moveCoordinate() {
+    double x = state.values[slot];
+    double rest = partner < 0 ? 0 : state.values[partner];
+    // An integer is the floor of a real number that is uniform within each step.
+    double from =
+        integer
+            ? x + 0.999_999 * walker.rng.uniform()
+            : partner >= 0 ? Math.log(x) - Math.log(rest) : Interval.toLine(x, lower, upper);
+    double to = move(slot, from, slicing);
+    if (to != from) {
+      place(to);
+      return;
+    }
+    state.set(slot, x);
+    if (partner >= 0) {
+      state.set(partner, rest);
+    }
+  }
+
+  /** Returns false if the point is outside the support, or rounds to an end of it. */
+  private boolean place(double t) {
+    double x = integer ? Math.floor(t) : Interval.fromLine(t, lower, upper);
+    double rest = partner < 0 ? 1 : Interval.fromLine(-t, lower, upper);
+    if (integer
+        ? x < lower || x > upper || x != (int) x
+        : !(x > lower && (x < upper || partner >= 0) && rest > 0)) {
+      return false;
+    }
+    state.set(slot, x);
+    if (partner >= 0) {
+      state.set(partner, rest);
+    }
+    return true;
+  }
+
+  @Override
+  double logDensity(double t) {
+    return place(t)
+        ? walker.logDensity(!integer) + (integer ? 0 : Interval.logJacobian(t, lower, upper))
+        : Double.NEGATIVE_INFINITY;
+  }
+}

@@ -1,0 +1,107 @@
+package dev.fermiac.internal.update;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.state.Ints;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.family.Range;
+import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
+import java.util.function.Function;
+
+/** A user's own update: it changes any variables, and is then accepted or undone. */
+public final class Edit implements SiteUpdate {
+  /** The user's code, bound to one chain. */
+  public interface Move {
+    /**
+     * Changes the state, and returns the log Hastings ratio. Positive infinity is always accepted.
+     */
+    double propose();
+  }
+
+  private final Walker walker;
+  private final String name;
+  private final Move move;
+  private final Ints slots = new Ints();
+  private final Ints variables = new Ints();
+  private double[] others = new double[8];
+  private int element;
+
+  public Edit(Walker walker, String name, Function<Edit, Move> binder) {
+    this.walker = walker;
+    this.name = name;
+    move = binder.apply(this);
+  }
+
+  public Evidence evidence() {
+    return walker.terms.evidence;
+  }
+
+  public Rng rng() {
+    return walker.rng;
+  }
+
+  public int element() {
+    return element;
+  }
+
+  public double get(int slot) {
+    return walker.state.values[slot];
+  }
+
+  public void set(int slot, double value) {
+    Terms terms = walker.terms;
+    if (!terms.latent(terms.ofSlot(slot)) || !Double.isFinite(value)) {
+      throw new InferenceException(
+          "The update "
+              + name
+              + " set "
+              + terms.layout.name(slot)
+              + " to "
+              + Range.show(value)
+              + ", but may only give finite values to unobserved variables");
+    }
+    others = others.length > slots.size() ? others : Arrays.copyOf(others, 2 * slots.size());
+    others[slots.size()] = get(slot);
+    slots.add(slot);
+    variables.add(terms.ofSlot(slot));
+    walker.state.set(slot, value);
+  }
+
+  /** Takes a term of the node that it was assigned to, or -1. */
+  @Override
+  public void update(int term) {
+    element = term < 0 ? 0 : walker.terms.element(term);
+    slots.clear();
+    variables.clear();
+    double logRatio = move.propose();
+    if (Double.isNaN(logRatio)) {
+      throw new InferenceException(
+          "The update " + name + " returned NaN as its log Hastings ratio");
+    }
+    walker.blanket.of(variables);
+    double after = walker.blanket.logDensity(true, Walker.NONE);
+    if (logRatio == Double.POSITIVE_INFINITY) {
+      if (after == Double.NEGATIVE_INFINITY) {
+        throw new InferenceException("The update " + name + " drew a state of zero density");
+      }
+      return;
+    }
+    swap(false);
+    if (Math.log(walker.rng.uniform())
+        < after - walker.blanket.logDensity(false, Walker.NONE) + logRatio) {
+      swap(true);
+      walker.blanket.derive();
+    }
+  }
+
+  /** Undoes the changes, latest first, or does them again. */
+  private void swap(boolean forward) {
+    for (int i = 0; i < slots.size(); i++) {
+      int k = forward ? i : slots.size() - 1 - i;
+      double value = get(slots.get(k));
+      walker.state.set(slots.get(k), others[k]);
+      others[k] = value;
+    }
+  }
+}

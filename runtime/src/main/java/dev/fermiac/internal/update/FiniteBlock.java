@@ -1,0 +1,112 @@
+package dev.fermiac.internal.update;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.finite.ExactWorkspace;
+import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.family.Law;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Draws a group of finite variables from their joint conditional, or sums over them. */
+public final class FiniteBlock implements Runnable {
+  final FiniteGroup group;
+  private final Walker walker;
+  private final State state;
+  private final ExactWorkspace workspace;
+  private final double[][] tables;
+  private final int[] unobserved;
+  private final int[] drawn;
+  private final boolean anyVaries;
+  private boolean solved;
+  private boolean doubtful;
+  private double logTotal;
+
+  public FiniteBlock(Walker walker, FiniteGroup group) {
+    this.walker = walker;
+    this.group = group;
+    state = walker.state;
+    workspace = group.tree.newWorkspace();
+    tables =
+        Arrays.stream(group.grids)
+            .map(grid -> new double[(int) grid.size()])
+            .toArray(double[][]::new);
+    unobserved = group.unobserved();
+    drawn = new int[unobserved.length];
+    anyVaries = IntStream.range(0, tables.length).anyMatch(k -> group.varies[k]);
+  }
+
+  /**
+   * Returns the log of the group's terms summed over its variables, whose values it leaves spoiled.
+   *
+   * @param probing whether a failure of the model's code counts as zero density
+   */
+  double solve(boolean probing) {
+    if (solved && !anyVaries) {
+      return logTotal;
+    }
+    for (int k = 0; k < tables.length; k++) {
+      if (group.varies[k] || !solved) {
+        for (int entry = 0; entry < tables[k].length; entry++) {
+          double logDensity = group.grids[k].logDensity(state, group.terms[k], entry);
+          // A failing entry stays drawable, so that the failure is reported if it is ever reached.
+          doubtful |= Double.isNaN(logDensity);
+          tables[k][entry] =
+              !Double.isNaN(logDensity)
+                  ? (logDensity < -1e250 ? Double.NEGATIVE_INFINITY : logDensity)
+                  : probing ? Double.NEGATIVE_INFINITY : 0;
+        }
+        workspace.reload(k, tables[k]);
+      }
+    }
+    solved = true;
+    logTotal = workspace.logEvidence(unobserved);
+    return logTotal;
+  }
+
+  @Override
+  public void run() {
+    Terms terms = walker.terms;
+    if (solve(false) == Double.NEGATIVE_INFINITY) {
+      throw new InferenceException(
+          terms.name(group.variables[0])
+              + " and the variables updated with it have no possible state left");
+    }
+    double[][] marginals = workspace.marginals();
+    workspace.sample(walker.rng, drawn);
+    for (int k = 0; k < drawn.length; k++) {
+      int slot = terms.slot(group.variables[k]);
+      int value = group.least[k] + drawn[k];
+      state.set(slot, value);
+      walker.series.share(walker.row, slot, marginals[k], 1);
+    }
+    for (int term : group.derived) {
+      state.simulate(term, walker.rng);
+    }
+    for (int k = 0; k < group.terms.length; k++) {
+      check(group.terms[k]);
+    }
+  }
+
+  /** Raises any failure in the drawn state, and sees that no integer's range has grown. */
+  private void check(int term) {
+    Terms terms = walker.terms;
+    int member =
+        terms.node(term).kind() == Kind.INT ? Arrays.binarySearch(group.variables, term) : -1;
+    try {
+      if (doubtful) {
+        state.logDensity(term);
+      }
+      Law law = member < 0 ? null : state.distribution(term);
+      if (law != null
+          && (law.lower() < group.least[member]
+              || law.upper() >= group.least[member] + group.counts[member])) {
+        throw new IllegalArgumentException(
+            "its range depends on a variable that is not finite, so it cannot be updated in a block. Give it an update of its own");
+      }
+    } catch (RuntimeException e) {
+      throw terms.failure(term, e);
+    }
+  }
+}

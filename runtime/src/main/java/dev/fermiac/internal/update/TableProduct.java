@@ -1,0 +1,122 @@
+package dev.fermiac.internal.update;
+
+import dev.fermiac.internal.particle.Table;
+import dev.fermiac.internal.state.Blanket;
+import dev.fermiac.internal.state.Ints;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The conditional of one finite variable whose blanket is all tables: a product of their rows. */
+public final class TableProduct implements SiteUpdate {
+  /** What all chains share. */
+  public static final class Plan {
+    private final int slot;
+    private final int states;
+
+    /** For each table: its entries, with this variable's state fastest. */
+    private final double[][] entries;
+
+    /** For each table: the other slots that index it, each followed by its stride. */
+    private final int[][] indices;
+
+    private Plan(int slot, int states, int tables) {
+      this.slot = slot;
+      this.states = states;
+      entries = new double[tables][];
+      indices = new int[tables][];
+    }
+
+    /**
+     * Returns null unless every term of the blanket is a table, and they are not too large to copy.
+     */
+    public static @Nullable Plan of(Terms terms, int term, Blanket blanket) {
+      blanket.of(term);
+      Plan plan =
+          new Plan(terms.slot(term), terms.node(term).states().size(), blanket.densities.size());
+      for (int k = 0; k < plan.entries.length; k++) {
+        int reader = blanket.densities.get(k);
+        Table table = terms.program.table(terms.node(reader), terms.element(reader));
+        if (table == null || blanket.derived.size() > 0 || plan.entries.length > MOST_TABLES) {
+          return null;
+        }
+        plan.add(k, terms, reader, table);
+      }
+      return plan;
+    }
+
+    private void add(int k, Terms terms, int reader, Table table) {
+      Node node = terms.node(reader);
+      int parents = node.argumentCount();
+      int[] slots = new int[parents + (node.role() == Role.FACTOR ? 0 : 1)];
+      Arrays.setAll(
+          slots,
+          a ->
+              a < parents
+                  ? terms.layout.argumentSlot(node, terms.element(reader), a)
+                  : terms.slot(reader));
+      int[] strides = new int[slots.length];
+      Ints index = new Ints();
+      for (int a = slots.length - 1, stride = states; a >= 0; a--) {
+        strides[a] = slots[a] == slot ? 1 : stride;
+        if (slots[a] != slot) {
+          index.add(slots[a]);
+          index.add(stride);
+          stride *= terms.layout.owner(slots[a]).states().size();
+        }
+      }
+      indices[k] = index.toArray();
+      entries[k] = new double[table.rows() * table.states()];
+      for (int entry = 0; entry < entries[k].length; entry++) {
+        int at = 0;
+        for (int a = slots.length - 1, rest = entry; a >= 0; a--) {
+          int radix = terms.layout.owner(slots[a]).states().size();
+          at += rest % radix * strides[a];
+          rest /= radix;
+        }
+        entries[k][at] = table.values(entry % table.states())[entry / table.states()];
+      }
+    }
+  }
+
+  /** With more, a product would often underflow. */
+  private static final int MOST_TABLES = 40;
+
+  private final Walker walker;
+  private final Plan plan;
+  private final double[] weights;
+  private final Enumeration inLogs;
+
+  public TableProduct(Walker walker, Plan plan) {
+    this.walker = walker;
+    this.plan = plan;
+    weights = new double[plan.states];
+    inLogs = new Enumeration(walker, walker.terms.layout.owner(plan.slot));
+  }
+
+  @Override
+  public void update(int term) {
+    double[] values = walker.state.values;
+    double total = 0;
+    for (int k = 0; k < plan.entries.length; k++) {
+      int[] index = plan.indices[k];
+      double[] entries = plan.entries[k];
+      int at = 0;
+      for (int a = 0; a < index.length; a += 2) {
+        at += (int) values[index[a]] * index[a + 1];
+      }
+      total = 0;
+      for (int state = 0; state < weights.length; state++) {
+        weights[state] = k == 0 ? entries[at + state] : weights[state] * entries[at + state];
+        total += weights[state];
+      }
+    }
+    if (total > 1e-150 && total < 1e150) {
+      walker.state.set(plan.slot, walker.choose(plan.slot, weights, weights.length, total));
+    } else {
+      inLogs.update(term);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package dev.fermiac.internal.update;
+
+import dev.fermiac.internal.state.Blanket;
+import dev.fermiac.internal.state.Readers;
+import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.family.Rng;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** One chain's state, and what its updates share. */
+public final class Walker {
+  static final IntPredicate NONE = term -> false;
+
+  public final Terms terms;
+  public final State state;
+  public final Blanket blanket;
+  public final Rng rng;
+
+  /** This sweep's contribution to each series. Exact updates write probabilities here. */
+  public final double[] row;
+
+  /** Whether step sizes may still change, which they must not once draws are kept. */
+  public boolean adapting;
+
+  /** Whether constants that were found by probing should be found again at the next sweep. */
+  public boolean probesAgain;
+
+  final Series series;
+  private @Nullable Marginalizer marginalizer;
+
+  public Walker(Readers readers, Series series, Rng rng) {
+    this.series = series;
+    this.rng = rng;
+    terms = readers.terms;
+    state = new State(terms);
+    blanket = new Blanket(state, readers);
+    row = new double[series.count()];
+  }
+
+  public void sumOut(Marginalizer marginalizer) {
+    this.marginalizer = marginalizer;
+  }
+
+  /** Returns the log density of the current blanket, with any collapsed variables summed out. */
+  double logDensity(boolean probing) {
+    return marginalizer == null
+        ? blanket.logDensity(probing, NONE)
+        : marginalizer.logDensity(probing);
+  }
+
+  /** Makes the state whole again once the blanket's variables have their new values. */
+  void settle() {
+    if (marginalizer == null) {
+      blanket.derive();
+    } else {
+      marginalizer.settle();
+    }
+  }
+
+  /** Draws from weights in proportion, and records them as a finite slot's probabilities. */
+  int choose(int slot, double[] weights, int count, double total) {
+    double target = rng.uniform() * total;
+    int chosen = 0;
+    for (int k = 0; k < count && target > 0; k++) {
+      chosen = weights[k] > 0 ? k : chosen;
+      target -= weights[k];
+    }
+    series.share(row, slot, weights, 1 / total);
+    return chosen;
+  }
+}
