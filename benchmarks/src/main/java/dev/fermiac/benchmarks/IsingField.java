@@ -2,7 +2,6 @@ package dev.fermiac.benchmarks;
 
 import static dev.fermiac.Methods.gibbs;
 
-import dev.fermiac.internal.state.State;
 import dev.fermiac.models.Ising;
 import dev.fermiac.models.IsingSampler;
 import java.util.concurrent.TimeUnit;

@@ -323,8 +323,7 @@ class GibbsTest {
               sampler.run(method.chains(1).draws(1000).thin(thin).threads(1).seed(1));
               return (double) (threads.getCurrentThreadAllocatedBytes() - before);
             };
-        bytes.applyAsDouble(1);
-        double few = bytes.applyAsDouble(1);
+        double few = Math.min(bytes.applyAsDouble(1), bytes.applyAsDouble(1));
         // The smallest object, made once a sweep, would add 16 bytes for each of 40,000 sweeps.
         assertThat((bytes.applyAsDouble(41) - few) / 40_000).isLessThan(1);
       }

@@ -52,7 +52,7 @@ public final class ChainEngine implements Engine {
     long started = System.nanoTime();
     Readers readers = new Readers(new Terms(program, evidence), keptActive());
     Series series = new Series(evidence);
-    Starter starter = new Starter(readers, startingValues(evidence));
+    Starter starter = new Starter(readers, startingValues());
     Walker[] walkers = new Walker[settings.chains];
     Team.forEach(
         walkers.length,
@@ -150,7 +150,7 @@ public final class ChainEngine implements Engine {
                 && !node.hasData());
   }
 
-  private Evidence startingValues(Evidence evidence) {
+  private Evidence startingValues() {
     Layout layout = program.layout();
     for (Map.Entry<String, Recipe> entry : settings.assigned) {
       if (Names.slots(layout, entry.getKey())

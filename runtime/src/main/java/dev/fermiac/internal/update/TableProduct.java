@@ -105,7 +105,7 @@ public final class TableProduct implements SiteUpdate {
       double[] entries = plan.entries[k];
       int at = 0;
       for (int a = 0; a < index.length; a += 2) {
-        at += (int) values[index[a]] * index[a + 1];
+        at += ((int) values[index[a]]) * index[a + 1];
       }
       total = 0;
       for (int state = 0; state < weights.length; state++) {
