@@ -1,6 +1,7 @@
 package dev.fermiac;
 
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
@@ -13,12 +14,16 @@ import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.text.Spelling;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Answers queries by slot: from the evidence if it settles them, else from sums, else from draws.
  */
 final class Answers {
+  private static final double FEW_BEYOND = 30;
+
   final Evidence evidence;
   final Layout layout;
   final Program program;
@@ -52,7 +57,25 @@ final class Answers {
   }
 
   Estimate estimate(double value, double error) {
-    return new Estimate(value, error, summary().warnings());
+    return estimate(value, error, null);
+  }
+
+  /** Heavy tails are one value's fault, so only the estimates that have them carry that warning. */
+  private Estimate estimate(double value, double error, @Nullable Warning own) {
+    Stream<Warning> general =
+        summary().warnings().stream()
+            .filter(warning -> warning.kind() != Warning.Kind.HEAVY_TAILED_VALUES);
+    return new Estimate(value, error, Stream.concat(general, Stream.ofNullable(own)).toList());
+  }
+
+  private static @Nullable Warning fragileIf(boolean fragile, String what) {
+    return fragile
+        ? new Warning(
+            Warning.Kind.HEAVY_TAILED_VALUES,
+            "A few extreme samples decide "
+                + what
+                + ", so its true error may be much larger. Draw more, or use quantiles.")
+        : null;
   }
 
   /** Returns a slot whose values are numbers. */
@@ -114,7 +137,10 @@ final class Answers {
   }
 
   Estimate average(Sample sample, double[] values) {
-    return estimate(sample.average(values), sample.error(values));
+    return estimate(
+        sample.average(values),
+        sample.error(values),
+        fragileIf(sample.fragile(values), "this expectation"));
   }
 
   double mean(int slot) {
@@ -122,7 +148,12 @@ final class Answers {
   }
 
   Estimate estimateMean(int slot) {
-    return estimate(mean(slot), evidence.known(slot) ? 0 : summary().meanError(slot));
+    return evidence.known(slot)
+        ? estimate(mean(slot), 0)
+        : estimate(
+            mean(slot),
+            summary().meanError(slot),
+            fragileIf(summary().heavyTailed(slot), "the mean of " + layout.name(slot)));
   }
 
   double sd(int slot) {
@@ -130,13 +161,25 @@ final class Answers {
   }
 
   Estimate estimateSd(int slot) {
-    return estimate(sd(slot), evidence.known(slot) ? 0 : summary().sdError(slot));
+    return evidence.known(slot)
+        ? estimate(0, 0)
+        : estimate(
+            sd(slot),
+            summary().sdError(slot),
+            fragileIf(summary().fragileSd(slot), "the sd of " + layout.name(slot)));
   }
 
   double quantile(int slot, double p) {
     Range.PROBABILITY.require("quantile", "p", p);
     if (evidence.known(slot)) {
       return evidence.value(slot);
+    }
+    if (p > 0
+        && p < 1
+        && !summary().exact()
+        && Math.min(p, 1 - p) * (double) summary().samples() < 0.5) {
+      throw new InferenceException(
+          "The " + p + " quantile lies beyond all " + summary().samples() + " samples. Draw more");
     }
     return summary().counts(slot) ? summary().countedQuantile(slot, p) : quantiles(slot).at(p);
   }
@@ -149,10 +192,23 @@ final class Answers {
     if (summary().counts(slot)) {
       double reach = 2 * Math.sqrt(p * (1 - p) / summary().effectiveSampleSize());
       double low = quantile(slot, Math.max(0, p - reach));
-      return estimate(quantile(slot, p), (quantile(slot, Math.min(1, p + reach)) - low) / 2);
+      return estimate(
+          quantile(slot, p), (quantile(slot, Math.min(1, p + reach)) - low) / 2, tooFarOut(p));
     }
     Quantiles quantiles = quantiles(slot);
-    return estimate(quantiles.at(p), quantiles.error(p));
+    return estimate(quantiles.at(p), quantiles.error(p), tooFarOut(p));
+  }
+
+  private @Nullable Warning tooFarOut(double p) {
+    double beyond = Math.min(p, 1 - p) * summary().effectiveSampleSize();
+    return beyond < FEW_BEYOND
+        ? new Warning(
+            Warning.Kind.FEW_EFFECTIVE_SAMPLES,
+            String.format(
+                Locale.ROOT,
+                "Only %.1f effective samples lie beyond this quantile, so it may be far off. Draw more.",
+                beyond))
+        : null;
   }
 
   Quantiles quantiles(int slot) {

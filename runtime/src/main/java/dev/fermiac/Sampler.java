@@ -1,5 +1,6 @@
 package dev.fermiac;
 
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
@@ -8,6 +9,7 @@ import dev.fermiac.internal.particle.Binding;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
+import dev.fermiac.spi.Node;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -20,6 +22,7 @@ import java.util.stream.IntStream;
  */
 public class Sampler<M> {
   private static final int[] NO_INDICES = {};
+  private static final long CHEAP_TABLES = 1 << 22;
 
   final Program program;
   private final Layout layout;
@@ -89,6 +92,18 @@ public class Sampler<M> {
     return changed(e -> e.intervene(handle.slot(layout), value));
   }
 
+  /** Returns a sampler in which every element is set from outside. */
+  public final <A> Sampler<M> intervene(ArrayHandle<M, ?, A> handle, A values) {
+    Node node = Handle.own(layout, handle.node);
+    Evidence given = new Evidence(layout);
+    Observations.bind(given, node, values);
+    return changed(
+        e ->
+            IntStream.range(layout.offset(node), layout.offset(node) + layout.size(node))
+                .filter(given::known)
+                .forEach(slot -> e.intervene(slot, given.value(slot))));
+  }
+
   /** Returns a sampler in which a state or a number, given as text, is set from outside. */
   public final Sampler<M> intervene(String name, String value) {
     int slot = Names.slot(layout, name);
@@ -116,9 +131,16 @@ public class Sampler<M> {
     return layout.owner(Names.slot(layout, name)).states();
   }
 
-  /** Computes the posterior with a method chosen for the model. */
+  /**
+   * Computes the posterior exactly if that is cheap, and otherwise by guided importance sampling.
+   */
   public final Posterior<M> run() {
-    return run(Methods.importance());
+    try {
+      return run(Methods.exact().tableLimit(CHEAP_TABLES));
+    } catch (InferenceException e) {
+      // If the model or the evidence is at fault, and not the method, this says so too.
+      return run(Methods.guidedImportance());
+    }
   }
 
   /**

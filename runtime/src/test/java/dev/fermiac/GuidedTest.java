@@ -14,9 +14,11 @@ import dev.fermiac.dsl.Variable;
 import dev.fermiac.dsl.distribution.Bernoulli;
 import dev.fermiac.dsl.distribution.Binomial;
 import dev.fermiac.dsl.distribution.Bool;
+import dev.fermiac.dsl.distribution.Categorical;
 import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.Normal;
 import dev.fermiac.dsl.distribution.Real;
+import dev.fermiac.dsl.distribution.UniformInt;
 import dev.fermiac.models.Ising;
 import dev.fermiac.models.IsingSampler;
 import dev.fermiac.models.Sprinkler;
@@ -116,6 +118,39 @@ class GuidedTest {
     assertThat(all.probability("rain", "true")).isWithin(1e-6).of(Sprinkler.RAIN_IF_WET);
     assertNear(
         all.estimate(d -> d.get(SprinklerSampler.RAIN) ? 1 : 0), Sprinkler.RAIN_IF_WET, 0.02);
+  }
+
+  /** The last line fails for b = 2 with a = 1, which is impossible. */
+  @Model
+  record Guarded() {
+    @Variable
+    Int a() {
+      return UniformInt.of(1, 2);
+    }
+
+    @Variable
+    Int b(int a) {
+      return a == 1 ? Categorical.of(0.5, 0.5, 0) : Categorical.of(0.2, 0.3, 0.5);
+    }
+
+    @Variable
+    Bool c(int a, int b) {
+      return Bernoulli.of(b / (double) a);
+    }
+  }
+
+  @Test
+  void collapsedIntegersAreExactAndImpossibleRowsMayFail() {
+    var sampler = new GuidedTest_GuardedSampler().given("c", "true");
+    assertAgree(
+        sampler.run(likelihoodWeighting().collapse("b").samples(20_000).seed(1)),
+        sampler.run(exact()),
+        0.01);
+    var all = sampler.run(likelihoodWeighting().collapse("a", "b").samples(1000));
+    assertThat(all.probability("b", "2"))
+        .isWithin(1e-9)
+        .of(sampler.run(exact()).probability("b", "2"));
+    assertThat(all.sd("b")).isWithin(1e-9).of(sampler.run(exact()).sd("b"));
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.fermiac;
 
 import static com.google.common.truth.Truth.assertThat;
 import static dev.fermiac.Methods.forward;
+import static dev.fermiac.Methods.guidedImportance;
 import static dev.fermiac.Methods.importance;
 import static dev.fermiac.Methods.importanceResampling;
 import static dev.fermiac.Methods.likelihoodWeighting;
@@ -11,9 +12,10 @@ import static dev.fermiac.models.SprinklerSampler.*;
 import static dev.fermiac.testing.Checks.*;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.fermiac.diagnostics.ImpossibleEvidenceException;
 import dev.fermiac.diagnostics.InferenceException;
-import dev.fermiac.diagnostics.NoSampleFittedException;
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.dsl.Derived;
 import dev.fermiac.dsl.LogDensity;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Observed;
@@ -23,7 +25,10 @@ import dev.fermiac.dsl.distribution.Bernoulli;
 import dev.fermiac.dsl.distribution.Bool;
 import dev.fermiac.dsl.distribution.Cauchy;
 import dev.fermiac.dsl.distribution.Exponential;
+import dev.fermiac.dsl.distribution.Int;
+import dev.fermiac.dsl.distribution.LogNormal;
 import dev.fermiac.dsl.distribution.Normal;
+import dev.fermiac.dsl.distribution.Poisson;
 import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.models.Hump;
 import dev.fermiac.models.HumpSampler;
@@ -199,10 +204,10 @@ class TrustTest {
 
   @Test
   void anUnseededRunReportsItsSeed() {
-    var first = wet.run();
+    var first = wet.run(importance());
     assertThat(wet.run(importance().seed(first.seed())).estimate(RAIN, true))
         .isEqualTo(first.estimate(RAIN, true));
-    assertThat(wet.run().seed()).isNotEqualTo(first.seed());
+    assertThat(wet.run(importance()).seed()).isNotEqualTo(first.seed());
   }
 
   @Test
@@ -218,6 +223,109 @@ class TrustTest {
                 .run(likelihoodWeighting())
                 .warnings())
         .isEmpty();
+  }
+
+  @Model
+  record Spike(double chance) {
+    @Variable
+    Bool fault() {
+      return Bernoulli.of(chance);
+    }
+
+    @Variable
+    Real drift() {
+      return Normal.of(0, 1);
+    }
+
+    @Variable
+    Real reading(boolean fault, double drift) {
+      return Normal.of(0.1 * drift + (fault ? 8 : 0), 1);
+    }
+
+    @Derived
+    double loss(boolean fault) {
+      return fault ? 1e8 : 0;
+    }
+  }
+
+  @Model
+  record Burst() {
+    @Variable
+    Int events() {
+      return Poisson.of(1);
+    }
+
+    @Variable
+    Bool tripped(int events) {
+      return Bernoulli.of(events > 9 ? 1 : 1e-9);
+    }
+  }
+
+  @Test
+  void rareStatesThatMatterAreFound() {
+    var spike = new TrustTest_SpikeSampler(new Spike(1e-7));
+    for (IndependentMethod<?> method :
+        List.of(
+            likelihoodWeighting(), guidedImportance(), likelihoodWeighting().untilError(0.01))) {
+      assertThat(kinds(spike.given("reading", 8).run(method.seed(1))))
+          .contains(Warning.Kind.RARE_STATE);
+      assertThat(spike.given("reading", -1).run(method.seed(1)).warnings()).isEmpty();
+    }
+    assertThat(kinds(spike.run(forward().seed(1)))).containsExactly(Warning.Kind.RARE_STATE);
+    assertThat(new TrustTest_SpikeSampler(new Spike(0.01)).run(forward().seed(1)).warnings())
+        .isEmpty();
+    assertThat(
+            kinds(
+                new TrustTest_BurstSampler()
+                    .given("tripped", "true")
+                    .run(likelihoodWeighting().seed(1))))
+        .contains(Warning.Kind.RARE_STATE);
+    double sd = Math.sqrt(1.01);
+    double evidence =
+        1e-7 * Math.exp(Normal.of(8, sd).logDensity(8)) + Math.exp(Normal.of(0, sd).logDensity(8));
+    assertNear(
+        spike
+            .given("reading", 8)
+            .run(guidedImportance().collapse("fault").seed(1))
+            .estimateLogEvidence(),
+        Math.log(evidence),
+        0.001);
+  }
+
+  @Model
+  record Skewed() {
+    @Plate
+    int k() {
+      return 20;
+    }
+
+    @Variable
+    Real x(int k) {
+      return LogNormal.of(0, 0.8);
+    }
+
+    @Variable
+    Int rare() {
+      return Poisson.of(1e-4);
+    }
+  }
+
+  @Test
+  void anEstimateThatFewSamplesDecideSaysSoAlone() {
+    var prior = new TrustTest_SkewedSampler().run(forward().keepDraws().seed(1));
+    assertThat(prior.warnings()).isEmpty();
+    assertThat(prior.estimateQuantile("x[0]", 0.99).warnings()).isEmpty();
+    assertThat(prior.estimateQuantile("x[0]", 0.99999).warnings()).hasSize(1);
+    assertThat(prior.estimate(d -> Math.pow(d.get(TrustTest_SkewedSampler.X.at(0)), 8)).warnings())
+        .hasSize(1);
+    assertRefused(InferenceException.class, () -> prior.quantile("x[0]", 1e-9), "beyond all");
+  }
+
+  @Test
+  void waitingForAnErrorEndsOnImpossibleEvidence() {
+    assertThrows(
+        ImpossibleEvidenceException.class,
+        () -> wet.given(CAUSES, 3).run(likelihoodWeighting().untilError(0.01)));
   }
 
   @Test
@@ -241,7 +349,7 @@ class TrustTest {
         () -> faulty(new double[] {1, 1}, 1, -2),
         "y[1]: Exponential rate must be positive, was -");
     assertRefused(
-        NoSampleFittedException.class,
+        ImpossibleEvidenceException.class,
         () -> faulty(new double[] {1, -1}, 1, 1),
         "y[1] = -1",
         "Exponential");

@@ -17,10 +17,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -82,9 +83,10 @@ public final class BesideJags {
   }
 
   private static double warm(IntToDoubleFunction rate) {
-    for (double spent = 0; spent < 4; ) {
-      spent += seconds(() -> Objects.hash(rate.applyAsDouble(0)));
-    }
+    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(4);
+    DoubleStream.generate(() -> rate.applyAsDouble(0))
+        .takeWhile(unused -> System.nanoTime() < end)
+        .forEach(unused -> {});
     return median(IntStream.rangeClosed(1, SEEDS).mapToDouble(rate).toArray());
   }
 

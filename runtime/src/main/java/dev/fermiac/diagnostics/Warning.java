@@ -15,6 +15,10 @@ public final class Warning {
     HEAVY_TAILED_VALUES,
     /** What would best explain some evidence was hardly ever sampled. */
     UNLIKELY_EVIDENCE,
+    /** A state too unlikely to have been drawn would change the answer. */
+    RARE_STATE,
+    /** The tables of guided importance sampling were too small for the evidence. */
+    POOR_GUIDE,
     /** A proposal never draws values that the model allows. */
     NARROW_PROPOSAL,
     /** Plain importance sampling was used on a target whose integral is not 1. */

@@ -43,7 +43,7 @@ class ConjugacyTest {
     {POSITIVE, "Int", "Poisson.of(x * (i + 0.5))", "exact"},
     {"Exponential.ofMean(2)", "Real", "Exponential.ofRate(2 * x)", "exact"},
     {POSITIVE, "Real", "Gamma.ofShapeRate(2.5, x)", "exact"},
-    {"LogNormal.of(0, 1)", "Int", "Poisson.of(k ? x : 3)", "slice, because its prior"},
+    {"LogNormal.of(0, 0.5)", "Int", "Poisson.of(k ? x : 3)", "slice, because its prior"},
     {UNIT, "Int", "Binomial.of(2 + i, x)", "exact"},
     {"Uniform.of(0, 1)", "Int", "Binomial.of(3, k ? x : 0.2)", "exact"},
     {"Uniform.of(0.2, 0.6)", "Int", "Binomial.of(3, x)", "slice, because its prior"},
@@ -98,9 +98,6 @@ class ConjugacyTest {
     Sampler<?> sampler = project.sampler("M" + k);
     var chains = sampler.run(gibbs().draws(10_000).seed(1));
     assertWithMessage(label).that(chains.updates().get("x")).startsWith(CASES[k][3]);
-    assertAgree(
-        chains,
-        sampler.run(likelihoodWeighting().samples(500_000).seed(1)),
-        0.03 * Math.max(1, chains.sd("x")));
+    assertAgree(chains, sampler.run(likelihoodWeighting().samples(500_000).seed(1)), 0.03);
   }
 }

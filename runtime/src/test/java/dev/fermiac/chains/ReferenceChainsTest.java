@@ -22,11 +22,15 @@ import dev.fermiac.testing.Networks;
 import dev.fermiac.testing.Posteriors;
 import dev.fermiac.testing.Reference;
 import java.io.IOException;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReferenceChainsTest {
+  /** Sweeps for each draw, where entries near 0.01 make a network mix slowly. */
+  private static final Map<String, Integer> SLOW = Map.of("alarm", 30, "win95pts", 10, "andes", 5);
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -46,11 +50,7 @@ class ReferenceChainsTest {
     JsonNode query = Networks.query(network, "mild").orElseThrow();
     var posterior =
         Networks.given(network, query)
-            .run(
-                gibbs()
-                    .draws(10_000)
-                    .thin(network.equals("alarm") ? 40 : 1)
-                    .seed(1)); // ALARM's ventilation mixes slowly
+            .run(gibbs().draws(10_000).thin(SLOW.getOrDefault(network, 1)).seed(1));
     assertThat(Networks.worst(posterior, query, Networks::inErrors)).isLessThan(5);
     assertThat(Networks.worst(posterior, query, (estimate, exact) -> estimate.standardError()))
         .isLessThan(0.02);

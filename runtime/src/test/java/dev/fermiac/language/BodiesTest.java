@@ -228,6 +228,11 @@ class BodiesTest {
     }
 
     @Derived
+    double tiny(double x) {
+      return log(exp(x - 709));
+    }
+
+    @Derived
     double guarded(int item, double x) {
       return item > 0 && x > 0 ? log(grid[0][item - 1] + 1) : x;
     }
@@ -257,6 +262,7 @@ class BodiesTest {
               Level[] level =
                   IntStream.range(0, 3).mapToObj(i -> d.get(LEVEL.at(i))).toArray(Level[]::new);
               assertSame(d.get(STRAIGHT), tour.straight(x, n, d.get(FLAG)));
+              assertSame(d.get(TINY), tour.tiny(x));
               assertSame(d.get(SEARCH), tour.search(w, x));
               assertSame(d.get(HELPERS), tour.helpers(x, n, walk));
               assertSame(d.get(DENSITIES), tour.densities(x, n, d.get(FLAG)));

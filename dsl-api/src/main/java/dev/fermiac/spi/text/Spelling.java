@@ -25,7 +25,7 @@ public final class Spelling {
     if (nearest != null) {
       return "Did you mean " + nearest + "?";
     }
-    return known.isEmpty() ? "There are none." : "There are: " + list(known) + ".";
+    return known.isEmpty() ? "There is no other." : "There are: " + list(known) + ".";
   }
 
   /** Lists names with commas, cut short if there are many. */

@@ -17,6 +17,16 @@ final class MethodRule {
       ExecutableElement method = member.method();
       Set<Modifier> modifiers = method.getModifiers();
       String name = member.name();
+      if (spec.type().getRecordComponents().stream()
+              .anyMatch(component -> method.equals(component.getAccessor()))
+          && member.role().random()) {
+        report.error(
+            spec.type(),
+            member.role()
+                + " goes on a method that returns the distribution of "
+                + name
+                + ", not on the record component");
+      }
       if (Role.of(method).size() > 1) {
         report.error(
             method,

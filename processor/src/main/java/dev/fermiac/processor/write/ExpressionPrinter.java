@@ -59,7 +59,7 @@ final class ExpressionPrinter {
   }
 
   String fresh(String wanted) {
-    return names.newName(wanted.equals("_") ? "unused" : wanted);
+    return names.newName(wanted.isEmpty() || wanted.equals("_") ? "unused" : wanted);
   }
 
   String name(Local local) {

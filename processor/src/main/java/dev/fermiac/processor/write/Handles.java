@@ -17,7 +17,7 @@ final class Handles {
   private Handles() {}
 
   /** Returns the handle of a node whose values together have this type. */
-  static FieldSpec field(String constant, ClassName model, int node, Type whole) {
+  static FieldSpec field(String constant, String original, ClassName model, int node, Type whole) {
     Type value = whole.base();
     ClassName raw = ClassName.get("dev.fermiac", Api.kind(value) + "Handle");
     boolean choice = value instanceof Type.Enumeration;
@@ -35,7 +35,7 @@ final class Handles {
             Modifier.PUBLIC,
             Modifier.STATIC,
             Modifier.FINAL)
-        .addJavadoc("A value of the model.\n")
+        .addJavadoc("The handle of $L.\n", JavaNames.inJavadoc(original))
         .initializer(
             "$L(graph, $L$L)",
             factory,

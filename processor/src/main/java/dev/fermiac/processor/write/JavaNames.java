@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.lang.model.SourceVersion;
 
 /** Makes distinct Java names from any text. */
@@ -21,7 +22,9 @@ final class JavaNames {
       Pattern.compile(
           "(?<=[\\p{Ll}\\p{N}])(?=\\p{Lu}\\p{Ll})|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})|[^\\p{L}\\p{N}]+");
   private static final ImmutableMap<String, String> SIGNS =
-      ImmutableMap.of("<=", " le ", ">=", " ge ", "<", " lt ", ">", " gt ", "+", " plus ");
+      ImmutableMap.of(
+          "<=", " le ", ">=", " ge ", "\u2264", " le ", "\u2265", " ge ", "\u00df", "ss", "<",
+          " lt ", ">", " gt ", "+", " plus ");
 
   private final Set<String> taken = new HashSet<>();
 
@@ -31,9 +34,31 @@ final class JavaNames {
     return this;
   }
 
-  /** Returns a name such as {@code JOHN_CALLS}. */
-  String constant(String text) {
-    return distinct(String.join("_", words(text)).toUpperCase(Locale.ROOT), "_", "_");
+  /**
+   * Returns names such as {@code JOHN_CALLS}. Suffixes come last, so none takes another's own name.
+   */
+  static List<String> constants(List<String> texts) {
+    JavaNames names = new JavaNames();
+    List<String> wanted =
+        texts.stream()
+            .map(text -> legal(String.join("_", words(text)).toUpperCase(Locale.ROOT), "_"))
+            .toList();
+    List<Boolean> first =
+        wanted.stream().map(name -> names.taken.add(name.toLowerCase(Locale.ROOT))).toList();
+    return IntStream.range(0, wanted.size())
+        .mapToObj(k -> first.get(k) ? wanted.get(k) : names.distinct(wanted.get(k)))
+        .toList();
+  }
+
+  /** Returns text that is safe in a Javadoc comment. */
+  static String inJavadoc(String text) {
+    return Pattern.compile("[^\\p{L}\\p{N} _.,:=+()-]")
+        .matcher(text)
+        .replaceAll(
+            match ->
+                Character.isISOControl(match.group().charAt(0))
+                    ? " "
+                    : "&#" + match.group().codePointAt(0) + ";");
   }
 
   /** Returns a name such as {@code JohnCalls}, that any file system can tell from the others. */
@@ -44,7 +69,7 @@ final class JavaNames {
             .filter(word -> !word.isEmpty())
             .map(word -> Ascii.toUpperCase(word.charAt(0)) + Ascii.toLowerCase(word.substring(1)))
             .collect(Collectors.joining());
-    return distinct(joined, "Node", "_");
+    return distinct(legal(joined, "Node"));
   }
 
   private static List<String> words(String text) {
@@ -58,7 +83,7 @@ final class JavaNames {
     return WORD_BREAK.splitAsStream(plain).filter(word -> !word.isEmpty()).toList();
   }
 
-  private String distinct(String wanted, String prefix, String separator) {
+  private static String legal(String wanted, String prefix) {
     StringBuilder legal = new StringBuilder();
     wanted
         .codePoints()
@@ -69,9 +94,13 @@ final class JavaNames {
     if (!SourceVersion.isName(base)) {
       base = prefix + (base.isEmpty() || base.equals("_") ? "0" : base);
     }
+    return base;
+  }
+
+  private String distinct(String base) {
     String name = base;
     for (int count = 2; !taken.add(name.toLowerCase(Locale.ROOT)); count++) {
-      name = base + separator + count;
+      name = base + "_" + count;
     }
     return name;
   }

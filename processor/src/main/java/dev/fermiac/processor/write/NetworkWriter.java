@@ -1,5 +1,6 @@
 package dev.fermiac.processor.write;
 
+import com.google.common.collect.Lists;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
@@ -14,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -118,7 +120,7 @@ public final class NetworkWriter {
   }
 
   private void addHandles(TypeSpec.Builder type, ClassName sampler) {
-    JavaNames constants = new JavaNames();
+
     JavaNames enums =
         new JavaNames()
             .reserve(sampler.simpleName())
@@ -131,20 +133,32 @@ public final class NetworkWriter {
             .sorted(Comparator.comparing(node -> network.nodes().get(node).name()))
             .limit(Handles.MOST)
             .toList();
+    Iterator<String> constants =
+        JavaNames.constants(Lists.transform(byName, index -> network.nodes().get(index).name()))
+            .iterator();
     for (int index : byName) {
+      String constant = constants.next();
       NetworkFile.Node node = network.nodes().get(index);
       if (node.states().size() <= MOST_STATES) {
         ClassName name = sampler.nestedClass(enums.type(node.name()));
         TypeSpec.Builder states =
             TypeSpec.enumBuilder(name)
-                .addJavadoc("The states of a node.\n")
+                .addJavadoc("The states of $L.\n", JavaNames.inJavadoc(node.name()))
                 .addModifiers(Modifier.PUBLIC);
-        JavaNames stateNames = new JavaNames();
-        node.states().forEach(state -> states.addEnumConstant(stateNames.constant(state)));
+        Iterator<String> stateNames = JavaNames.constants(node.states()).iterator();
+        node.states()
+            .forEach(
+                state ->
+                    states.addEnumConstant(
+                        stateNames.next(),
+                        TypeSpec.anonymousClassBuilder("")
+                            .addJavadoc("$L\n", JavaNames.inJavadoc(state))
+                            .build()));
         type.addType(states.build());
         type.addField(
             Handles.field(
-                constants.constant(node.name()),
+                constant,
+                node.name(),
                 ClassName.get(model),
                 ids[index],
                 new Type.Enumeration(name, node.states())));

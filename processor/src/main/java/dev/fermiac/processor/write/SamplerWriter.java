@@ -58,21 +58,20 @@ public final class SamplerWriter {
         FieldSpec.builder(Api.GRAPH, "graph", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
             .initializer("graph()")
             .build());
-    JavaNames constants = new JavaNames();
-    IntStream.range(0, nodes.size())
-        .boxed()
-        .filter(id -> nodes.get(id).role().nameable())
-        .sorted(Comparator.comparing(id -> nodes.get(id).name(), Comparator.reverseOrder()))
-        .limit(Handles.MOST)
-        .map(
-            id ->
-                Handles.field(
-                    constants.constant(nodes.get(id).name()),
-                    model,
-                    id,
-                    spec.wholeType(nodes.get(id))))
-        .sorted(Comparator.comparing(FieldSpec::name))
-        .forEach(type::addField);
+    List<Integer> named =
+        IntStream.range(0, nodes.size())
+            .boxed()
+            .filter(id -> nodes.get(id).role().nameable())
+            .sorted(Comparator.comparing(id -> nodes.get(id).name(), Comparator.reverseOrder()))
+            .limit(Handles.MOST)
+            .toList();
+    List<String> constants =
+        JavaNames.constants(Lists.transform(named, id -> nodes.get(id).name()));
+    for (int k = named.size() - 1; k >= 0; k--) {
+      Member node = nodes.get(named.get(k));
+      type.addField(
+          Handles.field(constants.get(k), node.name(), model, named.get(k), spec.wholeType(node)));
+    }
     Instances instances = new Instances(spec, kernel);
     type.addMethods(instances.samplerConstructors());
     addGraph(type);

@@ -4,6 +4,7 @@ import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.mixing.Mixing;
 import dev.fermiac.internal.mixing.Ranks;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.Kind;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class ChainDoubts {
   private static final double FEW_IN_BULK = 200;
   private static final double FEW_IN_TAILS = 100;
-  private static final double DOMINANT = 0.15;
+
   private static final int DRAWS_TO_JUDGE_TAILS = 1000;
 
   private final Terms terms;
@@ -91,7 +92,11 @@ final class ChainDoubts {
       largest = Math.max(largest, (value - mean) * (value - mean));
       sum += (value - mean) * (value - mean);
     }
-    return largest > DOMINANT * sum;
+    return largest > Sample.DOMINANT * sum;
+  }
+
+  boolean heavyTailed(int slot) {
+    return wild[slot];
   }
 
   double leastEss() {

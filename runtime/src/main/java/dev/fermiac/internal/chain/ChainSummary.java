@@ -110,6 +110,11 @@ final class ChainSummary implements Summary {
   }
 
   @Override
+  public boolean heavyTailed(int slot) {
+    return doubts.heavyTailed(slot);
+  }
+
+  @Override
   public Mixing mixing(int slot) {
     return doubts.mixing(slot);
   }

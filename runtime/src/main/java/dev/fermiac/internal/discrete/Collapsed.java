@@ -94,9 +94,11 @@ public final class Collapsed implements Source {
       if (variable >= 0) {
         shares[variable] = new double[parts.domain(variable).size()][pilot.capacity()];
         width += shares[variable].length;
-        redraws |= layout.owner(slot).kind() == Kind.INT;
       }
-      pilot.setShares(slot, variable < 0 ? null : shares[variable]);
+      pilot.setShares(
+          slot,
+          variable < 0 ? 0 : parts.domain(variable).value(0),
+          variable < 0 ? null : shares[variable]);
     }
     double count =
         Arrays.stream(built.boundary)

@@ -67,6 +67,7 @@ final class Conditional implements Factorization.Wishes {
     boolean sampledChildren = false;
     for (int k = 0; k < varies.length; k++) {
       Term term = parts.terms.get(k);
+      term.keepFailedRows();
       int own = term.piece.slot;
       boolean child = term.own == null && own >= 0 && !evidence.known(own);
       int[] read =
@@ -122,15 +123,14 @@ final class Conditional implements Factorization.Wishes {
       Term term = parts.terms.get(k);
       if (varies[k]) {
         term.fill(constants);
+        term.keepFailedRows();
         target.reload(k);
         if (proposal != null && proposalFactors[k] >= 0) {
           normalize(term, drawnWith[k]);
           proposal.reload(proposalFactors[k]);
         }
       }
-      if (term.failure != null) {
-        throw term.error(parts.layout);
-      }
+
       if (term.outgrown) {
         throw new InferenceException(
             "collapse(...) cannot sum out "
@@ -139,9 +139,25 @@ final class Conditional implements Factorization.Wishes {
       }
     }
     double logTarget = target.logEvidence(unobserved);
+    for (int k = 0; k < varies.length && logTarget > Double.NEGATIVE_INFINITY; k++) {
+      requireUnreached(k);
+    }
     return proposal == null || logTarget == Double.NEGATIVE_INFINITY
         ? logTarget
         : logTarget - proposal.logEvidence(unobserved);
+  }
+
+  /** A failure of the model's code counts only for parents that are possible. */
+  private void requireUnreached(int k) {
+    Term term = parts.terms.get(k);
+    if (term.failure != null) {
+      double[] reached = new double[term.logValues.length];
+      target.factorMarginal(k, reached);
+      if (IntStream.range(0, reached.length)
+          .anyMatch(i -> reached[i] > 0 && term.failedRows.get(i / term.states()))) {
+        throw term.error(parts.layout);
+      }
+    }
   }
 
   /** Returns the tree of the last {@link #solve}, which must have had a positive weight. */

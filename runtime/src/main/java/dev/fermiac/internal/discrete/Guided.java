@@ -56,6 +56,16 @@ public final class Guided implements Sources {
     }
   }
 
+  /** Returns a bound on the guide's log weights. */
+  public double logBound() {
+    return requireNonNull(built).guide.logUpperBound();
+  }
+
+  /** Returns whether the guide has seen the whole model. */
+  public boolean complete() {
+    return requireNonNull(built).parts.obstacle() == null;
+  }
+
   @Override
   public Source create() {
     return new Drawer();

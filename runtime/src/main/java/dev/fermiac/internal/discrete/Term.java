@@ -96,6 +96,15 @@ final class Term implements Enumerator.Rows {
     normalized = false;
   }
 
+  /**
+   * Makes the failed rows possible again, so that a posterior can show whether they are reached.
+   */
+  void keepFailedRows() {
+    for (int row = failedRows.nextSetBit(0); row >= 0; row = failedRows.nextSetBit(row + 1)) {
+      Arrays.fill(logValues, row * states, (row + 1) * states, 0);
+    }
+  }
+
   InferenceException error(Layout layout) {
     RuntimeException cause = requireNonNull(failure);
     return new InferenceException(

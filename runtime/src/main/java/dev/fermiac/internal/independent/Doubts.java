@@ -35,8 +35,10 @@ final class Doubts {
 
   private static final double DOZENS = 50;
 
-  /** One batch of a Cauchy sample nearly always holds more than this share of its squares. */
-  private static final double DOMINANT = 0.15;
+  /**
+   * Guides that kept less than this share of their samples were seen to understate their errors.
+   */
+  private static final double POOR_SHARE = 0.02;
 
   private final Program program;
   private final Layout layout;
@@ -44,6 +46,7 @@ final class Doubts {
   private final Estimates estimates;
   private int kinds;
   private int wildSlot;
+  private int rareSlot;
   private int unexplainedSlot;
   private @Nullable Node missed;
   private long gained;
@@ -62,11 +65,12 @@ final class Doubts {
     flag(Warning.Kind.HEAVY_TAILED_WEIGHTS, heavyWeights());
     flag(
         Warning.Kind.NOT_NORMALIZED,
-        plain && Math.abs(estimates.logEvidence()) > 5 * estimates.logEvidenceError() + 1e-9);
+        plain
+            && kinds == 0
+            && Math.abs(estimates.logEvidence()) > 5 * estimates.logEvidenceError() + 1e-9);
     wildSlot = unexplainedSlot = -1;
     for (int slot = layout.slots() - 1; slot >= 0; slot--) {
-      double share = estimates.largestShare(slot);
-      if (share > DOMINANT && share * tally.effectiveSampleSize() > FEW) {
+      if (estimates.heavyTailed(slot)) {
         wildSlot = slot;
       }
       if (!rejecting && evidence.observed(slot) && unexplained(evidence, slot)) {
@@ -104,6 +108,19 @@ final class Doubts {
     this.gained = gained;
     this.targetError = targetError;
     flag(Warning.Kind.STOPPED_EARLY, true);
+  }
+
+  void rareState(int slot) {
+    rareSlot = slot;
+    flag(Warning.Kind.RARE_STATE, slot >= 0);
+  }
+
+  /**
+   * Takes the guide's bound on the log weights. One sample that heavy could move every estimate.
+   */
+  void guided(double logBound) {
+    boolean poor = tally.effectiveSampleSize() < POOR_SHARE * (double) tally.samples();
+    flag(Warning.Kind.POOR_GUIDE, poor && logBound > tally.logTotalWeight() + Math.log(0.1));
   }
 
   void narrowProposal(@Nullable Node variable) {
@@ -152,6 +169,14 @@ final class Doubts {
               + layout.name(unexplainedSlot)
               + " was hardly ever sampled, so the estimates may miss it."
               + remedy;
+      case RARE_STATE ->
+          "An unlikely value of "
+              + layout.name(rareSlot)
+              + " would change the answer, but was hardly ever drawn, so the estimates leave it out. Use exact() or gibbs(), collapse that variable, or give it a @Proposal.";
+      case POOR_GUIDE ->
+          format(
+              "The guide kept only %.2g of its samples, and may have missed heavier ones, so the true errors may be larger than reported. Raise tableLimit.",
+              tally.effectiveSampleSize() / (double) tally.samples());
       case NARROW_PROPOSAL ->
           "The proposal for "
               + requireNonNull(missed).name()

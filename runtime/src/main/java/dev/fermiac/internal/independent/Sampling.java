@@ -12,23 +12,30 @@ import dev.fermiac.internal.particle.Autopsy;
 import dev.fermiac.internal.particle.Order;
 import dev.fermiac.internal.particle.Outside;
 import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.particle.RareStates;
 import dev.fermiac.internal.particle.Source;
 import dev.fermiac.internal.particle.Sources;
 import dev.fermiac.internal.particle.Sweep;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.tally.Tally;
+import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one of the methods that draw independent weighted particles. */
 public final class Sampling implements Engine, Runner.Supervisor {
   private static final long LEAST_PROPOSAL_LIMIT = 1_000_000_000;
+
+  /** A run that waits for an error gives up if none of this many samples has any weight. */
+  private static final long FRUITLESS = 5_000_000;
 
   /** Mass beyond a proposal's reach is tolerated up to this share, or a quarter of the error. */
   private static final double NEGLIGIBLE = 1e-4;
@@ -44,11 +51,14 @@ public final class Sampling implements Engine, Runner.Supervisor {
   private final long seed;
   private final Tally total;
   private final Sources sources;
+  private final @Nullable RareStates rareStates;
+  private final Found found;
   private final Runner runner;
   private final WeightedSummary summary;
   private final @Nullable Outside outside;
   private final @Nullable Consumer<Draws> keeper;
   private final int targetSlot;
+  private final long numbers;
   private Evidence evidence;
 
   /** Sets a method up for evidence that includes {@code base}. The threads must be at least 1. */
@@ -58,6 +68,10 @@ public final class Sampling implements Engine, Runner.Supervisor {
     this.settings = settings;
     this.design = design;
     evidence = base;
+    numbers =
+        program.nodes().stream()
+            .filter(node -> node.role().valued() && !node.kind().finite())
+            .count();
     boolean rejecting = design == Design.REJECTION;
     schedule = Schedule.of(settings, base, rejecting);
     proposing = design.proposes(program, settings);
@@ -70,9 +84,21 @@ public final class Sampling implements Engine, Runner.Supervisor {
     OptionalDouble envelope =
         rejecting ? OptionalDouble.of(settings.logEnvelope.orElse(0)) : OptionalDouble.empty();
     Supplier<Sweep> sweeps = () -> new Sweep(program, base, schedule.blockSize(), order, proposing);
-    sources =
-        design == Design.GUIDED ? new Guided(program, settings.tableLimit, sweeps) : sweeps::get;
     BitSet collapsed = Collapsed.slotsOf(program.layout(), settings.collapsed);
+    boolean continuous =
+        IntStream.range(0, program.layout().slots())
+            .anyMatch(
+                slot ->
+                    !base.known(slot)
+                        && program.layout().owner(slot).role() == Role.VARIABLE
+                        && program.layout().owner(slot).kind() == Kind.REAL);
+    // A guide cannot see past a continuous variable, where collapsing can, but only over a plain
+    // sweep.
+    sources =
+        design == Design.GUIDED && (collapsed.isEmpty() || !continuous)
+            ? new Guided(program, settings.tableLimit, sweeps)
+            : sweeps::get;
+    rareStates = settings.plain ? null : RareStates.of(program, base, sweeps, collapsed);
     boolean drawn = settings.keepDraws || settings.draws > 0;
     Supplier<Source> newSource =
         () ->
@@ -83,6 +109,7 @@ public final class Sampling implements Engine, Runner.Supervisor {
         () -> new Worker(newSource.get(), base, schedule, settings.plain, envelope);
     runner = new Runner(schedule, newWorker, settings.threads, total, base);
     summary = new WeightedSummary(program, total, seed, proposing, envelope);
+    found = new Found(summary, !rejecting && !(sources instanceof Guided));
     keeper = settings.keepDraws ? keeper(base) : null;
   }
 
@@ -114,6 +141,14 @@ public final class Sampling implements Engine, Runner.Supervisor {
     if (settings.targetError > 0 ? !preciseEnough() : gained < settings.samples) {
       doubts.stoppedEarly(gained, settings.targetError);
     }
+    if (sources instanceof Guided guided) {
+      doubts.guided(guided.logBound());
+    }
+    if (rareStates != null
+        && doubts.kinds() == 0
+        && !(sources instanceof Guided guided && guided.complete() && numbers == 0)) {
+      doubts.rareState(rareStates.find(evidence, seed, found));
+    }
     if (outside != null) {
       double tolerated = Math.max(NEGLIGIBLE, summary.logEvidenceError() / 4);
       doubts.narrowProposal(
@@ -132,7 +167,11 @@ public final class Sampling implements Engine, Runner.Supervisor {
     if (design == Design.REJECTION && settings.timeLimit == null) {
       checkAcceptance(gained);
     }
-    return settings.targetError > 0 && preciseEnough();
+    boolean openEnded =
+        settings.samples == 0 && settings.timeLimit == null && design != Design.REJECTION;
+    return total.hasWeight()
+        ? settings.targetError > 0 && preciseEnough()
+        : openEnded && total.samples() > FRUITLESS;
   }
 
   private boolean preciseEnough() {
@@ -178,9 +217,9 @@ public final class Sampling implements Engine, Runner.Supervisor {
   }
 
   private InferenceException noSampleFitted() {
-    InferenceException found = Autopsy.of(program, evidence, order, proposing, total.samples());
-    return found instanceof ImpossibleEvidenceException
-        ? found
-        : Refutation.of(program, evidence).map(InferenceException.class::cast).orElse(found);
+    InferenceException cause = Autopsy.of(program, evidence, order, proposing, total.samples());
+    return cause instanceof ImpossibleEvidenceException
+        ? cause
+        : Refutation.of(program, evidence).map(InferenceException.class::cast).orElse(cause);
   }
 }

@@ -105,6 +105,16 @@ public final class WeightedSummary implements Summary {
   }
 
   @Override
+  public boolean heavyTailed(int slot) {
+    return estimates.heavyTailed(slot);
+  }
+
+  @Override
+  public boolean fragileSd(int slot) {
+    return estimates.fragileSd(slot);
+  }
+
+  @Override
   public double logEvidence() {
     return estimates.logEvidence() + logEnvelope;
   }

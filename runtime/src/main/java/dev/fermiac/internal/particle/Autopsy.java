@@ -63,7 +63,10 @@ public final class Autopsy implements Sweep.Watcher {
       proved =
           table.greatest(observed ? (int) evidence.value(slot) : 0, evidence, node, element) == 0;
     } else {
-      proved = (observed || node.role() == Role.FACTOR) && parentsKnown(node, element);
+      proved =
+          (observed || node.role() == Role.FACTOR)
+              && (parentsKnown(node, element)
+                  || (observed && cpds != null && cpds.alwaysExcludes(evidence.value(slot))));
     }
     return false;
   }

@@ -17,6 +17,7 @@ public final class Block implements ArrayValues.Slots {
   private final int[] @Nullable [] ints;
   private final double[] logWeights;
   private double[] @Nullable [][] shares = {};
+  private int[] leastShared = {};
   private int count;
 
   public Block(Layout layout, int size) {
@@ -116,11 +117,18 @@ public final class Block implements ArrayValues.Slots {
     return shares.length == 0 ? null : shares[slot];
   }
 
-  public void setShares(int slot, double @Nullable [][] byState) {
+  /** Returns the value that a summed slot's first state stands for. */
+  public int leastShared(int slot) {
+    return leastShared[slot];
+  }
+
+  public void setShares(int slot, int least, double @Nullable [][] byState) {
     if (shares.length == 0) {
+      leastShared = new int[reals.length];
       shares = new double[reals.length][][];
     }
     shares[slot] = byState;
+    leastShared[slot] = least;
   }
 
   void weigh(double[] logFactors) {

@@ -1,5 +1,7 @@
 package dev.fermiac.internal.particle;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.column.Randomness;
 import dev.fermiac.spi.family.Batch;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Cpds implements Batch {
   private static final int MOST_PARAMETERS = 3;
 
+  /** Below this the result is subnormal, which the column operation does not produce. */
+  private static final double LEAST_EXPONENT = -708;
+
   private final Block block;
   private final Randomness random;
   private final double[][] parameters;
@@ -28,6 +33,9 @@ public final class Cpds implements Batch {
   private final Law[] laws;
   private final Law common = new Law();
   private @Nullable Family family;
+
+  /** Whether the family was chosen by the data alone, and so is the same for any parents. */
+  private boolean certain;
 
   Cpds(Block block, Randomness random) {
     this.block = block;
@@ -61,6 +69,7 @@ public final class Cpds implements Batch {
   /** Checks the parameters, and moves laws into columns where they all have one family. */
   void finish() {
     Family all = family;
+    certain = all != null;
     if (all == null) {
       gather();
       return;
@@ -126,6 +135,13 @@ public final class Cpds implements Batch {
       out[p] = logMasses[p] < Double.POSITIVE_INFINITY ? law.draw(rng) : inside(law, rng.uniform());
     }
     return unnormalized;
+  }
+
+  /** Returns whether x lies below the support whatever the parents are. */
+  boolean alwaysExcludes(double x) {
+    return certain
+        && !requireNonNull(family).parameter(0).name().equals("lo")
+        && x < law(0).lower();
   }
 
   private static double inside(Law improper, double step) {
@@ -197,7 +213,13 @@ public final class Cpds implements Batch {
 
   @Override
   public void exp(double[] in, double[] out) {
-    Columns.current().exp(in, 0, -708, out, count());
+    if (Columns.current().within(in, LEAST_EXPONENT, Double.POSITIVE_INFINITY, count())) {
+      Columns.current().exp(in, 0, LEAST_EXPONENT, out, count());
+      return;
+    }
+    for (int p = 0; p < count(); p++) {
+      out[p] = Math.exp(in[p]);
+    }
   }
 
   @Override

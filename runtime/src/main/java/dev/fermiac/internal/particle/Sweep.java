@@ -54,6 +54,7 @@ public final class Sweep implements Source {
   private boolean weighing;
   private @Nullable Watcher watcher;
   private @Nullable Outside outside;
+  private @Nullable RareStates rareStates;
   private @Nullable Cpds latest;
 
   /** Makes a sweep for evidence that includes {@code base}, with blocks up to this size. */
@@ -173,7 +174,10 @@ public final class Sweep implements Source {
       return alive && block.firstAlive() >= 0;
     }
     if (table != null) {
-      tables.draw(table, node, element, block.ints(slot));
+      int[] rows = tables.draw(table, node, element, block.ints(slot));
+      if (rareStates != null) {
+        rareStates.force(slot, block, table, rows, null, random.scalar());
+      }
     }
     return table != null || attempt(Step.DRAW, node, element);
   }
@@ -245,7 +249,12 @@ public final class Sweep implements Source {
   }
 
   private void drawFromModel(Node node, int element, int slot) {
-    if (drawInto(slot, evaluator.distribution(node, element)) && !piloting) {
+    Cpds cpds = evaluator.distribution(node, element);
+    boolean unnormalized = drawInto(slot, cpds);
+    if (rareStates != null && !block.isReal(slot)) {
+      rareStates.force(slot, block, null, block.ints(slot), cpds, random.scalar());
+    }
+    if (unnormalized && !piloting) {
       if (Columns.current().max(logDensities, block.count()) == Double.POSITIVE_INFINITY) {
         throw new IllegalArgumentException(
             "its flat prior is improper, so it cannot be drawn from. Use gibbs(), or give it a @Proposal(\""
@@ -322,6 +331,10 @@ public final class Sweep implements Source {
 
   void watch(Watcher watcher) {
     this.watcher = watcher;
+  }
+
+  void force(RareStates rareStates) {
+    this.rareStates = rareStates;
   }
 
   void moveOutside(Outside outside) {

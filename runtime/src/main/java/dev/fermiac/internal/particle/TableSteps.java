@@ -42,9 +42,12 @@ public final class TableSteps {
     return rows;
   }
 
-  void draw(Table table, Node node, int element, int[] out) {
+  /** Returns each particle's row. */
+  int[] draw(Table table, Node node, int element, int[] out) {
     random.ints(randomInts, block.count());
-    Columns.current().pick(table.thresholds(), rows(node, element), randomInts, out, block.count());
+    int[] rows = rows(node, element);
+    Columns.current().pick(table.thresholds(), rows, randomInts, out, block.count());
+    return rows;
   }
 
   /**

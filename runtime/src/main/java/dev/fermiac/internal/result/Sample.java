@@ -1,9 +1,13 @@
 package dev.fermiac.internal.result;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Kept draws, and how to average a function over them. */
 public interface Sample {
+  /** One value of a Cauchy sample nearly always holds more than this share of its squares. */
+  double DOMINANT = 0.15;
+
   Draws draws();
 
   /** Returns a draw's share of an average. */
@@ -21,6 +25,19 @@ public interface Sample {
       sum += weight(i) * values[i];
     }
     return sum;
+  }
+
+  /**
+   * Returns whether one draw decides the error of these values' average. An indicator's is guarded.
+   */
+  default boolean fragile(double[] values) {
+    double mean = average(values);
+    double[] squares =
+        IntStream.range(0, values.length)
+            .mapToDouble(i -> Math.pow(weight(i) * (values[i] - mean), 2))
+            .toArray();
+    return Arrays.stream(squares).max().orElse(0) > DOMINANT * Arrays.stream(squares).sum()
+        && Arrays.stream(values).anyMatch(value -> value != 0 && value != 1);
   }
 
   default double[] squaredDeviations(double[] values) {

@@ -65,6 +65,18 @@ public interface Summary {
     return Double.NaN;
   }
 
+  /** Returns whether a few extreme values decide a slot's mean. */
+  default boolean heavyTailed(int slot) {
+    Sample sample = exact() ? null : sample();
+    return sample != null && sample.fragile(sample.draws().column(slot));
+  }
+
+  /** Returns whether a few extreme values decide the error of a slot's standard deviation. */
+  default boolean fragileSd(int slot) {
+    Sample sample = exact() ? null : sample();
+    return sample != null && sample.fragile(sample.squaredDeviations(sample.draws().column(slot)));
+  }
+
   /** Returns whether nothing was sampled. */
   default boolean exact() {
     return false;

@@ -2,6 +2,7 @@ package dev.fermiac.internal.tally;
 
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Sample;
+import dev.fermiac.spi.Kind;
 import java.util.Arrays;
 
 /** Reads estimates and their standard errors from a tally. */
@@ -114,11 +115,18 @@ public final class Estimates {
     return largest;
   }
 
-  /** Returns the share of a numeric slot's second moment that one batch holds, or else 0. */
-  public double largestShare(int slot) {
-    return !tally.evidence().known(slot) && tally.sums(slot) instanceof MomentSums moments
-        ? moments.largestShare()
-        : 0;
+  /**
+   * Returns whether one batch holds so much of a real slot's variance that its mean may not exist.
+   */
+  public boolean heavyTailed(int slot) {
+    boolean real = tally.tallies(slot) && program.layout().owner(slot).kind() == Kind.REAL;
+    double share = real ? moments(slot).largestShare(tally) : 0;
+    return share > Sample.DOMINANT && share * tally.effectiveSampleSize() > 100;
+  }
+
+  /** Returns whether one batch decides the error of a slot's standard deviation. */
+  public boolean fragileSd(int slot) {
+    return moments(slot).largestShareOfError(tally) > 2 * Sample.DOMINANT;
   }
 
   private boolean random(int slot) {

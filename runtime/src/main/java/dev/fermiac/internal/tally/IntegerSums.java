@@ -7,7 +7,12 @@ import java.util.Arrays;
 final class IntegerSums extends MomentSums {
   private static final int WIDEST = 1 << 14;
 
-  /** For each value from {@code origin}: the sum of its weights, and of their squares. */
+  private static final int EACH = 3;
+
+  /**
+   * For each value from {@code origin}, sums of: its weight, that squared, and that times the
+   * sample's.
+   */
   private double[] sums = {};
 
   private long origin;
@@ -32,35 +37,44 @@ final class IntegerSums extends MomentSums {
   void add(Block block, int slot, Weights weights) {
     super.add(block, slot, weights);
     int[] values = block.ints(slot);
+    double[][] shares = block.shares(slot);
     for (int p = 0; p < weights.count && !overflowed; p++) {
       double weight = weights.doubles[p] * weights.factor;
-      if (weights.doubles[p] > 0) {
-        count(values[p], weight, weight * weight);
+      if (weights.doubles[p] > 0 && shares == null) {
+        count(values[p], weight, weight * weight, weight * weight);
+      }
+      for (int state = 0;
+          weights.doubles[p] > 0 && shares != null && state < shares.length;
+          state++) {
+        double part = weight * shares[state][p];
+        count((long) block.leastShared(slot) + state, part, part * part, part * weight);
       }
     }
   }
 
-  private void count(long value, double weight, double square) {
+  private void count(long value, double weight, double square, double product) {
     if (value < least || value > greatest) {
       widen(Math.min(least, value), Math.max(greatest, value));
     }
     if (!overflowed) {
-      sums[2 * (int) (value - origin)] += weight;
-      sums[2 * (int) (value - origin) + 1] += square;
+      int at = EACH * (int) (value - origin);
+      sums[at] += weight;
+      sums[at + 1] += square;
+      sums[at + 2] += product;
     }
   }
 
   private void widen(long from, long to) {
     overflowed = to - from >= WIDEST;
-    if (!overflowed && (from < origin || to >= origin + sums.length / 2)) {
+    if (!overflowed && (from < origin || to >= origin + sums.length / EACH)) {
       int span = (int) (to - from + 1);
       double[] old = sums;
-      sums = 4 * span <= old.length ? old : new double[8 * span];
-      long moved = from - (sums.length / 2 - span) / 2;
+      sums = 2 * EACH * span <= old.length ? old : new double[4 * EACH * span];
+      long moved = from - (sums.length / EACH - span) / 2;
       if (least <= greatest) {
-        int at = 2 * (int) (least - moved);
-        int length = 2 * (int) (greatest - least + 1);
-        System.arraycopy(old, 2 * (int) (least - origin), sums, at, length);
+        int at = EACH * (int) (least - moved);
+        int length = EACH * (int) (greatest - least + 1);
+        System.arraycopy(old, EACH * (int) (least - origin), sums, at, length);
         Arrays.fill(sums, 0, at, 0);
         Arrays.fill(sums, at + length, sums.length, 0);
       }
@@ -74,7 +88,7 @@ final class IntegerSums extends MomentSums {
   void rescale(double factor) {
     super.rescale(factor);
     for (int i = 0; i < sums.length; i++) {
-      sums[i] *= i % 2 == 0 ? factor : factor * factor;
+      sums[i] *= i % EACH == 0 ? factor : factor * factor;
     }
   }
 
@@ -84,7 +98,7 @@ final class IntegerSums extends MomentSums {
     IntegerSums other = (IntegerSums) more;
     overflowed |= other.overflowed;
     for (long value = other.least; value <= other.greatest && !overflowed; value++) {
-      count(value, other.sum(value, 0), other.sum(value, 1));
+      count(value, other.sum(value, 0), other.sum(value, 1), other.sum(value, 2));
     }
   }
 
@@ -93,7 +107,7 @@ final class IntegerSums extends MomentSums {
   }
 
   private double sum(long value, int which) {
-    return value < least || value > greatest ? 0 : sums[2 * (int) (value - origin) + which];
+    return value < least || value > greatest ? 0 : sums[EACH * (int) (value - origin) + which];
   }
 
   double probability(int value, Tally tally) {
@@ -102,7 +116,7 @@ final class IntegerSums extends MomentSums {
 
   /** Here each sample is a batch of its own. */
   double probabilityVariance(int value, Tally tally) {
-    double products = sum(value, tally.plain ? 0 : 1);
+    double products = sum(value, tally.plain ? 0 : 2);
     double squares = tally.plain ? tally.denominator() : tally.sumOfSquares;
     return tally.variance(spread(probability(value, tally), sum(value, 1), products, squares));
   }
@@ -111,7 +125,7 @@ final class IntegerSums extends MomentSums {
     double below = 0;
     for (long value = least; value < greatest; value++) {
       below += sum(value, 0);
-      if (below >= p * tally.sum) {
+      if (below >= p * tally.sum && below > 0) {
         return (int) value;
       }
     }

@@ -35,7 +35,7 @@ class MomentSums extends Sums {
 
   @Override
   void add(Block block, int slot, Weights weights) {
-    double[] x = block.asReals(slot, spare);
+    double[] x = values(block, slot);
     if (weight < weights.sum * 1e-3 && !weights.plain) {
       int heaviest = 0;
       while (weights.doubles[heaviest] < 1) {
@@ -52,7 +52,13 @@ class MomentSums extends Sums {
       }
       Columns.current().moments(spare, centre, weights.doubles, lanes, weights.count);
     }
+    addSpread(block, slot, x, weights);
     weight += weights.sum;
+    double mean = a;
+    for (int batch = 0; batch < weights.batches; batch++) {
+      mean += weights.batchSum(lanes, 0, batch);
+    }
+    mean = weights.plain || weight == 0 ? 0 : mean / weight;
     for (int batch = 0; batch < weights.batches; batch++) {
       double first = weights.batchSum(lanes, 0, batch);
       double second = weights.batchSum(lanes, Columns.LANES, batch);
@@ -65,7 +71,32 @@ class MomentSums extends Sums {
       ad += first * denominator;
       bd += second * denominator;
       dd += denominator * denominator;
-      largestB = Math.max(largestB, second);
+      // About the mean so far, since the centre may be an outlier.
+      largestB = Math.max(largestB, second - 2 * mean * first + mean * mean * denominator);
+    }
+  }
+
+  /** Returns each particle's value, or its expectation where the slot was summed out. */
+  private double[] values(Block block, int slot) {
+    double[][] shares = block.shares(slot);
+    for (int p = 0; shares != null && p < block.count(); p++) {
+      spare[p] = block.leastShared(slot);
+      for (int state = 1; state < shares.length; state++) {
+        spare[p] += state * shares[state][p];
+      }
+    }
+    return shares != null ? spare : block.asReals(slot, spare);
+  }
+
+  /** Adds the variance that a summed slot has within each particle. */
+  private static void addSpread(Block block, int slot, double[] means, Weights weights) {
+    double[][] shares = block.shares(slot);
+    for (int state = 0; shares != null && state < shares.length; state++) {
+      for (int p = 0; p < block.count(); p++) {
+        double deviation = block.leastShared(slot) + state - means[p];
+        weights.lanes[Columns.LANES + p % Columns.LANES] +=
+            weights.doubles[p] * shares[state][p] * deviation * deviation;
+      }
     }
   }
 
@@ -142,8 +173,16 @@ class MomentSums extends Sums {
     return tally.variance(spread(average, squares, bd - 2 * m * ad, tally.denominatorSquares));
   }
 
-  /** Returns the share of the second moment that comes from one batch. */
-  final double largestShare() {
-    return b > 0 ? Math.min(1, largestB / b) : 0;
+  /** Returns the share of the variance that comes from one batch. */
+  final double largestShare(Tally tally) {
+    double total = tally.plain ? b : variance(tally) * tally.denominator();
+    return total > 0 ? Math.min(1, largestB / total) : 0;
+  }
+
+  /** Returns the share of the variance's own variance that comes from one batch. */
+  final double largestShareOfError(Tally tally) {
+    double total = varianceVariance(tally) * tally.denominator() * tally.denominator();
+    double excess = largestB - variance(tally) * tally.denominator() / (double) tally.batches();
+    return total > 0 ? excess * excess / total : 0;
   }
 }

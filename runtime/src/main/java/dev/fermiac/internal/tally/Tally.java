@@ -22,6 +22,7 @@ public final class Tally {
   private Evidence evidence;
   private long samples;
   private long batches;
+  private double logLargestWeight;
 
   /** The log of the unit of weight. A plain tally keeps it at 0. */
   private double logScale;
@@ -59,6 +60,7 @@ public final class Tally {
     samples = batches = 0;
     sum = sumOfSquares = denominatorSquares = 0;
     logScale = plain ? 0 : Double.NEGATIVE_INFINITY;
+    logLargestWeight = Double.NEGATIVE_INFINITY;
     tail.clear(tailFloor);
     Arrays.fill(explained, 0);
     for (int slot : slots) {
@@ -70,6 +72,7 @@ public final class Tally {
     samples += block.count();
     boolean alive = weights.load(block);
     if (alive) {
+      logLargestWeight = Math.max(logLargestWeight, weights.logScale);
       raiseScale(weights.logScale);
       weights.scaleTo(logScale);
       sum += weights.sum;
@@ -94,6 +97,7 @@ public final class Tally {
   public void merge(Tally other) {
     samples += other.samples;
     batches += other.batches;
+    logLargestWeight = Math.max(logLargestWeight, other.logLargestWeight);
     raiseScale(other.logScale);
     other.raiseScale(logScale);
     sum += other.sum;
@@ -136,6 +140,10 @@ public final class Tally {
         : spread / denominator() / denominator() * (double) batches / (double) (batches - 1);
   }
 
+  long batches() {
+    return batches;
+  }
+
   Evidence evidence() {
     return evidence;
   }
@@ -150,6 +158,14 @@ public final class Tally {
 
   public long samples() {
     return samples;
+  }
+
+  public double logLargestWeight() {
+    return logLargestWeight;
+  }
+
+  public boolean tallies(int slot) {
+    return !evidence.known(slot);
   }
 
   public boolean hasWeight() {
