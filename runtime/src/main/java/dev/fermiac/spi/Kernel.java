@@ -41,4 +41,9 @@ public interface Kernel {
 
   /** Throws if data that the kernel reads through the user's own model object have changed. */
   default void checkData() {}
+
+  /** Writes the means and sds of a run of a normal node's elements. */
+  default void rows(int node, Rows rows) {
+    throw new AssertionError("no rows for node " + node);
+  }
 }

@@ -39,6 +39,7 @@ public final class Node {
   private @Nullable String fieldReader;
   private boolean narrows;
   private boolean orders;
+  private boolean hasRows;
   private boolean proper;
   private boolean gaussian;
   private final Map<Node, Proof> proofs = new HashMap<>();
@@ -156,6 +157,16 @@ public final class Node {
     orders = true;
     plates = variable.plates;
     arguments.add(new Argument(variable, true));
+  }
+
+  /** Says that the kernel can evaluate a run of this node's elements at once. */
+  public Node withRows() {
+    hasRows = true;
+    return this;
+  }
+
+  public boolean hasRows() {
+    return hasRows;
   }
 
   public boolean narrows() {

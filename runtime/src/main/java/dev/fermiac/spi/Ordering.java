@@ -67,6 +67,11 @@ public record Ordering(Graph graph, Kernel kernel) implements Kernel {
   }
 
   @Override
+  public void rows(int node, Rows rows) {
+    kernel.rows(node, rows);
+  }
+
+  @Override
   public void readsGiven(int node, Reads reads) {
     kernel.readsGiven(node, reads);
   }

@@ -21,6 +21,7 @@ final class Api {
   static final ClassName NETWORK_RESOURCE = spi("NetworkResource");
   static final ClassName READS = spi("Reads");
   static final ClassName LINK = spi("Link");
+  static final ClassName ROWS = spi("Rows");
   static final ClassName SITE = spi("Site");
   static final ClassName ROLE = spi("Role");
   static final ClassName LAW = ClassName.get(Law.class);

@@ -53,14 +53,14 @@ final class KernelMembers {
             .filter(assign -> assign.target() instanceof Expr.Index)
             .map(assign -> assign.type().base())
             .collect(Collectors.toSet());
-    Stream.of("size", "data", "evaluate", "at", "reads", "readsGiven", "checkData", "yield")
+    Stream.of("size", "data", "evaluate", "at", "rows", "reads", "readsGiven", "checkData", "yield")
         .forEach(methods::newName);
     Arrays.stream(Object.class.getDeclaredMethods())
         .map(method -> method.getName())
         .distinct()
         .forEach(methods::newName);
     typeWords().forEach(variables::newName);
-    Stream.of("model", "watch", "frame", "site", "reads", "arena", "node", "plate", "yield")
+    Stream.of("model", "watch", "frame", "site", "rows", "reads", "arena", "node", "plate", "yield")
         .forEach(variables::newName);
   }
 

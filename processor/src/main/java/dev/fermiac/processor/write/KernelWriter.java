@@ -52,6 +52,7 @@ final class KernelWriter {
     List<MethodSpec> code = new ArrayList<>();
     Map<Integer, MethodSpec> evaluations = new TreeMap<>();
     Map<Integer, MethodSpec> sites = new TreeMap<>();
+    Map<Integer, MethodSpec> rows = new TreeMap<>();
     Map<Integer, MethodSpec> reads = new TreeMap<>();
     Map<Integer, MethodSpec> readsGiven = new TreeMap<>();
     Map<Integer, CodeBlock> data = new TreeMap<>();
@@ -66,6 +67,9 @@ final class KernelWriter {
               id,
               SiteWriter.write(
                   members.method(node.name() + "At"), spec, node, body.routine(), members));
+        }
+        if (RowsWriter.serves(spec, node, body.routine())) {
+          rows.put(id, RowsWriter.write(members.method(node.name() + "Rows"), spec, node, body.routine(), members));
         }
         if (ReadsWriter.needed(node)) {
           reads.put(
@@ -116,6 +120,7 @@ final class KernelWriter {
     addLookup(type, "data", ClassName.OBJECT, "node", data);
     addKernel(type, "evaluate", evaluations);
     addKernel(type, "at", sites);
+    addKernel(type, "rows", rows);
     addKernel(type, "reads", reads);
     addKernel(type, "readsGiven", readsGiven);
     return type.addMethods(code);

@@ -152,6 +152,9 @@ public final class SamplerWriter {
     if (body != null && ReadsWriter.narrowed(spec, node, body)) {
       code.add("$Z.narrowing()");
     }
+    if (body != null && RowsWriter.serves(spec, node, body.routine())) {
+      code.add("$Z.withRows()");
+    }
     Conjugacy proved = conjugacy.get(node);
     if (proved != null) {
       code.add("$Z.proved($L, $L)", proved.proper(), proved.gaussian());

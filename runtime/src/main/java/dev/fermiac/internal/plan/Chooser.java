@@ -48,9 +48,7 @@ final class Chooser {
     if (summed.isEmpty()) {
       return false;
     }
-    Ints variables = new Ints();
-    Arrays.stream(sites).forEach(variables::add);
-    pilot.blanket.of(variables);
+    pilot.blanket.of(Ints.of(sites));
     return IntStream.concat(
             Arrays.stream(pilot.blanket.densities.toArray()),
             Arrays.stream(pilot.blanket.derived.toArray()))
@@ -164,7 +162,7 @@ final class Chooser {
         "exact, by trying every state",
         true,
         walker ->
-            tables != null ? new TableProduct(walker, tables) : new Enumeration(walker, node));
+            tables != null ? new TableProduct(walker, tables) : new Enumeration(walker, node), tables);
   }
 
   private Pick real(Node node, int[] sites) {

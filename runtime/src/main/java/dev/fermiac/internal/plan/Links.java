@@ -19,9 +19,7 @@ import org.jspecify.annotations.Nullable;
 record Links(@Nullable Link link, String obstacle, Set<Node> affecting) {
   /** Looks at the children that are active now, and counts the variable's own later elements. */
   static Links of(Node node, int[] sites, Terms terms, Blanket blanket) {
-    Ints variables = new Ints();
-    Arrays.stream(sites).forEach(variables::add);
-    blanket.of(variables);
+    blanket.of(Ints.of(sites));
     Set<Node> children = new LinkedHashSet<>();
     Arrays.stream(blanket.densities.toArray())
         .sorted()

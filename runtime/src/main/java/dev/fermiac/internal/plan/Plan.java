@@ -43,13 +43,15 @@ public final class Plan {
 
   private final Terms terms;
   private final List<FiniteGroup> collapsed;
-  private final List<Function<Walker, Runnable>> steps = new ArrayList<>();
-  private final List<Function<Walker, Runnable>> completion = new ArrayList<>();
+  private final Steps steps;
+  private final Steps completion;
   private final BitSet covered = new BitSet();
 
   /** Plans from one chain's starting state, which it leaves as it was. */
   public Plan(Readers readers, Walker pilot, Settings settings, Recipe.Basic usual) {
     terms = readers.terms;
+    steps = new Steps(pilot.state);
+    completion = new Steps(pilot.state);
     Map<Integer, Recipe> assigned = new HashMap<>();
     for (Map.Entry<String, Recipe> entry : settings.assigned) {
       Names.slots(terms.layout, entry.getKey())
@@ -110,7 +112,7 @@ public final class Plan {
     for (Recipe recipe : settings.added) {
       Pick choice = chooser.choose(recipe, null, new int[0]);
       descriptions.put(choice.description(), "added to each sweep");
-      steps.add(walker -> loop(choice.factory().apply(walker), new int[] {-1}));
+      steps.add(choice, new int[] {-1});
     }
   }
 
@@ -168,7 +170,7 @@ public final class Plan {
     if (narrowing) {
       steps.add(walker -> () -> walker.blanket.narrow(node));
     }
-    steps.add(walker -> loop(choice.factory().apply(walker), sites));
+    steps.add(choice, sites);
     if (narrowing) {
       steps.add(walker -> walker.blanket::widen);
     }
@@ -184,18 +186,10 @@ public final class Plan {
     if (node.role() == Role.VARIABLE && node.kind().finite()) {
       Pick choice = chooser.discrete(node, elements);
       Arrays.stream(elements).map(terms::slot).forEach(exact::set);
-      completion.add(walker -> loop(choice.factory().apply(walker), elements));
+      completion.add(choice, elements);
     } else {
-      completion.add(walker -> loop(term -> walker.state.simulate(term, walker.rng), elements));
+      completion.add(new Pick("", false, walker -> term -> walker.state.simulate(term, walker.rng)), elements);
     }
-  }
-
-  private static Runnable loop(SiteUpdate update, int[] sites) {
-    return () -> {
-      for (int term : sites) {
-        update.update(term);
-      }
-    };
   }
 
   /** Makes one chain's sweep over the active variables. */
@@ -205,12 +199,12 @@ public final class Plan {
     if (!blocks.isEmpty()) {
       walker.sumOut(new Marginalizer(walker, blocks));
     }
-    return Stream.concat(steps.stream().map(step -> step.apply(walker)), blocks.stream())
+    return Stream.concat(steps.madeFor(walker), blocks.stream())
         .toArray(Runnable[]::new);
   }
 
   /** Makes the steps that fill in everything else, when a draw is kept. */
   public Runnable[] completion(Walker walker) {
-    return completion.stream().map(step -> step.apply(walker)).toArray(Runnable[]::new);
+    return completion.madeFor(walker).toArray(Runnable[]::new);
   }
 }

@@ -7,6 +7,19 @@ public final class Ints {
   private int[] values = new int[8];
   private int size;
 
+  public static Ints of(int[] values) {
+    Ints list = new Ints();
+    Arrays.stream(values).forEach(list::add);
+    return list;
+  }
+
+  /** Becomes a copy of another list from a position on. */
+  public void setTo(Ints other, int from) {
+    size = other.size - from;
+    values = values.length >= size ? values : new int[2 * size];
+    System.arraycopy(other.values, from, values, 0, size);
+  }
+
   public int size() {
     return size;
   }

@@ -13,14 +13,14 @@ import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
-import dev.fermiac.spi.Site;
+import dev.fermiac.spi.Rows;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A value for every slot, and the evaluation of any term there. It belongs to one thread. */
-public final class State implements Site, ArrayValues.Slots {
+public final class State implements Rows, ArrayValues.Slots {
   /** What is looked up each time a node is evaluated. */
   private static final class Access {
     final Law law = new Law();
@@ -62,6 +62,10 @@ public final class State implements Site, ArrayValues.Slots {
   private Node node;
   private Access access;
   private int element;
+  private int end;
+  private int shift;
+  private double[] means = {};
+  private double[] sds = {};
 
   public State(Terms terms) {
     this.terms = terms;
@@ -150,6 +154,36 @@ public final class State implements Site, ArrayValues.Slots {
     return distribution(terms.node(term), terms.element(term));
   }
 
+  /** Writes the means and sds of some consecutive terms of a node that has rows, from a place on. */
+  public void rows(int first, int count, double[] means, double[] sds, int at) {
+    focus(terms.node(first), terms.element(first));
+    this.means = means;
+    this.sds = sds;
+    end = element + count;
+    shift = at - element;
+    kernel.rows(node.id(), this);
+  }
+
+  @Override
+  public int end() {
+    return end;
+  }
+
+  @Override
+  public int shift() {
+    return shift;
+  }
+
+  @Override
+  public double[] means() {
+    return means;
+  }
+
+  @Override
+  public double[] sds() {
+    return sds;
+  }
+
   private int row(Node node, int element) {
     focus(node, element);
     int row = 0;
@@ -232,6 +266,11 @@ public final class State implements Site, ArrayValues.Slots {
         stride >= 0
             ? access.bases[argument] + stride * element
             : layout.argumentSlot(node, element, argument)];
+  }
+
+  @Override
+  public double value(int argument, int index) {
+    return values[access.bases[argument] + index];
   }
 
   @Override

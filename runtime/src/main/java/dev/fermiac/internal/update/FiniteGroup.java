@@ -53,9 +53,7 @@ public final class FiniteGroup {
   /** Plans for variables in increasing order. Returns null if the tables would pass the limit. */
   public static @Nullable FiniteGroup of(
       int[] variables, Ranges ranges, Blanket blanket, Upstream upstream, long limit) {
-    Ints members = new Ints();
-    Arrays.stream(variables).forEach(members::add);
-    blanket.of(members);
+    blanket.of(Ints.of(variables));
     int[] below = blanket.derived.toArray();
     Ranges.Grid[] grids = new Ranges.Grid[blanket.densities.size()];
     boolean[] varies = new boolean[grids.length];

@@ -1,12 +1,10 @@
 package dev.fermiac.internal.update;
 
-import dev.fermiac.diagnostics.InferenceException;
-import dev.fermiac.internal.state.State;
 import java.util.Arrays;
-
-/**
- * Draws the coefficients of a linear-Gaussian model together, from their joint normal conditional.
- */
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.state.Ints;
+import dev.fermiac.internal.state.State;
+/** Draws the coefficients of a linear-Gaussian model together, from their joint normal conditional. */
 public final class LinearBlock implements Runnable {
   /** A pivot that has lost all but this share of its size is rounding noise. */
   private static final double SINGULAR = 1e-14;
@@ -14,60 +12,52 @@ public final class LinearBlock implements Runnable {
   private final Walker walker;
   private final State state;
   private final LinearSystem system;
-  private final double[] residuals;
-  private final double[] moved;
-  private final double[] scales;
+  private final Residuals residuals;
+  private final Residuals[] probes;
 
-  /** By row: the slope of its residual in each of its term's members. */
-  private final double[][] slopes;
-
-  /** By coefficient and by its term: its place among that term's members. */
-  private final int[][] places;
+  /** By run, by member, and by row of the run: the slope of the residual. */
+  private final double[][][] slopes;
 
   /** The envelope of the precision matrix, and then of its Cholesky factor. */
   private final double[][] lower;
 
   private final double[] shift;
+  private final double[] saved;
+  private final double[] precisions;
+  private final double[] weighted;
   private boolean probed;
 
   public LinearBlock(Walker walker, LinearSystem system) {
     this.walker = walker;
     this.system = system;
     state = walker.state;
-    int rows = system.firstRows[system.terms.length];
-    residuals = new double[rows];
-    moved = new double[rows];
-    scales = new double[system.terms.length];
-    slopes = new double[rows][];
-    for (int k = 0; k < scales.length; k++) {
-      for (int row = system.firstRows[k]; row < system.firstRows[k + 1]; row++) {
-        slopes[row] = new double[system.membersOf[k].length];
-      }
-    }
-    places = new int[system.size()][];
-    Arrays.setAll(
-        places,
-        j ->
-            Arrays.stream(system.termsOf[j])
-                .map(k -> Arrays.binarySearch(system.membersOf[k], j))
-                .toArray());
+    residuals = residualsOf(system.terms);
+    probes = system.probes.stream().map(probe -> residualsOf(probe.terms())).toArray(Residuals[]::new);
+    slopes = new double[system.runStarts.length - 1][][];
+    Arrays.setAll(slopes, run -> new double[system.runMembers[run].length][system.runStarts[run + 1] - system.runStarts[run]]);
     lower = new double[system.size()][];
     Arrays.setAll(lower, i -> new double[i - system.firstColumns[i] + 1]);
     shift = new double[system.size()];
+    saved = new double[system.size()];
+    precisions = new double[residuals.rows];
+    weighted = new double[residuals.rows];
+  }
+
+  private Residuals residualsOf(int[] terms) {
+    Residuals selected = new Residuals(state);
+    selected.select(Ints.of(terms), 0);
+    return selected;
   }
 
   @Override
   public void run() {
-    for (int k = 0; k < scales.length; k++) {
-      scales[k] = Residuals.load(state, system.terms[k], residuals, system.firstRows[k]);
-    }
-    for (int j = 0; j < shift.length; j++) {
-      if (!probed || !system.steady[j]) {
-        probe(j);
+    residuals.load();
+    for (int k = 0; k < probes.length; k++) {
+      if (!probed || !system.probes.get(k).steady()) {
+        probe(system.probes.get(k), probes[k]);
       }
     }
-    // Slopes found far from the posterior carry the rounding of large residuals, so they are found
-    // again.
+    // Slopes found far from the posterior carry the rounding of large residuals, so they are found again.
     probed = !walker.probesAgain;
     accumulate();
     factor();
@@ -91,21 +81,27 @@ public final class LinearBlock implements Runnable {
     }
   }
 
-  private void probe(int j) {
-    int slot = system.slots[j];
-    double x = state.values[slot];
-    double step = Residuals.step(x);
-    state.set(slot, x + step);
-    derive(system.derivedOf[j]);
-    for (int position = 0; position < places[j].length; position++) {
-      int k = system.termsOf[j][position];
-      Residuals.load(state, system.terms[k], moved, system.firstRows[k]);
-      for (int row = system.firstRows[k]; row < system.firstRows[k + 1]; row++) {
-        slopes[row][places[j][position]] = (moved[row] - residuals[row]) / step;
+  /** Moves coefficients that share no term all at once, and reads each one's slopes off its own rows. */
+  private void probe(LinearSystem.Probe probe, Residuals moved) {
+    for (int j : probe.members()) {
+      saved[j] = state.values[system.slots[j]];
+      state.set(system.slots[j], saved[j] + Residuals.step(saved[j]));
+    }
+    derive(probe.derived());
+    moved.load();
+    int[] places = probe.places();
+    for (int k = 0, at = 0; k < places.length; k += 2) {
+      int run = places[k];
+      double perStep = 1 / Residuals.step(saved[system.runMembers[run][places[k + 1]]]);
+      double[] slope = slopes[run][places[k + 1]];
+      for (int row = 0, start = system.runStarts[run]; row < slope.length; row++) {
+        slope[row] = (moved.values[at++] - residuals.values[start + row]) * perStep;
       }
     }
-    state.set(slot, x);
-    derive(system.derivedOf[j]);
+    for (int j : probe.members()) {
+      state.set(system.slots[j], saved[j]);
+    }
+    derive(probe.derived());
   }
 
   private void accumulate() {
@@ -113,22 +109,38 @@ public final class LinearBlock implements Runnable {
       Arrays.fill(row, 0);
     }
     Arrays.fill(shift, 0);
-    for (int k = 0; k < scales.length; k++) {
-      int[] members = system.membersOf[k];
-      double precision = scales[k] * scales[k];
-      for (int row = system.firstRows[k]; row < system.firstRows[k + 1]; row++) {
-        double[] slope = slopes[row];
-        for (int m = 0; m < members.length; m++) {
-          double weighted = slope[m] * precision;
-          double[] target = lower[members[m]];
-          int first = system.firstColumns[members[m]];
-          shift[members[m]] -= weighted * residuals[row];
-          for (int other = 0; other <= m; other++) {
-            target[members[other] - first] += weighted * slope[other];
-          }
+    double[] sds = residuals.sds;
+    for (int row = 0; row < precisions.length; row++) {
+      precisions[row] = 1 / (sds[row] * sds[row]);
+    }
+    for (int run = 0; run < slopes.length; run++) {
+      int[] members = system.runMembers[run];
+      int start = system.runStarts[run];
+      for (int m = 0; m < members.length; m++) {
+        double[] slope = slopes[run][m];
+        double sum = 0;
+        for (int row = 0; row < slope.length; row++) {
+          weighted[row] = slope[row] * precisions[start + row];
+          sum += weighted[row] * residuals.values[start + row];
+        }
+        shift[members[m]] -= sum;
+        double[] target = lower[members[m]];
+        for (int other = 0; other <= m; other++) {
+          target[members[other] - system.firstColumns[members[m]]] += dot(weighted, slopes[run][other]);
         }
       }
     }
+  }
+
+  /** Two sums, because one would wait on each addition. */
+  private static double dot(double[] a, double[] b) {
+    double even = b.length % 2 == 1 ? a[b.length - 1] * b[b.length - 1] : 0;
+    double odd = 0;
+    for (int i = 1; i < b.length; i += 2) {
+      even += a[i - 1] * b[i - 1];
+      odd += a[i] * b[i];
+    }
+    return even + odd;
   }
 
   /** Factors the precision as L Lᵀ, and solves L y = shift along the way. */
@@ -145,8 +157,7 @@ public final class LinearBlock implements Runnable {
         }
         if (j == i && !(sum > SINGULAR * row[j - first] && sum < Double.POSITIVE_INFINITY)) {
           throw new InferenceException(
-              "Neither the data nor the priors determine "
-                  + walker.terms.layout.name(system.slots[i])
+              "Neither the data nor the priors determine " + walker.terms.layout.name(system.slots[i])
                   + ": it has no effect, or others can make up for it. Give it a narrower prior, or remove or centre a predictor");
         }
         row[j - first] = j == i ? Math.sqrt(sum) : sum / above[j - firstAbove];

@@ -1,5 +1,12 @@
 package dev.fermiac.internal.update;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.TreeMap;
 import dev.fermiac.internal.state.Blanket;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.internal.state.Terms;
@@ -15,66 +22,97 @@ import org.jspecify.annotations.Nullable;
  * in which the precision matrix has a narrow envelope. All chains share it.
  */
 public final class LinearSystem {
+  /**
+   * Coefficients of one node that share no term, so that their slopes can be found together.
+   *
+   * @param places for each of its runs, in order: the run, and the place of its member there
+   * @param steady whether the slopes never change
+   */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  record Probe(int[] members, int[] derived, int[] terms, int[] places, boolean steady) {}
+
   /** A block whose factorization takes more multiplications than this is not worth forming. */
   private static final double MOST_WORK = 5e7;
 
   /** The coefficients' slots. */
   final int[] slots;
 
-  /** The normal terms, and the first row of each. */
+  /** The normal terms, in order. */
   final int[] terms;
 
-  final int[] firstRows;
+  /** The terms' rows in runs that have the same members: each run's first row, and then the end. */
+  final int[] runStarts;
+
+  /** By run: the coefficients that enter it, in increasing order. */
+  final int[][] runMembers;
+
+  final List<Probe> probes = new ArrayList<>();
 
   /** All derived values that depend on the block, in order. */
   final int[] derived;
 
-  /** By coefficient: its derived values, and its terms as positions in {@link #terms}. */
-  final int[][] derivedOf;
-
-  final int[][] termsOf;
-
-  /** By coefficient: whether its slopes never change. */
-  final boolean[] steady;
-
-  /** By term: the coefficients that enter it, in increasing order. */
-  final int[][] membersOf;
+  /** By coefficient: the runs that it enters. */
+  private final int[][] runsOf;
 
   /** By coefficient: the first column of its row in the envelope. */
   final int[] firstColumns;
 
   private LinearSystem(
-      Terms all, Blanket blanket, Ints variables, int[] slots, Predicate<Node> steadyNode) {
+      Terms all, Blanket blanket, Ints variables, int[] slots) {
     this.slots = slots;
     blanket.of(variables);
-    terms = blanket.densities.toArray();
-    Arrays.sort(terms);
+    terms = Arrays.stream(blanket.densities.toArray()).sorted().toArray();
     derived = blanket.derived.toArray();
-    firstRows = new int[terms.length + 1];
-    Ints[] members = new Ints[terms.length];
-    for (int k = 0; k < terms.length; k++) {
-      firstRows[k + 1] = firstRows[k] + all.size(terms[k]);
-      members[k] = new Ints();
-    }
-    derivedOf = new int[slots.length][];
-    termsOf = new int[slots.length][];
-    steady = new boolean[slots.length];
+    Ints[] members = Stream.generate(Ints::new).limit(terms.length).toArray(Ints[]::new);
     for (int j = 0; j < slots.length; j++) {
       blanket.of(all.ofSlot(slots[j]));
-      derivedOf[j] = blanket.derived.toArray();
-      termsOf[j] =
-          Arrays.stream(blanket.densities.toArray())
-              .map(term -> Arrays.binarySearch(terms, term))
-              .toArray();
-      steady[j] = steadyNode.test(all.layout.owner(slots[j]));
-      for (int k : termsOf[j]) {
-        members[k].add(j);
+      for (int k = 0; k < blanket.densities.size(); k++) {
+        members[Arrays.binarySearch(terms, blanket.densities.get(k))].add(j);
       }
     }
-    membersOf = Arrays.stream(members).map(Ints::toArray).toArray(int[][]::new);
+    Ints starts = new Ints();
+    List<int[]> runs = new ArrayList<>();
+    Ints[] entered = Stream.generate(Ints::new).limit(slots.length).toArray(Ints[]::new);
+    int rows = 0;
+    for (int k = 0; k < terms.length; rows += all.size(terms[k++])) {
+      int[] own = members[k].toArray();
+      if (k == 0 || !Arrays.equals(own, runs.get(runs.size() - 1))) {
+        Arrays.stream(own).forEach(j -> entered[j].add(runs.size()));
+        runs.add(own);
+        starts.add(rows);
+      }
+    }
+    starts.add(rows);
+    runStarts = starts.toArray();
+    runMembers = runs.toArray(int[][]::new);
+    runsOf = Arrays.stream(entered).map(Ints::toArray).toArray(int[][]::new);
     firstColumns = new int[slots.length];
-    Arrays.setAll(
-        firstColumns, j -> Arrays.stream(termsOf[j]).map(k -> membersOf[k][0]).min().orElse(j));
+    Arrays.setAll(firstColumns, j -> Arrays.stream(runsOf[j]).map(run -> runMembers[run][0]).min().orElse(j));
+  }
+
+  /** Colours the coefficients greedily, so that none of one colour share a run. */
+  private void planProbes(Terms all, Blanket blanket, Predicate<Node> steady) {
+    Map<Map.Entry<Node, Integer>, Ints> byColour = new LinkedHashMap<>();
+    BitSet[] taken = Stream.generate(BitSet::new).limit(runMembers.length).toArray(BitSet[]::new);
+    for (int j = 0; j < slots.length; j++) {
+      BitSet near = new BitSet();
+      Arrays.stream(runsOf[j]).forEach(run -> near.or(taken[run]));
+      int colour = near.nextClearBit(0);
+      Arrays.stream(runsOf[j]).forEach(run -> taken[run].set(colour));
+      byColour.computeIfAbsent(Map.entry(all.layout.owner(slots[j]), colour), key -> new Ints()).add(j);
+    }
+    byColour.forEach(
+        (key, coloured) -> {
+          int[] members = coloured.toArray();
+          blanket.of(Ints.of(Arrays.stream(members).map(j -> all.ofSlot(slots[j])).toArray()));
+          Map<Integer, Integer> placeByRun = new TreeMap<>();
+          for (int j : members) {
+            Arrays.stream(runsOf[j]).forEach(run -> placeByRun.put(run, Arrays.binarySearch(runMembers[run], j)));
+          }
+          int[] places = placeByRun.entrySet().stream().flatMapToInt(entry -> IntStream.of(entry.getKey(), entry.getValue())).toArray();
+          int[] own = Arrays.stream(blanket.densities.toArray()).sorted().toArray();
+          probes.add(new Probe(members, blanket.derived.toArray(), own, places, steady.test(key.getKey())));
+        });
   }
 
   /** Returns null if the block would cost too much. */
@@ -92,8 +130,8 @@ public final class LinearSystem {
     if (edges > MOST_WORK) {
       return null;
     }
-    LinearSystem natural = new LinearSystem(all, blanket, variables, slots, steadyNode);
-    if (Arrays.stream(natural.membersOf)
+    LinearSystem natural = new LinearSystem(all, blanket, variables, slots);
+    if (Arrays.stream(natural.runMembers)
             .mapToDouble(members -> (double) members.length * members.length)
             .sum()
         > 10 * MOST_WORK) {
@@ -107,8 +145,12 @@ public final class LinearSystem {
             .sorted(Comparator.comparing(j -> dense[j]))
             .mapToInt(j -> slots[j])
             .toArray();
-    LinearSystem system = new LinearSystem(all, blanket, variables, order, steadyNode);
-    return system.work() <= MOST_WORK ? system : null;
+    LinearSystem system = new LinearSystem(all, blanket, variables, order);
+    if (system.work() > MOST_WORK) {
+      return null;
+    }
+    system.planProbes(all, blanket, steadyNode);
+    return system;
   }
 
   private boolean[] dense() {
@@ -116,8 +158,8 @@ public final class LinearSystem {
     int[] seen = new int[slots.length];
     for (int j = 0; j < slots.length; j++) {
       int neighbours = 0;
-      for (int k : termsOf[j]) {
-        for (int other : membersOf[k]) {
+      for (int run : runsOf[j]) {
+        for (int other : runMembers[run]) {
           neighbours += seen[other] == j + 1 ? 0 : 1;
           seen[other] = j + 1;
         }

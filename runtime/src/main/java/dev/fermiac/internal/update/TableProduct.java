@@ -1,5 +1,8 @@
 package dev.fermiac.internal.update;
 
+import java.util.stream.IntStream;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.particle.Table;
 import dev.fermiac.internal.state.Blanket;
 import dev.fermiac.internal.state.Ints;
@@ -45,6 +48,54 @@ public final class TableProduct implements SiteUpdate {
         plan.add(k, terms, reader, table);
       }
       return plan;
+    }
+
+    /** Multiplies the rows that these values choose, and returns the total. */
+    private double multiply(double[] values, double[] weights) {
+      double total = 0;
+      for (int k = 0; k < entries.length; k++) {
+        int[] index = indices[k];
+        int at = 0;
+        for (int a = 0; a < index.length; a += 2) {
+          at += ((int) values[index[a]]) * index[a + 1];
+        }
+        total = 0;
+        for (int state = 0; state < states; state++) {
+          weights[state] = k == 0 ? entries[k][at + state] : weights[state] * entries[k][at + state];
+          total += weights[state];
+        }
+      }
+      return total;
+    }
+
+    /** Works the conditional out for every state of the blanket, unless that takes too many entries. */
+    public LookupSweep.@Nullable Lookup tabulate(State pilot, long mostEntries) {
+      Layout layout = pilot.terms.layout;
+      int[] blanket =
+          Arrays.stream(indices).flatMapToInt(index -> IntStream.range(0, index.length / 2).map(a -> index[2 * a])).filter(other -> !pilot.terms.evidence.known(other)).distinct().toArray();
+      int[] strides = new int[blanket.length];
+      double size = states;
+      for (int b = 0; b < blanket.length; b++) {
+        strides[b] = (int) size;
+        size *= layout.owner(blanket[b]).states().size();
+      }
+      double reach = Arrays.stream(entries).mapToDouble(table -> Arrays.stream(table).filter(entry -> entry > 0).map(entry -> Math.abs(Math.log10(entry))).max().orElse(0)).sum();
+      if (size > mostEntries || reach > 280) {
+        return null;
+      }
+      LookupSweep.Lookup lookup = new LookupSweep.Lookup(slot, states, blanket, strides, (int) size);
+      double[] saved = Arrays.stream(blanket).mapToDouble(other -> pilot.values[other]).toArray();
+      double[] weights = new double[states];
+      for (int at = 0; at < size; at += states) {
+        for (int b = 0; b < blanket.length; b++) {
+          pilot.values[blanket[b]] = at / strides[b] % layout.owner(blanket[b]).states().size();
+        }
+        lookup.setRow(at, weights, multiply(pilot.values, weights));
+      }
+      for (int b = 0; b < blanket.length; b++) {
+        pilot.values[blanket[b]] = saved[b];
+      }
+      return lookup;
     }
 
     private void add(int k, Terms terms, int reader, Table table) {
@@ -98,21 +149,7 @@ public final class TableProduct implements SiteUpdate {
 
   @Override
   public void update(int term) {
-    double[] values = walker.state.values;
-    double total = 0;
-    for (int k = 0; k < plan.entries.length; k++) {
-      int[] index = plan.indices[k];
-      double[] entries = plan.entries[k];
-      int at = 0;
-      for (int a = 0; a < index.length; a += 2) {
-        at += ((int) values[index[a]]) * index[a + 1];
-      }
-      total = 0;
-      for (int state = 0; state < weights.length; state++) {
-        weights[state] = k == 0 ? entries[at + state] : weights[state] * entries[at + state];
-        total += weights[state];
-      }
-    }
+    double total = plan.multiply(walker.state.values, weights);
     if (total > 1e-150 && total < 1e150) {
       walker.state.set(plan.slot, walker.choose(plan.slot, weights, weights.length, total));
     } else {

@@ -27,6 +27,7 @@ public final class Walker {
   public boolean probesAgain;
 
   final Series series;
+  private int[] finiteStates = {};
   private @Nullable Marginalizer marginalizer;
 
   public Walker(Readers readers, Series series, Rng rng) {
@@ -36,6 +37,14 @@ public final class Walker {
     state = new State(terms);
     blanket = new Blanket(state, readers);
     row = new double[series.count()];
+  }
+
+  /** Returns room for an int for each slot, which any step may use while it runs. */
+  int[] finiteStates() {
+    if (finiteStates.length == 0) {
+      finiteStates = new int[terms.layout.slots()];
+    }
+    return finiteStates;
   }
 
   public void sumOut(Marginalizer marginalizer) {

@@ -1,0 +1,60 @@
+package dev.fermiac.internal.plan;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.List;
+import dev.fermiac.internal.update.LookupSweep;
+import org.jspecify.annotations.Nullable;
+import dev.fermiac.internal.update.SiteUpdate;
+import dev.fermiac.internal.state.State;
+import java.util.stream.Stream;
+import dev.fermiac.internal.update.Walker;
+/** A list of steps from which each chain makes its own. Neighbours that are lookups become one step. */
+final class Steps {
+  private static final long ENTRIES_FOR_ONE = 1 << 16;
+  private static final long ENTRIES_FOR_ALL = 1 << 20;
+
+  private final State pilot;
+  private final List<Function<Walker, Runnable>> steps = new ArrayList<>();
+
+  /** The lookups of the last step, if it is such a step. */
+  private @Nullable List<LookupSweep.Lookup> open;
+
+  private long entriesLeft = ENTRIES_FOR_ALL;
+
+  Steps(State pilot) {
+    this.pilot = pilot;
+  }
+
+  void add(Function<Walker, Runnable> step) {
+    steps.add(step);
+    open = null;
+  }
+
+  void add(Pick pick, int[] sites) {
+    LookupSweep.Lookup lookup = pick.tables() == null ? null : pick.tables().tabulate(pilot, Math.min(ENTRIES_FOR_ONE, entriesLeft));
+    if (lookup == null) {
+      add(walker -> loop(pick.factory().apply(walker), sites));
+      return;
+    }
+    if (open == null) {
+      List<LookupSweep.Lookup> lookups = new ArrayList<>();
+      add(walker -> new LookupSweep(walker, lookups));
+      open = lookups;
+    }
+    open.add(lookup);
+    entriesLeft -= lookup.size();
+  }
+
+  private static Runnable loop(SiteUpdate update, int[] sites) {
+    return () -> {
+      for (int term : sites) {
+        update.update(term);
+      }
+    };
+  }
+
+  Stream<Runnable> madeFor(Walker walker) {
+    return steps.stream().map(step -> step.apply(walker));
+  }
+}
