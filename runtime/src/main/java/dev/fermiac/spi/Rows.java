@@ -1,6 +1,8 @@
 package dev.fermiac.spi;
 
-/** A run of a normal variable's elements, from the site's own on, whose parameters a kernel writes. */
+/**
+ * A run of a normal variable's elements, from the site's own on, whose parameters a kernel writes.
+ */
 public interface Rows extends Site {
   /** Returns the index after the run's last. */
   int end();

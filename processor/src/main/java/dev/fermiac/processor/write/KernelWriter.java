@@ -69,7 +69,10 @@ final class KernelWriter {
                   members.method(node.name() + "At"), spec, node, body.routine(), members));
         }
         if (RowsWriter.serves(spec, node, body.routine())) {
-          rows.put(id, RowsWriter.write(members.method(node.name() + "Rows"), spec, node, body.routine(), members));
+          rows.put(
+              id,
+              RowsWriter.write(
+                  members.method(node.name() + "Rows"), spec, node, body.routine(), members));
         }
         if (ReadsWriter.needed(node)) {
           reads.put(

@@ -161,8 +161,8 @@ final class Chooser {
     return new Pick(
         "exact, by trying every state",
         true,
-        walker ->
-            tables != null ? new TableProduct(walker, tables) : new Enumeration(walker, node), tables);
+        walker -> tables != null ? new TableProduct(walker, tables) : new Enumeration(walker, node),
+        tables);
   }
 
   private Pick real(Node node, int[] sites) {

@@ -1,10 +1,10 @@
 package dev.fermiac.internal.plan;
 
-import org.jspecify.annotations.Nullable;
-import dev.fermiac.internal.update.TableProduct;
 import dev.fermiac.internal.update.SiteUpdate;
+import dev.fermiac.internal.update.TableProduct;
 import dev.fermiac.internal.update.Walker;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An update for the elements of one node.
@@ -12,7 +12,11 @@ import java.util.function.Function;
  * @param exact whether it writes a finite variable's conditional probabilities at every sweep
  * @param tables the blanket, if the update is that of one variable whose blanket is all tables
  */
-record Pick(String description, boolean exact, Function<Walker, SiteUpdate> factory, TableProduct.@Nullable Plan tables) {
+record Pick(
+    String description,
+    boolean exact,
+    Function<Walker, SiteUpdate> factory,
+    TableProduct.@Nullable Plan tables) {
   Pick(String description, boolean exact, Function<Walker, SiteUpdate> factory) {
     this(description, exact, factory, null);
   }

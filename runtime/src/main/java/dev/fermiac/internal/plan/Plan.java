@@ -11,13 +11,11 @@ import dev.fermiac.internal.update.FiniteBlock;
 import dev.fermiac.internal.update.FiniteGroup;
 import dev.fermiac.internal.update.LinearBlock;
 import dev.fermiac.internal.update.Marginalizer;
-import dev.fermiac.internal.update.SiteUpdate;
 import dev.fermiac.internal.update.Walker;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.text.Spelling;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -25,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -188,7 +185,8 @@ public final class Plan {
       Arrays.stream(elements).map(terms::slot).forEach(exact::set);
       completion.add(choice, elements);
     } else {
-      completion.add(new Pick("", false, walker -> term -> walker.state.simulate(term, walker.rng)), elements);
+      completion.add(
+          new Pick("", false, walker -> term -> walker.state.simulate(term, walker.rng)), elements);
     }
   }
 
@@ -199,8 +197,7 @@ public final class Plan {
     if (!blocks.isEmpty()) {
       walker.sumOut(new Marginalizer(walker, blocks));
     }
-    return Stream.concat(steps.madeFor(walker), blocks.stream())
-        .toArray(Runnable[]::new);
+    return Stream.concat(steps.madeFor(walker), blocks.stream()).toArray(Runnable[]::new);
   }
 
   /** Makes the steps that fill in everything else, when a draw is kept. */

@@ -1,15 +1,18 @@
 package dev.fermiac.internal.plan;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.List;
-import dev.fermiac.internal.update.LookupSweep;
-import org.jspecify.annotations.Nullable;
-import dev.fermiac.internal.update.SiteUpdate;
 import dev.fermiac.internal.state.State;
-import java.util.stream.Stream;
+import dev.fermiac.internal.update.LookupSweep;
+import dev.fermiac.internal.update.SiteUpdate;
 import dev.fermiac.internal.update.Walker;
-/** A list of steps from which each chain makes its own. Neighbours that are lookups become one step. */
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A list of steps from which each chain makes its own. Neighbours that are lookups become one step.
+ */
 final class Steps {
   private static final long ENTRIES_FOR_ONE = 1 << 16;
   private static final long ENTRIES_FOR_ALL = 1 << 20;
@@ -32,7 +35,10 @@ final class Steps {
   }
 
   void add(Pick pick, int[] sites) {
-    LookupSweep.Lookup lookup = pick.tables() == null ? null : pick.tables().tabulate(pilot, Math.min(ENTRIES_FOR_ONE, entriesLeft));
+    LookupSweep.Lookup lookup =
+        pick.tables() == null
+            ? null
+            : pick.tables().tabulate(pilot, Math.min(ENTRIES_FOR_ONE, entriesLeft));
     if (lookup == null) {
       add(walker -> loop(pick.factory().apply(walker), sites));
       return;

@@ -154,7 +154,9 @@ public final class State implements Rows, ArrayValues.Slots {
     return distribution(terms.node(term), terms.element(term));
   }
 
-  /** Writes the means and sds of some consecutive terms of a node that has rows, from a place on. */
+  /**
+   * Writes the means and sds of some consecutive terms of a node that has rows, from a place on.
+   */
   public void rows(int first, int count, double[] means, double[] sds, int at) {
     focus(terms.node(first), terms.element(first));
     this.means = means;

@@ -1,7 +1,6 @@
 package dev.fermiac.internal.update;
 
 import dev.fermiac.internal.particle.Cpds;
-import dev.fermiac.internal.state.Blanket;
 import dev.fermiac.internal.state.Interval;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.spi.Link;
@@ -15,9 +14,7 @@ import dev.fermiac.spi.family.GammaScaleFamily;
 import dev.fermiac.spi.family.InverseGammaFamily;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.NormalFamily;
-import dev.fermiac.spi.family.PoissonFamily;
 import dev.fermiac.spi.family.UniformFamily;
-import java.util.Arrays;
 
 /**
  * Updates a real variable whose children all depend on it in one proved form.
@@ -35,7 +32,6 @@ public final class Conjugate extends Line implements SiteUpdate {
   private final Coordinates general;
   private final Law prior = new Law();
   private final Law posterior = new Law();
-  
 
   public Conjugate(Walker walker, Node node, Link link) {
     super(walker, node);
@@ -87,7 +83,11 @@ public final class Conjugate extends Line implements SiteUpdate {
     int slot = walker.terms.slot(term);
     try {
       likelihood.summarize(term);
-      likelihood.set(slot, matches(link, prior) ? drawExactly(likelihood.x, likelihood.a, likelihood.b) : drawBySlicing(slot, likelihood.x));
+      likelihood.set(
+          slot,
+          matches(link, prior)
+              ? drawExactly(likelihood.x, likelihood.a, likelihood.b)
+              : drawBySlicing(slot, likelihood.x));
     } catch (RuntimeException e) {
       throw walker.terms.failure(term, e);
     }
@@ -136,6 +136,8 @@ public final class Conjugate extends Line implements SiteUpdate {
     if (!(v > prior.lower() && v < prior.upper())) {
       return Double.NEGATIVE_INFINITY;
     }
-    return Cpds.checked(prior, v) + likelihood.log(v) + Interval.logJacobian(t, prior.lower(), prior.upper());
+    return Cpds.checked(prior, v)
+        + likelihood.log(v)
+        + Interval.logJacobian(t, prior.lower(), prior.upper());
   }
 }

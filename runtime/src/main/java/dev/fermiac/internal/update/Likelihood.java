@@ -1,17 +1,19 @@
 package dev.fermiac.internal.update;
 
 import dev.fermiac.internal.state.Ints;
-import dev.fermiac.spi.family.Law;
+import dev.fermiac.internal.state.State;
 import dev.fermiac.spi.Link;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.PoissonFamily;
-import dev.fermiac.internal.state.State;
+
 /**
- * What a real variable's children say of it, where they all depend on it in one proved form. The form
- * has two coefficients, which evaluating the children at two values reveals.
+ * What a real variable's children say of it, where they all depend on it in one proved form. The
+ * form has two coefficients, which evaluating the children at two values reveals.
  *
- * <p>With x the current value, the log likelihood of v is, for a mean, a (v - x) - b (v - x)² / 2; for
- * a probability, a log v + b log(1 - v); and otherwise a log(v / x) - b (v / x) to the link's power.
+ * <p>With x the current value, the log likelihood of v is, for a mean, a (v - x) - b (v - x)² / 2;
+ * for a probability, a log v + b log(1 - v); and otherwise a log(v / x) - b (v / x) to the link's
+ * power.
  */
 final class Likelihood {
   double x;
@@ -82,7 +84,8 @@ final class Likelihood {
   }
 
   private void summarizeCounts(int slot) {
-    parameters = parameters.length >= children.size() ? parameters : new double[2 * children.size()];
+    parameters =
+        parameters.length >= children.size() ? parameters : new double[2 * children.size()];
     for (int k = 0; k < children.size(); k++) {
       parameters[k] = lastParameter(state.distribution(children.get(k)));
     }
@@ -91,10 +94,14 @@ final class Likelihood {
       Law law = state.distribution(children.get(k));
       if (lastParameter(law) != parameters[k]) {
         double value = state.values[walker.terms.slot(children.get(k))];
-        double size = law.family().parameterCount() == 2 ? law.parameter(0) : 1; // trials, or a shape
+        double size =
+            law.family().parameterCount() == 2 ? law.parameter(0) : 1; // trials, or a shape
         boolean counted = link == Link.PROBABILITY || law.family() == PoissonFamily.INSTANCE;
         a += counted ? value : size;
-        b += link == Link.PROBABILITY ? size - value : counted ? parameters[k] : parameters[k] * value;
+        b +=
+            link == Link.PROBABILITY
+                ? size - value
+                : counted ? parameters[k] : parameters[k] * value;
       }
     }
   }
@@ -120,7 +127,14 @@ final class Likelihood {
     return switch (link) {
       case MEAN -> (a - b * (v - x) / 2) * (v - x);
       case PROBABILITY -> a * Math.log(v) + b * Math.log1p(-v);
-      default -> a * (Math.log(v) - Math.log(x)) - (b == 0 ? 0 : b * (link == Link.SD ? 1 / (ratio * ratio) : link == Link.VARIANCE ? 1 / ratio : ratio));
+      default ->
+          a * (Math.log(v) - Math.log(x))
+              - (b == 0
+                  ? 0
+                  : b
+                      * (link == Link.SD
+                          ? 1 / (ratio * ratio)
+                          : link == Link.VARIANCE ? 1 / ratio : ratio));
     };
   }
 }

@@ -1,10 +1,13 @@
 package dev.fermiac.internal.update;
 
-import java.util.Arrays;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.internal.state.State;
-/** Draws the coefficients of a linear-Gaussian model together, from their joint normal conditional. */
+import java.util.Arrays;
+
+/**
+ * Draws the coefficients of a linear-Gaussian model together, from their joint normal conditional.
+ */
 public final class LinearBlock implements Runnable {
   /** A pivot that has lost all but this share of its size is rounding noise. */
   private static final double SINGULAR = 1e-14;
@@ -32,9 +35,14 @@ public final class LinearBlock implements Runnable {
     this.system = system;
     state = walker.state;
     residuals = residualsOf(system.terms);
-    probes = system.probes.stream().map(probe -> residualsOf(probe.terms())).toArray(Residuals[]::new);
+    probes =
+        system.probes.stream().map(probe -> residualsOf(probe.terms())).toArray(Residuals[]::new);
     slopes = new double[system.runStarts.length - 1][][];
-    Arrays.setAll(slopes, run -> new double[system.runMembers[run].length][system.runStarts[run + 1] - system.runStarts[run]]);
+    Arrays.setAll(
+        slopes,
+        run ->
+            new double[system.runMembers[run].length]
+                [system.runStarts[run + 1] - system.runStarts[run]]);
     lower = new double[system.size()][];
     Arrays.setAll(lower, i -> new double[i - system.firstColumns[i] + 1]);
     shift = new double[system.size()];
@@ -57,7 +65,8 @@ public final class LinearBlock implements Runnable {
         probe(system.probes.get(k), probes[k]);
       }
     }
-    // Slopes found far from the posterior carry the rounding of large residuals, so they are found again.
+    // Slopes found far from the posterior carry the rounding of large residuals, so they are found
+    // again.
     probed = !walker.probesAgain;
     accumulate();
     factor();
@@ -81,7 +90,10 @@ public final class LinearBlock implements Runnable {
     }
   }
 
-  /** Moves coefficients that share no term all at once, and reads each one's slopes off its own rows. */
+  /**
+   * Moves coefficients that share no term all at once, and reads each one's slopes off its own
+   * rows.
+   */
   private void probe(LinearSystem.Probe probe, Residuals moved) {
     for (int j : probe.members()) {
       saved[j] = state.values[system.slots[j]];
@@ -126,7 +138,8 @@ public final class LinearBlock implements Runnable {
         shift[members[m]] -= sum;
         double[] target = lower[members[m]];
         for (int other = 0; other <= m; other++) {
-          target[members[other] - system.firstColumns[members[m]]] += dot(weighted, slopes[run][other]);
+          target[members[other] - system.firstColumns[members[m]]] +=
+              dot(weighted, slopes[run][other]);
         }
       }
     }
@@ -157,7 +170,8 @@ public final class LinearBlock implements Runnable {
         }
         if (j == i && !(sum > SINGULAR * row[j - first] && sum < Double.POSITIVE_INFINITY)) {
           throw new InferenceException(
-              "Neither the data nor the priors determine " + walker.terms.layout.name(system.slots[i])
+              "Neither the data nor the priors determine "
+                  + walker.terms.layout.name(system.slots[i])
                   + ": it has no effect, or others can make up for it. Give it a narrower prior, or remove or centre a predictor");
         }
         row[j - first] = j == i ? Math.sqrt(sum) : sum / above[j - firstAbove];

@@ -1,20 +1,20 @@
 package dev.fermiac.internal.update;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import dev.fermiac.internal.state.Blanket;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.Node;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +57,7 @@ public final class LinearSystem {
   /** By coefficient: the first column of its row in the envelope. */
   final int[] firstColumns;
 
-  private LinearSystem(
-      Terms all, Blanket blanket, Ints variables, int[] slots) {
+  private LinearSystem(Terms all, Blanket blanket, Ints variables, int[] slots) {
     this.slots = slots;
     blanket.of(variables);
     terms = Arrays.stream(blanket.densities.toArray()).sorted().toArray();
@@ -87,7 +86,8 @@ public final class LinearSystem {
     runMembers = runs.toArray(int[][]::new);
     runsOf = Arrays.stream(entered).map(Ints::toArray).toArray(int[][]::new);
     firstColumns = new int[slots.length];
-    Arrays.setAll(firstColumns, j -> Arrays.stream(runsOf[j]).map(run -> runMembers[run][0]).min().orElse(j));
+    Arrays.setAll(
+        firstColumns, j -> Arrays.stream(runsOf[j]).map(run -> runMembers[run][0]).min().orElse(j));
   }
 
   /** Colours the coefficients greedily, so that none of one colour share a run. */
@@ -99,7 +99,9 @@ public final class LinearSystem {
       Arrays.stream(runsOf[j]).forEach(run -> near.or(taken[run]));
       int colour = near.nextClearBit(0);
       Arrays.stream(runsOf[j]).forEach(run -> taken[run].set(colour));
-      byColour.computeIfAbsent(Map.entry(all.layout.owner(slots[j]), colour), key -> new Ints()).add(j);
+      byColour
+          .computeIfAbsent(Map.entry(all.layout.owner(slots[j]), colour), key -> new Ints())
+          .add(j);
     }
     byColour.forEach(
         (key, coloured) -> {
@@ -107,11 +109,17 @@ public final class LinearSystem {
           blanket.of(Ints.of(Arrays.stream(members).map(j -> all.ofSlot(slots[j])).toArray()));
           Map<Integer, Integer> placeByRun = new TreeMap<>();
           for (int j : members) {
-            Arrays.stream(runsOf[j]).forEach(run -> placeByRun.put(run, Arrays.binarySearch(runMembers[run], j)));
+            Arrays.stream(runsOf[j])
+                .forEach(run -> placeByRun.put(run, Arrays.binarySearch(runMembers[run], j)));
           }
-          int[] places = placeByRun.entrySet().stream().flatMapToInt(entry -> IntStream.of(entry.getKey(), entry.getValue())).toArray();
+          int[] places =
+              placeByRun.entrySet().stream()
+                  .flatMapToInt(entry -> IntStream.of(entry.getKey(), entry.getValue()))
+                  .toArray();
           int[] own = Arrays.stream(blanket.densities.toArray()).sorted().toArray();
-          probes.add(new Probe(members, blanket.derived.toArray(), own, places, steady.test(key.getKey())));
+          probes.add(
+              new Probe(
+                  members, blanket.derived.toArray(), own, places, steady.test(key.getKey())));
         });
   }
 

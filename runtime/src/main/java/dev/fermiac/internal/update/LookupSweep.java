@@ -1,57 +1,100 @@
 package dev.fermiac.internal.update;
 
+import dev.fermiac.spi.Kind;
 import java.util.Arrays;
 import java.util.HashSet;
-import dev.fermiac.spi.Kind;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-/** Updates a run of finite variables in one loop, each by looking its conditional up in a table. */
+
+/**
+ * Updates a run of finite variables in one loop, each by looking its conditional up in a table. The
+ * first few neighbours and states are handled without loops, which cost more than they do.
+ */
 public final class LookupSweep implements Runnable {
+  private static final int UNROLLED = 4;
+
   /** One variable's conditional for every state of its Markov blanket. All chains share it. */
   public static final class Lookup {
-    final int slot;
-    final int states;
-    final int[] blanket;
+    private final int slot;
+    private final int states;
+    private final int[] blanket;
 
-    /** Each is a multiple of the number of states. */
-    final int[] strides;
+    /** Each slot of the blanket and then its stride, padded with strides of zero. */
+    private final int[] index;
 
-    final double[] probabilities;
+    private final int width;
+    private final double[] probabilities;
 
     /** One less than the number of 31-bit integers that give each state or an earlier one. */
-    final int[] thresholds;
+    private final int[] thresholds;
 
-    Lookup(int slot, int states, int[] blanket, int[] strides, int size) {
+    /** Takes the strides of the blanket's slots, in rows. */
+    Lookup(int slot, int states, int[] blanket, int[] strides, int rows) {
       this.slot = slot;
       this.states = states;
       this.blanket = blanket;
-      this.strides = strides;
-      probabilities = new double[size];
-      thresholds = new int[size];
+      width = Math.max(UNROLLED, states);
+      index = new int[2 * Math.max(UNROLLED, blanket.length)];
+      for (int b = 0; b < blanket.length; b++) {
+        index[2 * b] = blanket[b];
+        index[2 * b + 1] = strides[b] * width;
+      }
+      probabilities = new double[rows * width];
+      thresholds = new int[rows * width];
+      Arrays.fill(thresholds, Integer.MAX_VALUE);
     }
 
-    void setRow(int at, double[] weights, double total) {
+    void setRow(int row, double[] weights, double total) {
       double below = 0;
       for (int state = 0; state < states; state++) {
         below += weights[state];
-        probabilities[at + state] = weights[state] / total;
-        thresholds[at + state] = (int) (Math.round(below / total * 0x1p31) - 1);
+        probabilities[row * width + state] = weights[state] / total;
+        thresholds[row * width + state] = (int) (Math.round(below / total * 0x1p31) - 1);
       }
     }
 
     public int size() {
       return thresholds.length;
     }
+
+    private int find(int[] current) {
+      int[] x = index;
+      int at =
+          current[x[6]] * x[7] + current[x[4]] * x[5] + current[x[2]] * x[3] + current[x[0]] * x[1];
+      for (int b = 2 * UNROLLED; b < x.length; b += 2) {
+        at += current[x[b]] * x[b + 1];
+      }
+      return at;
+    }
+
+    private int pick(int at, int random) {
+      int[] t = thresholds;
+      int chosen =
+          ((t[at + 2] - random) >>> 31) + ((t[at + 1] - random) >>> 31) + ((t[at] - random) >>> 31);
+      for (int state = UNROLLED - 1; state < states - 1; state++) {
+        chosen += (t[at + state] - random) >>> 31;
+      }
+      return chosen;
+    }
+
+    private void copy(int from, double[] row, int to, int count) {
+      row[to] = probabilities[from];
+      if (count > UNROLLED) {
+        System.arraycopy(probabilities, from, row, to, count);
+      } else if (count > 1) {
+        row[to + 1] = probabilities[from + 1];
+        row[to + count - 2] = probabilities[from + count - 2];
+        row[to + count - 1] = probabilities[from + count - 1];
+      }
+    }
   }
 
   private final Walker walker;
   private final Lookup[] lookups;
 
-  /** The slots that are read but not updated here. */
+  /** The slots that are read before they are updated here. */
   private final int[] inputs;
-
-  private final int[] own;
 
   /** The states as ints, by slot. */
   private final int[] current;
@@ -63,8 +106,6 @@ public final class LookupSweep implements Runnable {
   public LookupSweep(Walker walker, List<Lookup> lookups) {
     this.walker = walker;
     this.lookups = lookups.toArray(Lookup[]::new);
-    own = lookups.stream().mapToInt(lookup -> lookup.slot).toArray();
-    // A slot that is updated before it is first read need not be fetched.
     Set<Integer> fresh = new HashSet<>();
     Set<Integer> fetched = new TreeSet<>();
     for (Lookup lookup : lookups) {
@@ -73,32 +114,29 @@ public final class LookupSweep implements Runnable {
     }
     inputs = fetched.stream().mapToInt(slot -> slot).toArray();
     current = walker.finiteStates();
-    firstSeries = Arrays.stream(own).map(walker.series::first).toArray();
-    firstStates = Arrays.stream(own).map(slot -> walker.terms.layout.owner(slot).kind() == Kind.BOOL ? 1 : 0).toArray();
+    firstSeries = lookups.stream().mapToInt(lookup -> walker.series.first(lookup.slot)).toArray();
+    firstStates =
+        lookups.stream()
+            .mapToInt(lookup -> walker.terms.layout.owner(lookup.slot).kind() == Kind.BOOL ? 1 : 0)
+            .toArray();
   }
 
   @Override
   public void run() {
     double[] values = walker.state.values;
-    double[] row = walker.row;
     for (int slot : inputs) {
       current[slot] = (int) values[slot];
     }
+    long bits = 0;
     for (int k = 0; k < lookups.length; k++) {
       Lookup lookup = lookups[k];
-      int random = (int) (walker.rng.nextLong() >>> 33);
-      int at = 0;
-      for (int b = 0; b < lookup.blanket.length; b++) {
-        at += current[lookup.blanket[b]] * lookup.strides[b];
-      }
-      int chosen = firstStates[k] == 0 ? 0 : (lookup.thresholds[at] - random) >>> 31;
-      for (int state = firstStates[k], to = firstSeries[k]; state < lookup.states; state++) {
-        chosen += (lookup.thresholds[at + state] - random) >>> 31;
-        row[to++] = lookup.probabilities[at + state];
-      }
-      current[own[k]] = chosen;
+      bits = k % 2 == 0 ? walker.rng.nextLong() : bits << 32;
+      int at = lookup.find(current);
+      int chosen = lookup.pick(at, (int) (bits >>> 33));
+      lookup.copy(at + firstStates[k], walker.row, firstSeries[k], lookup.states - firstStates[k]);
+      current[lookup.slot] = chosen;
       // Nothing takes a variable without plates as an array, so it has no mirror to keep up.
-      values[own[k]] = chosen;
+      values[lookup.slot] = chosen;
     }
   }
 }

@@ -1,12 +1,13 @@
 package dev.fermiac.internal.update;
 
 import dev.fermiac.internal.state.Ints;
-import dev.fermiac.spi.family.Law;
-import dev.fermiac.spi.family.MultivariateNormalFamily;
-import dev.fermiac.spi.Node;
-import dev.fermiac.spi.family.NormalFamily;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.MultivariateNormalFamily;
+import dev.fermiac.spi.family.NormalFamily;
+
 /**
  * Some normal terms as residuals, one row for each of their slots. A residual is affine in any
  * variable that its mean is affine in.
@@ -18,7 +19,10 @@ final class Residuals {
   /** Value minus mean, whitened for a vector. */
   double[] values = {};
 
-  /** What to divide each by. It is infinite where the term is not normal, in which case no variable of interest appears in it. */
+  /**
+   * What to divide each by. It is infinite where the term is not normal, in which case no variable
+   * of interest appears in it.
+   */
   double[] sds = {};
 
   int rows;
@@ -79,7 +83,9 @@ final class Residuals {
     int shift = terms.slot(first) - at;
     for (int row = at; row < at + length; row++) {
       double residual = observed[row + shift] - values[row];
-      if (!(Math.abs(residual) <= Double.MAX_VALUE && sds[row] > 0 && sds[row] <= Double.MAX_VALUE)) {
+      if (!(Math.abs(residual) <= Double.MAX_VALUE
+          && sds[row] > 0
+          && sds[row] <= Double.MAX_VALUE)) {
         return false;
       }
       values[row] = residual;
@@ -100,7 +106,8 @@ final class Residuals {
       return;
     }
     boolean vector = law.family() == MultivariateNormalFamily.INSTANCE;
-    double[] white = vector ? MultivariateNormalFamily.INSTANCE.whiten(law, state.vector(term)) : null;
+    double[] white =
+        vector ? MultivariateNormalFamily.INSTANCE.whiten(law, state.vector(term)) : null;
     for (int k = 0; k < terms.size(term); k++) {
       values[at + k] = white == null ? 0 : white[k];
       sds[at + k] = vector ? 1 : Double.POSITIVE_INFINITY;
@@ -109,7 +116,8 @@ final class Residuals {
 
   /** Trades the loaded rows for another's, so that two evaluations can be compared. */
   void swapRows(Residuals other) {
-    double[] otherValues = other.values.length >= values.length ? other.values : new double[values.length];
+    double[] otherValues =
+        other.values.length >= values.length ? other.values : new double[values.length];
     double[] otherSds = other.sds.length >= sds.length ? other.sds : new double[sds.length];
     other.values = values;
     other.sds = sds;

@@ -1,15 +1,15 @@
 package dev.fermiac.internal.update;
 
-import java.util.stream.IntStream;
 import dev.fermiac.internal.model.Layout;
-import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.particle.Table;
 import dev.fermiac.internal.state.Blanket;
 import dev.fermiac.internal.state.Ints;
+import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The conditional of one finite variable whose blanket is all tables: a product of their rows. */
@@ -61,32 +61,49 @@ public final class TableProduct implements SiteUpdate {
         }
         total = 0;
         for (int state = 0; state < states; state++) {
-          weights[state] = k == 0 ? entries[k][at + state] : weights[state] * entries[k][at + state];
+          weights[state] =
+              k == 0 ? entries[k][at + state] : weights[state] * entries[k][at + state];
           total += weights[state];
         }
       }
       return total;
     }
 
-    /** Works the conditional out for every state of the blanket, unless that takes too many entries. */
+    /**
+     * Works the conditional out for every state of the blanket, unless that takes too many entries.
+     */
     public LookupSweep.@Nullable Lookup tabulate(State pilot, long mostEntries) {
       Layout layout = pilot.terms.layout;
       int[] blanket =
-          Arrays.stream(indices).flatMapToInt(index -> IntStream.range(0, index.length / 2).map(a -> index[2 * a])).filter(other -> !pilot.terms.evidence.known(other)).distinct().toArray();
+          Arrays.stream(indices)
+              .flatMapToInt(index -> IntStream.range(0, index.length / 2).map(a -> index[2 * a]))
+              .filter(other -> !pilot.terms.evidence.known(other))
+              .distinct()
+              .toArray();
       int[] strides = new int[blanket.length];
-      double size = states;
+      double size = 1;
       for (int b = 0; b < blanket.length; b++) {
         strides[b] = (int) size;
         size *= layout.owner(blanket[b]).states().size();
       }
-      double reach = Arrays.stream(entries).mapToDouble(table -> Arrays.stream(table).filter(entry -> entry > 0).map(entry -> Math.abs(Math.log10(entry))).max().orElse(0)).sum();
-      if (size > mostEntries || reach > 280) {
+      double reach =
+          Arrays.stream(entries)
+              .mapToDouble(
+                  table ->
+                      Arrays.stream(table)
+                          .filter(entry -> entry > 0)
+                          .map(entry -> Math.abs(Math.log10(entry)))
+                          .max()
+                          .orElse(0))
+              .sum();
+      if (size * states > mostEntries || reach > 280) {
         return null;
       }
-      LookupSweep.Lookup lookup = new LookupSweep.Lookup(slot, states, blanket, strides, (int) size);
+      LookupSweep.Lookup lookup =
+          new LookupSweep.Lookup(slot, states, blanket, strides, (int) size);
       double[] saved = Arrays.stream(blanket).mapToDouble(other -> pilot.values[other]).toArray();
       double[] weights = new double[states];
-      for (int at = 0; at < size; at += states) {
+      for (int at = 0; at < size; at++) {
         for (int b = 0; b < blanket.length; b++) {
           pilot.values[blanket[b]] = at / strides[b] % layout.owner(blanket[b]).states().size();
         }
