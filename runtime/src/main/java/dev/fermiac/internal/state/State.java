@@ -16,6 +16,7 @@ import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Rows;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,11 @@ public final class State implements Rows, ArrayValues.Slots {
   /** What is looked up each time a node is evaluated. */
   private static final class Access {
     final Law law = new Law();
+    final Node node;
     final int offset;
+
+    /** By argument, the array of a parent that is taken whole. */
+    final @Nullable Object[] wholes;
 
     /**
      * An argument's slot is its base plus the element times its stride, unless that is negative.
@@ -35,7 +40,9 @@ public final class State implements Rows, ArrayValues.Slots {
     @Nullable Mirror mirror;
 
     Access(Layout layout, Node node) {
+      this.node = node;
       offset = layout.offset(node);
+      wholes = new Object[node.argumentCount()];
       bases = new int[node.argumentCount()];
       strides = new int[bases.length];
       for (int k = 0; k < bases.length; k++) {
@@ -59,8 +66,12 @@ public final class State implements Rows, ArrayValues.Slots {
   private final Kernel kernel;
   private final Access[] accesses;
   private final Arena arena = new Arena();
-  private Node node;
-  private Access access;
+
+  /**
+   * A number, because storing a reference at each evaluation costs a garbage collector's barrier.
+   */
+  private int focused;
+
   private int element;
   private int end;
   private int shift;
@@ -80,8 +91,11 @@ public final class State implements Rows, ArrayValues.Slots {
         mirrorIf(each.argument(k).whole(), each.argument(k).parent());
       }
     }
-    node = terms.program.nodes().get(0);
-    access = accesses[0];
+    for (Access each : accesses) {
+      Arrays.setAll(
+          each.wholes,
+          k -> each.node.argument(k).whole() ? mirror(each.node.argument(k).parent()).whole : null);
+    }
     for (int slot = 0; slot < values.length; slot++) {
       boolean real = layout.owner(slot).kind() == Kind.REAL;
       set(slot, terms.evidence.known(slot) || real ? terms.evidence.value(slot) : 0);
@@ -115,15 +129,13 @@ public final class State implements Rows, ArrayValues.Slots {
 
   /** Returns a vector variable's value, which is only to be read, or changed and then set. */
   public double[] vector(int term) {
-    return (double[])
-        requireNonNull(accesses[terms.node(term).id()].mirror).values[terms.element(term)];
+    return (double[]) mirror(terms.node(term)).values[terms.element(term)];
   }
 
   /** Makes the site's questions be about this element. */
   public void focus(Node node, int element) {
-    this.node = node;
+    focused = node.id();
     this.element = element;
-    access = accesses[node.id()];
   }
 
   private double run(Node node, int element) {
@@ -138,7 +150,7 @@ public final class State implements Rows, ArrayValues.Slots {
   public Law distribution(Node node, int element) {
     if (node.givenTable() == null) {
       run(node, element);
-      return access.law;
+      return accesses[focused].law;
     }
     Table table = requireNonNull(terms.program.table(node, element));
     int row = row(node, element);
@@ -147,7 +159,7 @@ public final class State implements Rows, ArrayValues.Slots {
     for (int state = 0; state < probabilities.length; state++) {
       probabilities[state] = table.values(state)[row];
     }
-    return access.law.setCategorical(probabilities);
+    return accesses[focused].law.setCategorical(probabilities);
   }
 
   public Law distribution(int term) {
@@ -163,7 +175,7 @@ public final class State implements Rows, ArrayValues.Slots {
     this.sds = sds;
     end = element + count;
     shift = at - element;
-    kernel.rows(node.id(), this);
+    kernel.rows(focused, this);
   }
 
   @Override
@@ -189,7 +201,7 @@ public final class State implements Rows, ArrayValues.Slots {
   private int row(Node node, int element) {
     focus(node, element);
     int row = 0;
-    for (int k = 0; k < access.bases.length; k++) {
+    for (int k = 0; k < accesses[focused].bases.length; k++) {
       row = row * node.argument(k).parent().states().size() + (int) value(k);
     }
     return row;
@@ -210,8 +222,8 @@ public final class State implements Rows, ArrayValues.Slots {
     double result = run(own, at);
     if (own.role() == Role.VARIABLE) {
       return own.valueRank() > 0
-          ? VectorSteps.checked(access.law, vector(term))
-          : Cpds.checked(access.law, value);
+          ? VectorSteps.checked(accesses[focused].law, vector(term))
+          : Cpds.checked(accesses[focused].law, value);
     }
     if (own.role() == Role.DERIVED) {
       return result == value ? 0 : Double.NEGATIVE_INFINITY;
@@ -230,7 +242,7 @@ public final class State implements Rows, ArrayValues.Slots {
       throw new IllegalArgumentException("the value is NaN");
     }
     if (own.valueRank() == 0) {
-      set(access.offset + element, value);
+      set(accesses[focused].offset + element, value);
     }
   }
 
@@ -258,34 +270,43 @@ public final class State implements Rows, ArrayValues.Slots {
 
   @Override
   public int index(int position) {
+    Node node = accesses[focused].node;
     return node.plateCount() == 1 ? element : layout.index(node, element, position);
   }
 
   @Override
   public double value(int argument) {
-    int stride = access.strides[argument];
+    Node node = accesses[focused].node;
+    int stride = accesses[focused].strides[argument];
     return values[
         stride >= 0
-            ? access.bases[argument] + stride * element
+            ? accesses[focused].bases[argument] + stride * element
             : layout.argumentSlot(node, element, argument)];
   }
 
   @Override
   public double value(int argument, int index) {
-    return values[access.bases[argument] + index];
+    return values[accesses[focused].bases[argument] + index];
   }
 
   @Override
   public Object array(int position) {
-    Node.Argument argument = node.argument(position);
-    Mirror mirror = requireNonNull(accesses[argument.parent().id()].mirror);
-    return argument.whole()
-        ? mirror.whole
-        : mirror.values[layout.matchingElement(node, element, argument.parent())];
+    Object whole = accesses[focused].wholes[position];
+    if (whole != null) {
+      return whole;
+    }
+    Node node = accesses[focused].node;
+    Node parent = node.argument(position).parent();
+    return mirror(parent).values[layout.matchingElement(node, element, parent)];
+  }
+
+  private Mirror mirror(Node owner) {
+    return requireNonNull(accesses[owner.id()].mirror);
   }
 
   @Override
   public int earlier(int i) {
+    Node node = accesses[focused].node;
     return Evaluator.earlier(node, element, i);
   }
 
@@ -296,11 +317,12 @@ public final class State implements Rows, ArrayValues.Slots {
 
   @Override
   public Law law() {
-    return access.law;
+    return accesses[focused].law;
   }
 
   @Override
   public void arrayResult(@Nullable Object array) {
+    Node node = accesses[focused].node;
     ArrayValues.store(
         this, layout.slot(node, element), 0, array, layout.shape(node), node.plateCount());
   }
