@@ -4,7 +4,9 @@ import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.predict.Predictor;
 import dev.fermiac.internal.result.Sample;
+import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Range;
 import java.util.Arrays;
 import java.util.List;
@@ -194,10 +196,10 @@ public final class Posterior<M> {
    * everything else. Data unlike these point to a poor model.
    */
   public Posterior<M> predictive() {
-    Evidence unobserved = answers.evidence.copy();
-    unobserved.forgetObservations();
+    Predictor predictor = answers.predictor("predictive()");
+    Evidence unobserved = predictor.unobserved();
     Answers predicted = new Answers(answers.program, unobserved);
-    predicted.set(answers.predictor("predictive()").replicate(answers.program, unobserved));
+    predicted.set(predictor.replicate(answers.program, unobserved));
     return new Posterior<>(predicted, "predictive()");
   }
 
@@ -226,9 +228,14 @@ public final class Posterior<M> {
 
   /** Returns an observation's log density at each draw, by name. */
   public double[] logLikelihood(String name) {
+    Node node = layout.graph().find(name.replaceFirst("\\[.*", ""));
+    boolean vector =
+        node != null
+            && node.valueRank() > 0
+            && name.chars().filter(c -> c == '[').count() == node.plateCount();
     return answers
         .predictor("logLikelihood")
-        .logLikelihood(answers.program, Names.slot(layout, name));
+        .logLikelihood(answers.program, Names.slot(layout, vector ? name + "[0]" : name));
   }
 
   /** Returns the update that each variable got in a Markov chain, and why. */

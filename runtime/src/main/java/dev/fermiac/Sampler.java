@@ -92,6 +92,12 @@ public class Sampler<M> {
     return changed(e -> e.intervene(handle.slot(layout), value));
   }
 
+  /** Returns a sampler in which a number is set from outside, by name. */
+  public final Sampler<M> intervene(String name, double value) {
+    return changed(
+        e -> e.intervene(new Answers(program, e).numeric(Names.slot(layout, name)), value));
+  }
+
   /** Returns a sampler in which every element is set from outside. */
   public final <A> Sampler<M> intervene(ArrayHandle<M, ?, A> handle, A values) {
     Node node = Handle.own(layout, handle.node);

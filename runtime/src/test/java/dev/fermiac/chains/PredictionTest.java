@@ -8,7 +8,12 @@ import static dev.fermiac.testing.Checks.*;
 
 import dev.fermiac.InferenceMethod;
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.dsl.Model;
+import dev.fermiac.dsl.Observed;
+import dev.fermiac.dsl.Plate;
+import dev.fermiac.dsl.Variable;
 import dev.fermiac.dsl.distribution.Normal;
+import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.models.Readings;
 import dev.fermiac.models.ReadingsSampler;
 import dev.fermiac.models.Schools;
@@ -59,5 +64,56 @@ class PredictionTest {
         "prior()");
     assertRefused(
         IllegalArgumentException.class, () -> posterior.logLikelihood("mu"), "not an observed");
+  }
+
+  @Model
+  @SuppressWarnings("ArrayRecordComponent")
+  record Grouped(double[] survey, int[] groupOf, double[] y) {
+    @Plate
+    int group() {
+      return survey.length;
+    }
+
+    @Plate
+    int row() {
+      return y.length;
+    }
+
+    @Variable
+    Real bias() {
+      return Normal.of(0, 10);
+    }
+
+    @Variable
+    Real level(int group) {
+      return Normal.of(0, 10);
+    }
+
+    @Observed
+    Real survey(int group, double level) {
+      return Normal.of(level, 1000);
+    }
+
+    @Observed
+    Real y(int row, double[] level, double bias) {
+      return Normal.of(level[groupOf[row]] + bias, 0.1);
+    }
+  }
+
+  @Test
+  void groupsAndGivenParametersCarryOver() {
+    var posterior =
+        new PredictionTest_GroupedSampler(
+                new Grouped(new double[2], new int[] {0, 1}, new double[] {0, 8}))
+            .given("bias", 3)
+            .run(gibbs().seed(1));
+    var predicted =
+        posterior.predict(
+            new PredictionTest_GroupedSampler(
+                    new Grouped(new double[3], new int[] {1, 2}, new double[2]))
+                .prior());
+    assertNear(predicted.estimate("y[0]"), 3 + 5 / 1.0001, 0.003);
+    assertNear(predicted.estimateSd("y[1]"), 10, 0.1);
+    assertNear(posterior.predictive().estimate("y[1]"), 3 + 5 / 1.0001, 0.003);
   }
 }

@@ -19,6 +19,9 @@ import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Plate;
 import dev.fermiac.dsl.Proposal;
 import dev.fermiac.dsl.Variable;
+import dev.fermiac.dsl.distribution.Beta;
+import dev.fermiac.dsl.distribution.Binomial;
+import dev.fermiac.dsl.distribution.Categorical;
 import dev.fermiac.dsl.distribution.Flat;
 import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.LogNormal;
@@ -163,5 +166,86 @@ class UpdatesTest {
         InferenceException.class,
         () -> new SchoolsSampler(bad).run(gibbs()),
         "y[2]: Normal sd must be positive, was -16");
+  }
+
+  @Model
+  record Islands() {
+    @Variable
+    Int z() {
+      return Categorical.of(0.9, 0.05, 0.05);
+    }
+
+    @Variable
+    Real x(int z) {
+      return z == 1 ? Uniform.of(2, 3) : Uniform.of(0, 1);
+    }
+
+    @Variable
+    Real y(double x) {
+      return Normal.of(x, 0.5);
+    }
+  }
+
+  @Model
+  record Budget() {
+    @Variable
+    Int a() {
+      return Poisson.of(3);
+    }
+
+    @Variable
+    Int b() {
+      return Poisson.of(5);
+    }
+
+    @LogDensity
+    double total(int a, int b) {
+      return a + b == 6 ? 0 : Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  @Model
+  record Extreme() {
+    @Variable
+    Real p() {
+      return Beta.of(0.01, 0.01);
+    }
+
+    @Variable
+    Int hits(double p) {
+      return Binomial.of(5, p);
+    }
+  }
+
+  @Test
+  void trapsThatNoBlockCanMendAreFlagged() {
+    assertThat(kinds(new UpdatesTest_IslandsSampler().given("y", 2.5).run(gibbs().seed(1))))
+        .contains(Warning.Kind.CANNOT_MOVE);
+    assertThat(kinds(new UpdatesTest_BudgetSampler().run(gibbs().chains(1).seed(1))))
+        .contains(Warning.Kind.CANNOT_MOVE);
+    assertThat(kinds(new UpdatesTest_ExtremeSampler().given("hits", 5).run(slice().seed(1))))
+        .contains(Warning.Kind.CANNOT_MOVE);
+  }
+
+  @Model
+  record Tank() {
+    @Variable
+    Int n() {
+      return Poisson.of(10);
+    }
+
+    @Variable
+    Int seen(int n) {
+      return Binomial.of(n, 0.5);
+    }
+  }
+
+  @Test
+  void aFarIntegerIsFoundAndANarrowProposalIsCompleted() {
+    assertNear(
+        new UpdatesTest_TankSampler().given("seen", 60).run(gibbs().seed(1)).estimate("n"),
+        65,
+        0.05);
+    assertNear(new HumpSampler(new Hump(0.3, 3)).run(method).estimate("x"), 3, 0.03);
   }
 }

@@ -22,7 +22,7 @@ final class Chain {
   /** By slot, a number's first kept value, from which its moments are measured. */
   final double[] centres;
 
-  private final Walker walker;
+  final Walker walker;
   private final Series series;
   private final Runnable[] sweep;
   private final Runnable[] completion;

@@ -117,7 +117,7 @@ final class ChainDoubts {
         .reduce((a, b) -> badness.applyAsDouble(b) > badness.applyAsDouble(a) ? b : a);
   }
 
-  void conclude(int doubtful, boolean cutShort) {
+  void conclude(int doubtful, int crowded, boolean cutShort) {
     // The usual 1.01 is passed by chance somewhere among many values, so the bar rises with them.
     long diagnosed = Arrays.stream(rHats).filter(rHat -> !Double.isNaN(rHat)).count();
     double bar = 1.01 + 0.004 * Math.log((double) Math.max(1, diagnosed));
@@ -155,6 +155,11 @@ final class ChainDoubts {
           Warning.Kind.CANNOT_MOVE,
           "In some chain %s never moved. Give it another update, or a proposal with smaller steps.",
           layout.name(frozen.getAsInt()));
+    } else if (crowded >= 0) {
+      warn(
+          Warning.Kind.CANNOT_MOVE,
+          "%s piles up closer to a bound than a double can tell, so the chain leaves some of its mass out. Give it a less extreme prior, or model its log or logit.",
+          layout.name(crowded));
     } else if (doubtful >= 0) {
       warn(
           Warning.Kind.CANNOT_MOVE,

@@ -47,7 +47,10 @@ final class ChainSummary implements Summary {
     }
     sample = joined == null ? null : new ChainSample(joined, chains, this::effectiveSampleSize);
     doubts = new ChainDoubts(terms, streams, sample, threads);
-    doubts.conclude(plan.doubtful, cutShort);
+    doubts.conclude(
+        plan.doubtful,
+        all.stream().mapToInt(chain -> chain.walker.crowded).max().orElseThrow(),
+        cutShort);
   }
 
   private boolean random(int slot) {

@@ -40,6 +40,9 @@ public final class Observations {
           binding);
       return;
     }
+    if (data == null && depth == node.plateCount()) {
+      data = new Object[shape[depth]]; // a missing vector
+    }
     if (data instanceof List<?> list) {
       data = list.toArray();
     }

@@ -17,6 +17,8 @@ import dev.fermiac.internal.update.Walker;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Link;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.DirichletFamily;
 import dev.fermiac.spi.family.FlatFamily;
 import dev.fermiac.spi.family.Law;
@@ -128,14 +130,44 @@ final class Chooser {
           throw new InferenceException(
               "Update.proposal() was assigned to " + node.name() + ", which has no @Proposal");
         }
+        Pick own =
+            new Pick(
+                "Metropolis-Hastings from the proposal " + proposal.name(),
+                false,
+                walker -> new Hastings(walker, node, proposal));
+        if (proposal.role() == Role.MOVE
+            || Arrays.stream(sites).allMatch(site -> covers(proposal, site))) {
+          yield own;
+        }
+        List<Pick> both = List.of(own, basic(Recipe.Basic.WALK, node, sites));
         yield new Pick(
-            "Metropolis-Hastings from the proposal " + proposal.name(),
+            own.description() + ", then a random walk, because the proposal leaves values out",
             false,
-            walker -> new Hastings(walker, node, proposal));
+            walker -> cycle(both, walker));
       }
       case METROPOLIS ->
           basic(proposal != null ? Recipe.Basic.PROPOSAL : Recipe.Basic.WALK, node, sites);
     };
+  }
+
+  /**
+   * Returns whether a fresh proposal can draw every value that a variable's own distribution
+   * allows.
+   */
+  private boolean covers(Node proposal, int site) {
+    Node node = terms.node(site);
+    Law own = pilot.state.distribution(site);
+    Law proposed =
+        pilot.state.distribution(
+            proposal, terms.layout.matchingElement(node, terms.element(site), proposal));
+    int listed =
+        proposed.family() == CategoricalFamily.INSTANCE
+            ? proposed.dimension()
+            : node.states().size();
+    return proposed.lower() <= own.lower()
+        && proposed.upper() >= own.upper()
+        && IntStream.range(0, listed)
+            .allMatch(state -> proposed.logDensity(state) > Double.NEGATIVE_INFINITY);
   }
 
   private static Pick slice(Node node, String reason) {

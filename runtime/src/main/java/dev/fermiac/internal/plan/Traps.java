@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +28,7 @@ import java.util.stream.IntStream;
  */
 final class Traps {
   private static final int MOST_ENTRIES = 1 << 16;
+  private static final int MOST_TRIED = 8;
 
   /** A chain passes through an entry this much smaller than its state's best only rarely. */
   private static final double NEARLY_ZERO = 0.002;
@@ -39,7 +41,7 @@ final class Traps {
   /** Those of each table whose entries are so small that they nearly trap. */
   final List<int[]> nearScopes = new ArrayList<>();
 
-  /** A hard constraint that could not be examined, or -1. */
+  /** A hard constraint that no block of finite variables can get around, or -1. */
   int unexamined = -1;
 
   private final Terms terms;
@@ -85,6 +87,12 @@ final class Traps {
       findRange(term, ranges.grid(scope, derived));
       scope = discrete();
     }
+    if (terms.latent(term)
+        && node.kind() == Kind.REAL
+        && scope.length > 0
+        && hasIslands(term, ranges.grid(scope, derived))) {
+      unexamined = term;
+    }
     Ranges.Grid grid = ranges.grid(scope, derived);
     Table table = terms.program.table(node, terms.element(term));
     boolean examinable = grid.size() <= (table != null ? Integer.MAX_VALUE : MOST_ENTRIES);
@@ -108,6 +116,63 @@ final class Traps {
       state.set(terms.slot(term), own);
     }
     Arrays.stream(derived).forEach(state::derive);
+    int[] discrete =
+        Arrays.stream(upstream.variables.toArray())
+            .filter(variable -> terms.node(variable).kind() != Kind.REAL)
+            .toArray();
+    if (discrete.length > 1
+        && (!examinable || discrete.length > scope.length)
+        && node.role() == Role.FACTOR) {
+      // Too large to list, but it may show itself by holding a variable in place right now.
+      unexamined =
+          Arrays.stream(discrete)
+                  .limit(MOST_TRIED)
+                  .anyMatch(variable -> holds(term, variable, derived))
+              ? term
+              : unexamined;
+    }
+  }
+
+  /** Returns whether a term rules out both neighbours of a variable's value. */
+  private boolean holds(int term, int variable, int[] derived) {
+    int slot = terms.slot(variable);
+    double value = state.values[slot];
+    int states = terms.node(variable).states().size();
+    boolean held = true;
+    for (int step = -1; step <= 1; step += 2) {
+      state.set(slot, states > 0 ? Math.floorMod((int) value + step, states) : value + step);
+      held &=
+          !(ranges.grid(new int[0], derived).logDensity(state, term, 0) > Double.NEGATIVE_INFINITY);
+    }
+    state.set(slot, value);
+    Arrays.stream(derived).forEach(state::derive);
+    return held;
+  }
+
+  /**
+   * Returns whether a real variable's supports under its discrete parents have no point in common.
+   */
+  private boolean hasIslands(int term, Ranges.Grid parents) {
+    double[] common = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    forEachLaw(
+        term,
+        parents,
+        law -> {
+          common[0] = Math.max(common[0], law.lower());
+          common[1] = Math.min(common[1], law.upper());
+        });
+    return common[0] >= common[1];
+  }
+
+  private void forEachLaw(int term, Ranges.Grid parents, Consumer<Law> action) {
+    for (int entry = 0; parents.size() <= MOST_ENTRIES && entry < parents.size(); entry++) {
+      try {
+        parents.place(state, entry);
+        action.accept(state.distribution(term));
+      } catch (RuntimeException e) {
+        // These parents may be impossible. If a chain does reach them, it reports the failure.
+      }
+    }
   }
 
   private boolean nearlyTraps(int term, Table table) {
@@ -122,18 +187,16 @@ final class Traps {
   }
 
   private void findRange(int term, Ranges.Grid parents) {
-    double least = Double.POSITIVE_INFINITY;
-    double greatest = Double.NEGATIVE_INFINITY;
-    for (int entry = 0; parents.size() <= MOST_ENTRIES && entry < parents.size(); entry++) {
-      try {
-        parents.place(state, entry);
-        Law law = state.distribution(term);
-        least = Math.min(least, law.lower());
-        greatest = Math.max(greatest, law.upper());
-      } catch (RuntimeException e) {
-        // These parents may be impossible. If a chain does reach them, it reports the failure.
-      }
-    }
+    double[] union = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    forEachLaw(
+        term,
+        parents,
+        law -> {
+          union[0] = Math.min(union[0], law.lower());
+          union[1] = Math.max(union[1], law.upper());
+        });
+    double least = union[0];
+    double greatest = union[1];
     boolean unboundedParent =
         Arrays.stream(upstream.variables.toArray())
             .anyMatch(v -> v != term && terms.node(v).kind() == Kind.INT && ranges.count(v) == 0);

@@ -15,6 +15,7 @@ import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
@@ -36,7 +37,33 @@ public final class Predictor {
     this.sample = sample;
   }
 
-  /** Draws the observations again. The evidence must be the fit's, without them. */
+  /** Returns whether a slot is a parameter that the fit was given, and not data to be predicted. */
+  private boolean pinned(int slot) {
+    Layout layout = fitted.layout();
+    Node node = layout.owner(slot);
+    boolean read =
+        layout.graph().nodes().stream()
+            .anyMatch(
+                child ->
+                    child != node
+                        && child.role() != Role.PROPOSAL
+                        && IntStream.range(0, child.argumentCount())
+                            .anyMatch(k -> child.argument(k).parent() == node));
+    return fitted.observed(slot) && node.role() == Role.VARIABLE && !node.hasData() && read;
+  }
+
+  /** Returns the fit's evidence without the observations that are to be drawn again. */
+  public Evidence unobserved() {
+    Evidence evidence = fitted.copy();
+    for (int slot = 0; slot < fitted.layout().slots(); slot++) {
+      if (fitted.observed(slot) && (fitted.layout().owner(slot).hasData() || !pinned(slot))) {
+        evidence.forget(slot);
+      }
+    }
+    return evidence;
+  }
+
+  /** Draws the observations again, given the {@link #unobserved} evidence. */
   public Summary replicate(Program program, Evidence evidence) {
     return simulate(
         new Terms(program, evidence),
@@ -49,16 +76,7 @@ public final class Predictor {
   public Summary predict(Program program, Evidence evidence) {
     Terms terms = new Terms(program, evidence);
     Layout from = fitted.layout();
-    List<Set<Integer>> rows =
-        program.nodes().stream()
-            .filter(
-                node ->
-                    node.plateCount() > 0
-                        && (node.hasData()
-                            || IntStream.range(0, from.size(node))
-                                .anyMatch(k -> fitted.observed(from.offset(node) + k))))
-            .map(Predictor::plates)
-            .toList();
+    List<Set<Integer>> rows = rowPlates(program);
     IntUnaryOperator source =
         slot -> {
           Node node = terms.layout.owner(slot);
@@ -69,7 +87,7 @@ public final class Predictor {
               existed && !node.hasData() && rows.stream().noneMatch(plates(node)::containsAll)
                   ? from.slot(node, indices)
                   : -1;
-          return old >= 0 && !fitted.known(old) ? old : -1;
+          return old >= 0 && (!fitted.known(old) || pinned(old)) ? old : -1;
         };
     Upstream upstream = new Upstream(terms);
     for (int term = 0; term < terms.count(); term++) {
@@ -86,6 +104,33 @@ public final class Predictor {
       }
     }
     return simulate(terms, source);
+  }
+
+  /**
+   * Returns the plates of each observed node, unless they are groups: plates that others index
+   * into.
+   */
+  private List<Set<Integer>> rowPlates(Program program) {
+    Set<Set<Integer>> groups = new HashSet<>();
+    for (Node child : program.nodes()) {
+      for (int k = 0; k < child.argumentCount(); k++) {
+        Set<Integer> parent = plates(child.argument(k).parent());
+        if (child.plateCount() > 0 && !plates(child).containsAll(parent)) {
+          groups.add(parent);
+        }
+      }
+    }
+    Layout from = fitted.layout();
+    return program.nodes().stream()
+        .filter(
+            node ->
+                node.plateCount() > 0
+                    && (node.hasData()
+                        || IntStream.range(0, from.size(node))
+                            .anyMatch(k -> fitted.observed(from.offset(node) + k))))
+        .map(Predictor::plates)
+        .filter(plates -> !groups.contains(plates))
+        .toList();
   }
 
   private static Set<Integer> plates(Node node) {
@@ -110,7 +155,11 @@ public final class Predictor {
     for (int draw = 0; draw < from.size(); draw++) {
       for (int k = 0; k < open.length; k++) {
         for (int part = 0; sources[k] >= 0 && part < terms.size(open[k]); part++) {
-          state.set(terms.slot(open[k]) + part, from.get(sources[k] + part, draw));
+          state.set(
+              terms.slot(open[k]) + part,
+              fitted.known(sources[k])
+                  ? fitted.value(sources[k] + part)
+                  : from.get(sources[k] + part, draw));
         }
         if (sources[k] < 0) {
           state.simulate(open[k], rng);

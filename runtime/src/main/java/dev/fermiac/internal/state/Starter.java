@@ -206,7 +206,14 @@ public final class Starter {
       try {
         Law law = state.distribution(term);
         boolean scalar = terms.node(term).kind() == Kind.REAL && terms.node(term).valueRank() == 0;
-        if (scalar && (rng.nextBoolean() || law.logMass() == Double.POSITIVE_INFINITY)) {
+        if (terms.node(term).kind() == Kind.INT && rng.nextBoolean()) {
+          double step = Math.rint(Math.exp(12 * rng.uniform()) * (rng.nextBoolean() ? 1 : -1));
+          state.set(
+              slot,
+              Math.max(
+                  Math.max(law.lower(), -1e9),
+                  Math.min(Math.min(law.upper(), 1e9), old[0] + step)));
+        } else if (scalar && (rng.nextBoolean() || law.logMass() == Double.POSITIVE_INFINITY)) {
           double reach =
               Double.isFinite(law.lower()) || Double.isFinite(law.upper())
                   ? 1 + 6 * rng.uniform()

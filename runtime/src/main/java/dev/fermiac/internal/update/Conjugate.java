@@ -9,6 +9,7 @@ import dev.fermiac.spi.family.BetaFamily;
 import dev.fermiac.spi.family.ExponentialMeanFamily;
 import dev.fermiac.spi.family.ExponentialRateFamily;
 import dev.fermiac.spi.family.Family;
+import dev.fermiac.spi.family.FlatFamily;
 import dev.fermiac.spi.family.GammaRateFamily;
 import dev.fermiac.spi.family.GammaScaleFamily;
 import dev.fermiac.spi.family.InverseGammaFamily;
@@ -52,7 +53,11 @@ public final class Conjugate extends Line implements SiteUpdate {
     Family family = prior.family();
     return prior.plain()
         && switch (link) {
-          case MEAN -> family == NormalFamily.INSTANCE;
+          case MEAN ->
+              family == NormalFamily.INSTANCE
+                  || (family == FlatFamily.INSTANCE
+                      && Double.isInfinite(prior.lower())
+                      && Double.isInfinite(prior.upper()));
           case VARIANCE -> family == InverseGammaFamily.INSTANCE;
           case PRECISION, RATE -> !Double.isNaN(gammaRate(prior));
           case PROBABILITY ->
@@ -83,9 +88,11 @@ public final class Conjugate extends Line implements SiteUpdate {
     int slot = walker.terms.slot(term);
     try {
       likelihood.summarize(term);
+      boolean exact =
+          matches(link, prior) && (prior.family() != FlatFamily.INSTANCE || likelihood.b > 0);
       likelihood.set(
           slot,
-          matches(link, prior)
+          exact
               ? drawExactly(likelihood.x, likelihood.a, likelihood.b)
               : drawBySlicing(slot, likelihood.x));
     } catch (RuntimeException e) {
@@ -97,9 +104,10 @@ public final class Conjugate extends Line implements SiteUpdate {
     boolean two = prior.family().parameterCount() == 2;
     switch (link) {
       case MEAN -> {
-        double precision = 1 / prior.parameter(1) / prior.parameter(1);
+        boolean flat = prior.family() == FlatFamily.INSTANCE;
+        double precision = flat ? 0 : 1 / prior.parameter(1) / prior.parameter(1);
         return x
-            + (a + (prior.parameter(0) - x) * precision) / (b + precision)
+            + (a + (flat ? 0 : (prior.parameter(0) - x) * precision)) / (b + precision)
             + walker.rng.normal() / Math.sqrt(b + precision);
       }
       case VARIANCE ->
@@ -127,6 +135,7 @@ public final class Conjugate extends Line implements SiteUpdate {
     for (int step = 0; step < SLICES; step++) {
       to = move(slot, to, true);
     }
+    watchBounds(slot, x, prior.lower(), prior.upper());
     return to == from ? x : Interval.fromLine(to, prior.lower(), prior.upper());
   }
 

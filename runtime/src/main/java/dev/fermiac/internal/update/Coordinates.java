@@ -51,6 +51,9 @@ public final class Coordinates extends Line implements SiteUpdate {
         integer
             ? x + 0.999_999 * walker.rng.uniform()
             : partner >= 0 ? Math.log(x) - Math.log(rest) : Interval.toLine(x, lower, upper);
+    if (!integer) {
+      watchBounds(slot, x, lower, partner < 0 ? upper : Double.POSITIVE_INFINITY);
+    }
     double to = move(slot, from, slicing);
     if (to != from) {
       place(to);

@@ -31,6 +31,14 @@ abstract class Line {
     return slicing ? slice(slot - firstSlot, from) : walk(slot - firstSlot, from);
   }
 
+  /** Notes a value so near a bound that doubles run out, and with them the mass beyond. */
+  final void watchBounds(int slot, double x, double lower, double upper) {
+    double room = Math.max(1e-290, 100 * Math.ulp(x));
+    if (!walker.adapting && (x - lower < room || upper - x < room)) {
+      walker.crowded = slot;
+    }
+  }
+
   /** Neal's stepping out and shrinking. */
   private double slice(int which, double from) {
     Rng rng = walker.rng;

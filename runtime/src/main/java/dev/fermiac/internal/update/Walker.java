@@ -26,6 +26,9 @@ public final class Walker {
   /** Whether constants that were found by probing should be found again at the next sweep. */
   public boolean probesAgain;
 
+  /** A slot that came too near a bound for a slice or a walk to be right, or -1. */
+  public int crowded = -1;
+
   final Series series;
   private int[] finiteStates = {};
   private @Nullable Marginalizer marginalizer;
