@@ -51,7 +51,9 @@ class ExamplesTest {
                         != Denoising.ring(pixel))
             .count();
     assertThat(posterior.warnings()).isEmpty();
-    assertThat(after).isLessThan(before / 3);
+    assertThat(before).isGreaterThan(120);
+    // A separate, plain Gibbs sampler of the same model leaves 45. A few pixels are near even odds.
+    assertThat(after).isWithin(4).of(45);
   }
 
   /** The components lie so far apart that each request's is known, which leaves a Dirichlet. */
