@@ -19,6 +19,10 @@
       <artifactId>fermiac-dsl-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.fermiac</groupId>
       <artifactId>fermiac-processor</artifactId>
       <scope>test</scope>

@@ -1,6 +1,7 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.discrete.ExactEngine;
+import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.options.Settings;
 
 /** The inference methods. Each has defaults that give a usable answer. */
@@ -65,6 +66,19 @@ public final class Methods {
   /** Runs Markov chains that slice sample each number, and draw each finite variable exactly. */
   public static SliceSampling slice() {
     return new SliceSampling(ChainMethod.defaults());
+  }
+
+  /**
+   * Runs the no-U-turn sampler, which moves all continuous variables together along their gradient.
+   * Discrete variables are summed out where each has terms of its own, and else get Gibbs updates.
+   */
+  public static NoUTurnSampling nuts() {
+    return new NoUTurnSampling(GradientMethod.defaults(Tuning.NUTS));
+  }
+
+  /** Like {@link #nuts()}, but with paths of a bounded random length. */
+  public static HamiltonianSampling hmc() {
+    return new HamiltonianSampling(GradientMethod.defaults(Tuning.HMC));
   }
 
   /** Computes every marginal exactly, for a model whose unobserved variables are all finite. */

@@ -35,6 +35,11 @@ public final class Update {
     return new Update(Recipe.Basic.PROPOSAL);
   }
 
+  /** The no-U-turn sampler. All continuous variables that are given it move together. */
+  public static Update nuts() {
+    return new Update(Recipe.Basic.GRADIENT);
+  }
+
   /** Makes each of these updates in turn. */
   public static Update cycle(Update first, Update... more) {
     return new Update(

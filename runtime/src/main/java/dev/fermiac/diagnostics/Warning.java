@@ -27,6 +27,12 @@ public final class Warning {
     NOT_MIXED,
     /** A Markov chain did not move, or may be unable to reach every state. */
     CANNOT_MOVE,
+    /** Hamiltonian paths flew off, so the chains may avoid part of the posterior. */
+    DIVERGENCES,
+    /** Many paths of NUTS were cut off at their greatest length. */
+    SATURATED_TREES,
+    /** A Hamiltonian chain moves slowly between levels of density. */
+    POOR_ENERGY_MIXING,
     /** The run ended before it had the samples, or the error, that was asked for. */
     STOPPED_EARLY
   }

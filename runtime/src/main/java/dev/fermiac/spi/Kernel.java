@@ -46,4 +46,9 @@ public interface Kernel {
   default void rows(int node, Rows rows) {
     throw new AssertionError("no rows for node " + node);
   }
+
+  /** Does what {@link #at} does, and records its derivatives. */
+  default double taped(int node, TapedSite site) {
+    throw new AssertionError("no gradient for node " + node);
+  }
 }

@@ -40,9 +40,12 @@ public final class Node {
   private boolean narrows;
   private boolean orders;
   private boolean hasRows;
+  private boolean taped;
+  private @Nullable String gradientObstacle;
   private boolean proper;
   private boolean gaussian;
   private final Map<Node, Proof> proofs = new HashMap<>();
+  private final Map<Node, Proof> parentProofs = new HashMap<>();
 
   Node(Graph.Builder graph, int id, String name, Role role, Kind kind) {
     this.graph = graph;
@@ -152,6 +155,16 @@ public final class Node {
     return this;
   }
 
+  /**
+   * As {@link #link}, for a parent, with the other parents held still. A logit or a log rate counts
+   * as a mean.
+   */
+  public Node parentLink(Link link, String parent, String... affecting) {
+    parentProofs.put(
+        graph.node(parent), new Proof(link, Arrays.stream(affecting).map(graph::node).toList()));
+    return this;
+  }
+
   /** Makes this the factor that keeps a variable increasing. */
   void order(Node variable) {
     orders = true;
@@ -163,6 +176,26 @@ public final class Node {
   public Node withRows() {
     hasRows = true;
     return this;
+  }
+
+  /** Says that the kernel can record this node's derivatives. */
+  public Node withGradient() {
+    taped = true;
+    return this;
+  }
+
+  /** Says why it cannot, for a node that may need them. */
+  public Node withoutGradient(String obstacle) {
+    gradientObstacle = obstacle;
+    return this;
+  }
+
+  public boolean taped() {
+    return taped;
+  }
+
+  public @Nullable String gradientObstacle() {
+    return gradientObstacle;
   }
 
   public boolean hasRows() {
@@ -187,6 +220,10 @@ public final class Node {
 
   public @Nullable Proof proof(Node variable) {
     return proofs.get(variable);
+  }
+
+  public @Nullable Proof parentProof(Node parent) {
+    return parentProofs.get(parent);
   }
 
   public int id() {

@@ -80,4 +80,9 @@ public record Ordering(Graph graph, Kernel kernel) implements Kernel {
   public void checkData() {
     kernel.checkData();
   }
+
+  @Override
+  public double taped(int node, TapedSite site) {
+    return kernel.taped(node, site);
+  }
 }

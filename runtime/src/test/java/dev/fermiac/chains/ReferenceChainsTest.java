@@ -3,10 +3,10 @@ package dev.fermiac.chains;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static dev.fermiac.Methods.gibbs;
+import static dev.fermiac.Methods.nuts;
 import static dev.fermiac.testing.Checks.*;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.fermiac.Estimate;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Observed;
 import dev.fermiac.dsl.Plate;
@@ -79,25 +79,28 @@ class ReferenceChainsTest {
   @ParameterizedTest
   @ValueSource(strings = {"eight_schools", "kidiq", "radon"})
   void posteriorsMatch(String name) {
-    var posterior =
-        Posteriors.sampler(name, Reference.json("posteriors/" + name + "/data.json"))
-            .run(gibbs().seed(1));
-    assertThat(posterior.warnings()).isEmpty();
-    for (var entry :
-        Reference.json("posteriors/" + name + "/reference.json").get("parameters").properties()) {
-      JsonNode reference = entry.getValue();
-      Estimate mean = posterior.estimate(Posteriors.name(entry.getKey()));
-      Estimate sd = posterior.estimateSd(Posteriors.name(entry.getKey()));
-      assertThat(mean.standardError()).isLessThan(0.06 * sd.value());
-      assertWithMessage(entry.getKey())
-          .that(mean.value())
-          .isWithin(4.5 * Math.hypot(mean.standardError(), reference.get("mcseMean").asDouble()))
-          .of(reference.get("mean").asDouble());
-      assertWithMessage(entry.getKey())
-          .that(sd.value())
-          .isWithin(4.5 * Math.hypot(sd.standardError(), reference.get("mcseSd").asDouble()))
-          .of(reference.get("sd").asDouble());
-    }
+    Posteriors.assertMatches(name, Posteriors.sampler(name).run(gibbs().seed(1)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "eight_schools",
+        "kidiq",
+        "earnings",
+        "kilpisjarvi",
+        "blr",
+        "diamonds",
+        "arK",
+        "garch11",
+        "gauss_mix",
+        "hmm",
+        "gp_regr",
+        "radon",
+        "wells"
+      })
+  void nutsMatches(String name) {
+    Posteriors.assertMatches(name, Posteriors.sampler(name).run(nuts().seed(1)));
   }
 
   @Model

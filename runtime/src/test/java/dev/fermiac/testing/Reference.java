@@ -5,8 +5,11 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
 
 /** Finds the reference networks, data and answers. */
 public final class Reference {
@@ -20,8 +23,8 @@ public final class Reference {
   }
 
   public static JsonNode json(String name) {
-    try {
-      return new ObjectMapper().readTree(file(name).toFile());
+    try (InputStream in = Files.newInputStream(file(name))) {
+      return new ObjectMapper().readTree(name.endsWith(".gz") ? new GZIPInputStream(in) : in);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

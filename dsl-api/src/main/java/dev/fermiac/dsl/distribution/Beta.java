@@ -1,6 +1,7 @@
 package dev.fermiac.dsl.distribution;
 
 import dev.fermiac.spi.family.BetaFamily;
+import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
 

@@ -2,6 +2,7 @@ package dev.fermiac.dsl.distribution;
 
 import dev.fermiac.spi.family.BinomialFamily;
 import dev.fermiac.spi.family.BinomialLogitFamily;
+import dev.fermiac.spi.family.BuiltInInt;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
 

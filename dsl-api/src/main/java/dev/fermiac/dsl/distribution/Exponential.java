@@ -1,5 +1,6 @@
 package dev.fermiac.dsl.distribution;
 
+import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.ExponentialMeanFamily;
 import dev.fermiac.spi.family.ExponentialRateFamily;
 import dev.fermiac.spi.family.Factory;

@@ -1,5 +1,6 @@
 package dev.fermiac.dsl.distribution;
 
+import dev.fermiac.spi.family.BuiltInInt;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.GeometricFamily;
 import dev.fermiac.spi.family.Law;

@@ -1,5 +1,6 @@
 package dev.fermiac.dsl.distribution;
 
+import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.WeibullFamily;

@@ -33,4 +33,9 @@ public final class BernoulliFamily extends BinaryFamily {
     batch.log(out, out);
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[1] = x == 1 ? 1 / d.a : -1 / (1 - d.a);
+  }
 }

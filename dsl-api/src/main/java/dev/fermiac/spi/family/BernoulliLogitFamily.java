@@ -53,4 +53,9 @@ public final class BernoulliLogitFamily extends BinaryFamily {
     }
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[1] = x - Functions.logistic(d.a);
+  }
 }

@@ -65,4 +65,12 @@ public final class BetaFamily extends Family {
   double draw(Law d, Rng rng) {
     return interior(Variates.beta(rng, d.a, d.b));
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    double both = Slopes.digamma(d.a + d.b);
+    g[0] = (d.a - 1) / x - (d.b - 1) / (1 - x);
+    g[1] = Math.log(x) - Slopes.digamma(d.a) + both;
+    g[2] = Math.log1p(-x) - Slopes.digamma(d.b) + both;
+  }
 }

@@ -26,4 +26,9 @@ public final class BinomialFamily extends SuccessesFamily {
     }
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[2] = Slopes.ratio(x, d.b) - Slopes.ratio(d.a - x, 1 - d.b);
+  }
 }

@@ -56,4 +56,9 @@ public final class BinomialLogitFamily extends SuccessesFamily {
     }
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[2] = x - d.a * Functions.logistic(d.b);
+  }
 }

@@ -75,4 +75,10 @@ public final class CauchyFamily extends SymmetricFamily {
     batch.log(out, out);
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    double z = (x - d.a) / d.b;
+    Slopes.locationScale(z, -2 * z / (1 + z * z), d.b, g, 1);
+  }
 }

@@ -102,4 +102,20 @@ final class Covariance {
       z[i] = sum;
     }
   }
+
+  /** Replaces a vector by the inverse covariance times it. */
+  void solve(double[] v) {
+    for (int i = 0; i < v.length; i++) {
+      for (int k = 0; k < i; k++) {
+        v[i] -= lower[i][k] * v[k];
+      }
+      v[i] /= lower[i][i];
+    }
+    for (int i = v.length - 1; i >= 0; i--) {
+      v[i] /= lower[i][i];
+      for (int k = 0; k < i; k++) {
+        v[k] -= lower[i][k] * v[i];
+      }
+    }
+  }
 }

@@ -45,4 +45,9 @@ final class CustomFamily extends Family {
   private static Int asInt(Law d) {
     return (Int) requireNonNull(d.custom);
   }
+
+  @Override
+  public boolean hasSlopes() {
+    return false;
+  }
 }

@@ -60,4 +60,17 @@ public final class DirichletFamily extends VectorFamily {
       out[i] = Math.max(Double.MIN_NORMAL, Math.exp(out[i] - logTotal));
     }
   }
+
+  @Override
+  void slopes(Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
+    double total = 0;
+    for (int i = 0; i < x.length; i++) {
+      total += d.vector[i];
+    }
+    double shared = Slopes.digamma(total);
+    for (int i = 0; i < x.length; i++) {
+      byValue[i] = Slopes.ratio(d.vector[i] - 1, x[i]);
+      byVector[i] = Math.log(x[i]) - Slopes.digamma(d.vector[i]) + shared;
+    }
+  }
 }

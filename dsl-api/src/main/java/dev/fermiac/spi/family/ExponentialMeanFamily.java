@@ -7,4 +7,10 @@ public final class ExponentialMeanFamily extends ExponentialFamily {
   private ExponentialMeanFamily() {
     super("mean", Scaling.SCALE);
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[0] = -1 / d.a;
+    g[1] = (x / d.a - 1) / d.a;
+  }
 }

@@ -114,4 +114,19 @@ public abstract class Family {
   public boolean logDensityColumn(Batch batch, double[] x, double[] out) {
     return false;
   }
+
+  /** Returns whether the first two parameters are the ends of the support. */
+  public boolean isInterval() {
+    return false;
+  }
+
+  /** Returns whether the density's derivatives are known. */
+  public boolean hasSlopes() {
+    return true;
+  }
+
+  /**
+   * Writes the log density's derivatives, in x and then in each parameter, where they are not zero.
+   */
+  void slopes(Law d, double x, double[] g) {}
 }

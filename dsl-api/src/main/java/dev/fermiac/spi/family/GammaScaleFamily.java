@@ -7,4 +7,11 @@ public final class GammaScaleFamily extends GammaFamily {
   private GammaScaleFamily() {
     super("Gamma", "scale", Scaling.SCALE);
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[0] = (d.a - 1) / x - 1 / d.b;
+    g[1] = Math.log(x / d.b) - Slopes.digamma(d.a);
+    g[2] = (x / d.b - d.a) / d.b;
+  }
 }

@@ -32,4 +32,9 @@ public final class GeometricFamily extends CountFamily {
   double drawCount(Law d, Rng rng) {
     return Math.floor(Math.log(rng.uniform()) / Special.log1p(-d.a));
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[1] = 1 / d.a - Slopes.ratio(x, 1 - d.a);
+  }
 }

@@ -38,4 +38,12 @@ public final class HalfCauchyFamily extends FoldedFamily {
     ruleOutNegatives(batch, x, out);
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    double z = x / d.a;
+    double slope = -2 * z / (1 + z * z);
+    g[0] = slope / d.a;
+    g[1] = -(1 + z * slope) / d.a;
+  }
 }

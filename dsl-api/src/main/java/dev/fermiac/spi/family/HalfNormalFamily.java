@@ -47,4 +47,12 @@ public final class HalfNormalFamily extends FoldedFamily {
     ruleOutNegatives(batch, x, out);
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    double z = x / d.a;
+    double slope = -z;
+    g[0] = slope / d.a;
+    g[1] = -(1 + z * slope) / d.a;
+  }
 }

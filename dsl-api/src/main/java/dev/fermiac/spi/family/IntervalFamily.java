@@ -73,4 +73,9 @@ abstract class IntervalFamily extends Family {
     double offset = q * finiteSize(d);
     return Math.max(d.a, d.b - (discrete() ? Math.floor(offset) : offset));
   }
+
+  @Override
+  public final boolean isInterval() {
+    return true;
+  }
 }

@@ -7,4 +7,11 @@ public final class InverseGammaFamily extends GammaFamily {
   private InverseGammaFamily() {
     super("InverseGamma", "scale", Scaling.INVERSE);
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[0] = (d.b / x - d.a - 1) / x;
+    g[1] = Math.log(d.b / x) - Slopes.digamma(d.a);
+    g[2] = d.a / d.b - 1 / x;
+  }
 }

@@ -51,4 +51,10 @@ public final class LaplaceFamily extends SymmetricFamily {
     }
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    double z = (x - d.a) / d.b;
+    Slopes.locationScale(z, -Math.signum(z), d.b, g, 1);
+  }
 }

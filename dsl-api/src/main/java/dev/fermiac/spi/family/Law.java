@@ -110,6 +110,21 @@ public final class Law {
     ((VectorFamily) family).draw(this, rng, out);
   }
 
+  /**
+   * Writes the derivatives of the log density before truncation: in x, and then in each parameter.
+   */
+  public void slopes(double x, double[] out) {
+    out[0] = out[1] = out[2] = out[3] = 0;
+    family.slopes(this, x, out);
+  }
+
+  /**
+   * Writes a vector family's derivatives. Those in the matrix are left out if their array is empty.
+   */
+  public void slopes(double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
+    ((VectorFamily) family).slopes(this, x, byValue, byVector, byMatrix);
+  }
+
   private void requireLength(double[] x) {
     if (x.length != dimension()) {
       throw new IllegalArgumentException(

@@ -60,4 +60,10 @@ public final class LogisticFamily extends SymmetricFamily {
     }
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    double z = (x - d.a) / d.b;
+    Slopes.locationScale(z, -Math.tanh(z / 2), d.b, g, 1);
+  }
 }

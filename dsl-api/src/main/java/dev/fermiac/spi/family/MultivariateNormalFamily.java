@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import java.util.Arrays;
+
 /** MultivariateNormal(mean, covariance). */
 public final class MultivariateNormalFamily extends VectorFamily {
   public static final MultivariateNormalFamily INSTANCE = new MultivariateNormalFamily();
@@ -38,5 +40,28 @@ public final class MultivariateNormalFamily extends VectorFamily {
       out[i] = rng.normal();
     }
     d.covariance().colour(out, d.vector);
+  }
+
+  /**
+   * With v the precision times x - mean, the derivative in the covariance is (v vᵀ - precision) /
+   * 2.
+   */
+  @Override
+  void slopes(Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
+    for (int i = 0; i < x.length; i++) {
+      byVector[i] = x[i] - d.vector[i];
+    }
+    d.covariance().solve(byVector);
+    for (int i = 0; i < x.length; i++) {
+      byValue[i] = -byVector[i];
+    }
+    for (int i = 0; i < byMatrix.length; i++) {
+      Arrays.fill(byMatrix[i], 0);
+      byMatrix[i][i] = 1;
+      d.covariance().solve(byMatrix[i]);
+      for (int j = 0; j < x.length; j++) {
+        byMatrix[i][j] = (byVector[i] * byVector[j] - byMatrix[i][j]) / 2;
+      }
+    }
   }
 }

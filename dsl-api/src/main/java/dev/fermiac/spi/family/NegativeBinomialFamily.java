@@ -13,4 +13,10 @@ public final class NegativeBinomialFamily extends FailuresFamily {
   double successes(Law d) {
     return d.a;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[1] = Slopes.digamma(x + d.a) - Slopes.digamma(d.a) + Math.log(d.b);
+    g[2] = d.a / d.b - Slopes.ratio(x, 1 - d.b);
+  }
 }

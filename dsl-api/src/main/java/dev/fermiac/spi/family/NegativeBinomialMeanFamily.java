@@ -37,4 +37,14 @@ public final class NegativeBinomialMeanFamily extends FailuresFamily {
   private static double logShare(double part, double rest) {
     return rest <= part ? -Special.log1p(rest / part) : Math.log(part) - Special.logSum(part, rest);
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[1] = Slopes.ratio(x, d.a) - (x + d.b) / (d.a + d.b);
+    g[2] =
+        Slopes.digamma(x + d.b)
+            - Slopes.digamma(d.b)
+            - Math.log1p(d.a / d.b)
+            + (d.a - x) / (d.a + d.b);
+  }
 }

@@ -65,4 +65,10 @@ public final class NormalFamily extends SymmetricFamily {
     }
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    double z = (x - d.a) / d.b;
+    Slopes.locationScale(z, -z, d.b, g, 1);
+  }
 }

@@ -28,4 +28,9 @@ public final class PoissonFamily extends EventsFamily {
     batch.logOfParameter(0, spare);
     return spare;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[1] = Slopes.ratio(x, d.a) - 1;
+  }
 }

@@ -28,4 +28,9 @@ public final class PoissonLogFamily extends EventsFamily {
   double[] logRates(Batch batch, double[] spare) {
     return batch.parameter(0);
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[1] = x - Math.exp(d.a);
+  }
 }

@@ -7,4 +7,10 @@ public final class UniformFamily extends ProperIntervalFamily {
   private UniformFamily() {
     super("Uniform", false);
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    g[1] = 1 / (d.b - d.a);
+    g[2] = -g[1];
+  }
 }

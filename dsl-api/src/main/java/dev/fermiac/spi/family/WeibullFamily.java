@@ -107,4 +107,12 @@ public final class WeibullFamily extends PositiveFamily {
     ruleOutNegatives(batch, x, out);
     return true;
   }
+
+  @Override
+  void slopes(Law d, double x, double[] g) {
+    double power = Math.pow(x / d.b, d.a);
+    g[0] = (d.a - 1 - d.a * power) / x;
+    g[1] = 1 / d.a + Math.log(x / d.b) * (1 - power);
+    g[2] = d.a * (power - 1) / d.b;
+  }
 }

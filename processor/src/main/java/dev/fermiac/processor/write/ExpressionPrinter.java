@@ -47,6 +47,7 @@ final class ExpressionPrinter {
   private final Map<Local, String> localNames = new HashMap<>();
   private Function<Expr, @Nullable CodeBlock> substitute = expr -> null;
   private int arenaUses;
+  private int temporaries;
 
   ExpressionPrinter(KernelMembers members) {
     this.members = members;
@@ -60,6 +61,11 @@ final class ExpressionPrinter {
 
   String fresh(String wanted) {
     return names.newName(wanted.isEmpty() || wanted.equals("_") ? "unused" : wanted);
+  }
+
+  /** Returns a fresh name for one of many temporaries. */
+  String numbered(String prefix) {
+    return fresh(prefix + ++temporaries);
   }
 
   String name(Local local) {
@@ -170,7 +176,7 @@ final class ExpressionPrinter {
     } else if (expr instanceof Expr.Assign assign) {
       return assignment(assign);
     } else if (expr instanceof Expr.Switch choice) {
-      return statements.cases(choice.cases());
+      return statements.cases(choice.cases(), true);
     }
     return call(expr);
   }

@@ -15,13 +15,16 @@ import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Hierarchy;
 import dev.fermiac.processor.model.ModelSpec;
+import dev.fermiac.spi.family.Slopes;
 import java.lang.invoke.MethodHandles;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -39,6 +42,11 @@ final class KernelMembers {
   private final NameAllocator methods = new NameAllocator();
   private final Map<Object, String> fieldNames = new HashMap<>();
   private final Map<ExecutableElement, String> helperNames = new HashMap<>();
+  private final Map<ExecutableElement, String> tapedNames = new HashMap<>();
+
+  /** The helpers whose taped versions are called, and not yet written. */
+  final Queue<ExecutableElement> unwritten = new ArrayDeque<>();
+
   private final List<FieldSpec> fields = new ArrayList<>();
   private final CodeBlock.Builder initializers = CodeBlock.builder();
   private final Set<Type> stored;
@@ -53,20 +61,40 @@ final class KernelMembers {
             .filter(assign -> assign.target() instanceof Expr.Index)
             .map(assign -> assign.type().base())
             .collect(Collectors.toSet());
-    Stream.of("size", "data", "evaluate", "at", "rows", "reads", "readsGiven", "checkData", "yield")
+    Stream.of(
+            "size",
+            "data",
+            "evaluate",
+            "taped",
+            "at",
+            "rows",
+            "reads",
+            "readsGiven",
+            "checkData",
+            "yield")
         .forEach(methods::newName);
     Arrays.stream(Object.class.getDeclaredMethods())
         .map(method -> method.getName())
         .distinct()
         .forEach(methods::newName);
     typeWords().forEach(variables::newName);
-    Stream.of("model", "watch", "frame", "site", "rows", "reads", "arena", "node", "plate", "yield")
+    Stream.of(
+            "model", "watch", "frame", "tape", "taped", "site", "rows", "reads", "arena", "node",
+            "plate", "yield")
         .forEach(variables::newName);
   }
 
   /** A variable named like a class or a package that the code mentions would obscure it. */
   private Set<String> typeWords() {
-    Set<ClassName> types = new HashSet<>(List.of(ClassName.get(spec.type()), Api.ARENA, Api.DATA));
+    Set<ClassName> types =
+        new HashSet<>(
+            List.of(
+                ClassName.get(spec.type()),
+                Api.ARENA,
+                Api.DATA,
+                Api.TAPE,
+                Api.LAW_SHADOW,
+                ClassName.get(Slopes.class)));
     Stream.of(
             Math.class, Boolean.class, Double.class, Float.class, MethodHandles.class, Arrays.class)
         .map(ClassName::get)
@@ -103,6 +131,24 @@ final class KernelMembers {
 
   String method(String wanted) {
     return methods.newName(wanted);
+  }
+
+  Routine helperRoutine(ExecutableElement method) {
+    return bodies.byMember().values().stream()
+        .flatMap(body -> body.helpers().stream())
+        .filter(helper -> helper.method().equals(method))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Names the version of a helper that records derivatives, and asks for it to be written. */
+  String tapedHelper(ExecutableElement method) {
+    return tapedNames.computeIfAbsent(
+        method,
+        m -> {
+          unwritten.add(m);
+          return method(m.getSimpleName() + "Taped");
+        });
   }
 
   String helper(ExecutableElement method) {

@@ -53,6 +53,7 @@ final class KernelWriter {
     Map<Integer, MethodSpec> evaluations = new TreeMap<>();
     Map<Integer, MethodSpec> sites = new TreeMap<>();
     Map<Integer, MethodSpec> rows = new TreeMap<>();
+    Map<Integer, MethodSpec> taped = new TreeMap<>();
     Map<Integer, MethodSpec> reads = new TreeMap<>();
     Map<Integer, MethodSpec> readsGiven = new TreeMap<>();
     Map<Integer, CodeBlock> data = new TreeMap<>();
@@ -73,6 +74,12 @@ final class KernelWriter {
               id,
               RowsWriter.write(
                   members.method(node.name() + "Rows"), spec, node, body.routine(), members));
+        }
+        if (GradientWriter.needed(spec, node) && Activity.obstacle(body).isEmpty()) {
+          taped.put(
+              id,
+              GradientWriter.node(
+                  members.method(node.name() + "Taped"), spec, node, body.routine(), members));
         }
         if (ReadsWriter.needed(node)) {
           reads.put(
@@ -99,6 +106,10 @@ final class KernelWriter {
             body -> body.helpers().forEach(helper -> helpers.putIfAbsent(helper.method(), helper)));
     helpers.values().forEach(helper -> code.add(helper(helper)));
 
+    while (!members.unwritten.isEmpty()) {
+      code.add(GradientWriter.helper(members.helperRoutine(members.unwritten.remove()), members));
+    }
+
     TypeSpec.Builder type =
         TypeSpec.classBuilder(name).addModifiers(Modifier.FINAL).addSuperinterface(Api.KERNEL);
     type.addField(model, "model", Modifier.PRIVATE, Modifier.FINAL).addFields(members.fields());
@@ -124,6 +135,7 @@ final class KernelWriter {
     addKernel(type, "evaluate", evaluations);
     addKernel(type, "at", sites);
     addKernel(type, "rows", rows);
+    addKernel(type, "taped", taped);
     addKernel(type, "reads", reads);
     addKernel(type, "readsGiven", readsGiven);
     return type.addMethods(code);

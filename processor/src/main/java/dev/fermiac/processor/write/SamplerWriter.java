@@ -155,19 +155,31 @@ public final class SamplerWriter {
     if (body != null && RowsWriter.serves(spec, node, body.routine())) {
       code.add("$Z.withRows()");
     }
+    if (body != null && GradientWriter.needed(spec, node)) {
+      code.add(
+          Activity.obstacle(body)
+              .map(obstacle -> CodeBlock.of("$Z.withoutGradient($S)", obstacle))
+              .orElse(CodeBlock.of("$Z.withGradient()")));
+    }
     Conjugacy proved = conjugacy.get(node);
     if (proved != null) {
       code.add("$Z.proved($L, $L)", proved.proper(), proved.gaussian());
-      for (Conjugacy.Link link : proved.links()) {
-        code.add(
-            "$Z.link($T.$L, $L)",
-            Api.LINK,
-            link.kind(),
-            strings(Stream.concat(Stream.of(link.variable()), link.affecting().stream()).toList()));
-      }
+      proved.links().forEach(link -> code.add(link("link", link)));
+    }
+    if (proved != null && body != null && !spec.plates(node).isEmpty()) {
+      Conjugacy.ofParents(spec, node, body).forEach(link -> code.add(link("parentLink", link)));
     }
     Member reader = bodies.fieldReaders().get(node);
     return (reader == null ? code : code.add("$Z.fieldReadBy($S)", reader.name())).build();
+  }
+
+  private static CodeBlock link(String method, Conjugacy.Link link) {
+    return CodeBlock.of(
+        "$Z.$L($T.$L, $L)",
+        method,
+        Api.LINK,
+        link.kind(),
+        strings(Stream.concat(Stream.of(link.variable()), link.affecting().stream()).toList()));
   }
 
   private static CodeBlock strings(List<String> texts) {

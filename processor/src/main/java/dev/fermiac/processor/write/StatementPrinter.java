@@ -55,7 +55,7 @@ final class StatementPrinter {
     } else if (statement instanceof Stmt.Loop loop) {
       return loop(loop);
     } else if (statement instanceof Stmt.Switch choice) {
-      return CodeBlock.of("$L\n", cases(choice));
+      return CodeBlock.of("$L\n", cases(choice, true));
     } else if (statement instanceof Stmt.Jump jump) {
       return CodeBlock.of(
           "$L$L;\n", jump.keyword(), jump.label() == null ? "" : " " + label(jump.label()));
@@ -92,7 +92,8 @@ final class StatementPrinter {
             braced(loop.body()));
   }
 
-  CodeBlock cases(Stmt.Switch choice) {
+  /** Prints a switch. If brief, a case that only yields is printed as its value. */
+  CodeBlock cases(Stmt.Switch choice, boolean brief) {
     CodeBlock.Builder code =
         CodeBlock.builder().add("switch ($L) {\n$>", expressions.print(choice.selector()));
     for (Stmt.Case each : choice.cases()) {
@@ -103,7 +104,8 @@ final class StatementPrinter {
       code.add("$L", each.labels().isEmpty() ? "default" : labels);
       if (!choice.arrows()) {
         code.add(":\n$>$L$<", contents(each.body()));
-      } else if (each.body().children().size() == 1
+      } else if (brief
+          && each.body().children().size() == 1
           && each.body().children().get(0) instanceof Stmt.Yield yield) {
         code.add(" -> $L;\n", expressions.print(yield.value()));
       } else {

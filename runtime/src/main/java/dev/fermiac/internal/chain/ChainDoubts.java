@@ -107,6 +107,10 @@ final class ChainDoubts {
     return new Mixing(rHats[slot], bulk[slot], tails[slot]);
   }
 
+  void add(List<Warning> more) {
+    warnings.addAll(more);
+  }
+
   List<Warning> warnings() {
     return Collections.unmodifiableList(warnings);
   }

@@ -51,6 +51,9 @@ final class ChainSummary implements Summary {
         plan.doubtful,
         all.stream().mapToInt(chain -> chain.walker.crowded).max().orElseThrow(),
         cutShort);
+    doubts.add(
+        GradientDoubts.of(
+            all.stream().flatMap(chain -> chain.walker.hamiltonians.stream()).toList(), layout));
   }
 
   private boolean random(int slot) {

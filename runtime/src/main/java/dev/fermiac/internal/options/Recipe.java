@@ -13,6 +13,8 @@ public sealed interface Recipe {
     SLICE,
     WALK,
     PROPOSAL,
+    /** Together with the others that have this recipe, along the gradient; if discrete, exactly. */
+    GRADIENT,
     /** The proposal where there is one, and else a walk. */
     METROPOLIS
   }

@@ -1,6 +1,7 @@
 package dev.fermiac.internal.options;
 
 import dev.fermiac.internal.finite.Guide;
+import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.model.Evidence;
 import java.time.Duration;
 import java.util.List;
@@ -46,6 +47,7 @@ public final class Settings implements Cloneable {
   public int chains = 4;
   public int warmup = 1000;
   public int thin = 1;
+  public Tuning tuning = Tuning.NUTS;
 
   /** Updates by the name of a variable or of one element. A later entry wins. */
   public List<Map.Entry<String, Recipe>> assigned = List.of();

@@ -139,9 +139,7 @@ public final class Cpds implements Batch {
 
   /** Returns whether x lies below the support whatever the parents are. */
   boolean alwaysExcludes(double x) {
-    return certain
-        && !requireNonNull(family).parameter(0).name().equals("lo")
-        && x < law(0).lower();
+    return certain && !requireNonNull(family).isInterval() && x < law(0).lower();
   }
 
   private static double inside(Law improper, double step) {

@@ -114,6 +114,13 @@ final class Chooser {
         terms.program.move(node) != null ? terms.program.move(node) : terms.program.proposal(node);
     return switch (recipe) {
       case CONDITIONAL -> node.kind() == Kind.REAL ? real(node, sites) : discrete(node, sites);
+      case GRADIENT -> {
+        if (node.kind() == Kind.REAL) {
+          throw new IllegalArgumentException(
+              "Update.nuts() moves its variables together, so it cannot be part of a cycle or a mixture");
+        }
+        yield discrete(node, sites);
+      }
       case SLICE -> finite ? discrete(node, sites) : slice(node, "");
       case WALK ->
           finite

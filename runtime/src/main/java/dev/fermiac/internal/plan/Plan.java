@@ -1,14 +1,17 @@
 package dev.fermiac.internal.plan;
 
 import dev.fermiac.internal.discrete.Collapsed;
+import dev.fermiac.internal.gradient.Space;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.internal.state.Readers;
 import dev.fermiac.internal.state.Terms;
+import dev.fermiac.internal.update.Enumeration;
 import dev.fermiac.internal.update.FiniteBlock;
 import dev.fermiac.internal.update.FiniteGroup;
+import dev.fermiac.internal.update.Hamiltonian;
 import dev.fermiac.internal.update.LinearBlock;
 import dev.fermiac.internal.update.Marginalizer;
 import dev.fermiac.internal.update.Walker;
@@ -76,9 +79,14 @@ public final class Plan {
               + group.variables().length
               + " finite variables that zero or tiny probabilities tie together");
     }
+
+    Chooser chooser = new Chooser(readers, pilot, summed);
+    IntPredicate follows =
+        term -> assigned.getOrDefault(term, usual) == Recipe.Basic.GRADIENT && !covered.get(term);
+    // First, because it takes the collapsed variables as given, and they are drawn last.
+    addHamiltonian(readers, pilot, chooser, settings, follows);
     Stream.concat(groups.tied.stream(), groups.partial.stream())
         .forEach(group -> steps.add(walker -> new FiniteBlock(walker, group)));
-    Chooser chooser = new Chooser(readers, pilot, summed);
     if (usual == Recipe.Basic.CONDITIONAL) {
       addLinearBlocks(readers, pilot, chooser, assigned.keySet());
     }
@@ -130,6 +138,51 @@ public final class Plan {
         node.name(),
         description,
         (old, more) -> old.contains(more) ? old : old + "; for other elements, " + more);
+  }
+
+  private void addHamiltonian(
+      Readers readers, Walker pilot, Chooser chooser, Settings settings, IntPredicate follows) {
+    int[] sites = terms.program.nodes().stream().flatMapToInt(readers::sites).toArray();
+    int[] real =
+        Arrays.stream(sites)
+            .filter(term -> terms.node(term).kind() == Kind.REAL && follows.test(term))
+            .toArray();
+    if (real.length == 0) {
+      return;
+    }
+    int[] discrete =
+        Arrays.stream(sites)
+            .filter(term -> terms.node(term).kind() != Kind.REAL && follows.test(term))
+            .toArray();
+    int[] rest = Arrays.stream(sites).filter(term -> Arrays.binarySearch(real, term) < 0).toArray();
+    Space space = new Space(pilot.state, pilot.blanket, real, discrete, rest);
+    int[] summed = space.summed();
+    boolean alone = real.length + summed.length == sites.length && settings.added.isEmpty();
+    if (space.dimension() > 0) {
+      steps.add(walker -> new Hamiltonian(walker, space, settings.tuning, settings.warmup, alone));
+    }
+    String name =
+        (settings.tuning.steps() == 0 ? "NUTS" : "HMC")
+            + ", in a block of "
+            + space.dimension()
+            + " coordinates"
+            + (space.reducedRows() > 0
+                ? ", with " + space.reducedRows() + " observations prepared as a linear regression"
+                : "");
+    Arrays.stream(real).mapToObj(terms::node).distinct().forEach(node -> describe(node, name));
+    IntStream.concat(Arrays.stream(real), Arrays.stream(summed)).forEach(covered::set);
+    for (Node node : Arrays.stream(summed).mapToObj(terms::node).distinct().toList()) {
+      int[] own = Arrays.stream(summed).filter(term -> terms.node(term) == node).toArray();
+      Pick pick = chooser.discrete(node, own);
+      addSites(
+          node,
+          own,
+          new Pick(
+              "summed out of the gradient, and then drawn exactly",
+              pick.exact(),
+              walker -> new Enumeration(walker, node)),
+          false);
+    }
   }
 
   private void addLinearBlocks(

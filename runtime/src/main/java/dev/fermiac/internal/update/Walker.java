@@ -5,6 +5,8 @@ import dev.fermiac.internal.state.Readers;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.family.Rng;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,9 @@ public final class Walker {
 
   /** A slot that came too near a bound for a slice or a walk to be right, or -1. */
   public int crowded = -1;
+
+  /** The updates that follow a gradient, each of which keeps count of its troubles. */
+  public final List<Hamiltonian> hamiltonians = new ArrayList<>();
 
   final Series series;
   private int[] finiteStates = {};

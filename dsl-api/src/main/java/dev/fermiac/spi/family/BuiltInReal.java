@@ -1,0 +1,28 @@
+package dev.fermiac.spi.family;
+
+import dev.fermiac.dsl.distribution.Real;
+
+/**
+ * A real distribution that its law describes. It is public because it is the type of a ?: between
+ * two families.
+ */
+public class BuiltInReal extends Described implements Real {
+  public BuiltInReal(Law law) {
+    super(law);
+  }
+
+  @Override
+  public final double logDensity(double x) {
+    return law.logDensity(x);
+  }
+
+  @Override
+  public final double cdf(double x) {
+    return law.cdf(x);
+  }
+
+  @Override
+  public final double quantile(double p) {
+    return law.quantile(p);
+  }
+}

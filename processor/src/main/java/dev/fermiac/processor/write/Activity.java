@@ -1,0 +1,129 @@
+package dev.fermiac.processor.write;
+
+import dev.fermiac.processor.body.Body;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Local;
+import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.ir.Stmt;
+import dev.fermiac.processor.ir.Syntax;
+import dev.fermiac.processor.ir.Type;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Tells which values of a routine may carry a derivative, and whether all of those can be followed.
+ */
+final class Activity {
+  private final Set<Local> active = new HashSet<>();
+
+  /** Takes the parameters that may carry one. */
+  Activity(Routine routine, Collection<Local> parameters) {
+    parameters.stream().filter(local -> carries(local.type())).forEach(active::add);
+    List<Syntax> all = routine.body().all();
+    for (int before = -1; before != active.size(); ) {
+      before = active.size();
+      for (Syntax syntax : all) {
+        Local changed = Variation.changedBy(syntax);
+        if (changed != null
+            && carries(changed.type())
+            && syntax.children().stream()
+                .anyMatch(part -> part instanceof Expr expr && active(expr))) {
+          active.add(changed);
+        }
+      }
+    }
+  }
+
+  static boolean carries(Type type) {
+    return type.base() == Type.Basic.DOUBLE || type instanceof Type.Distribution;
+  }
+
+  void activate(Local local) {
+    active.add(local);
+  }
+
+  boolean active(Local local) {
+    return active.contains(local);
+  }
+
+  /** A new array counts, since something may be stored into it. */
+  boolean active(Expr expr) {
+    if (!carries(expr.type())) {
+      return false;
+    }
+    if (expr instanceof Expr.Read read) {
+      return active(read.local());
+    }
+    if (expr instanceof Expr.Switch) {
+      return expr.all(Stmt.Yield.class).anyMatch(yield -> active(yield.value()));
+    }
+    boolean fresh =
+        expr.type().rank() > 0
+            && (expr instanceof Expr.NewArray
+                || expr instanceof Expr.ArrayLiteral
+                || expr instanceof Expr.Helper);
+    return fresh || expr.children().stream().anyMatch(part -> active((Expr) part));
+  }
+
+  /** Returns what is in the way of differentiating a body, as the end of a sentence. */
+  static Optional<String> obstacle(Body body) {
+    if (body.obstacle() != null) {
+      return Optional.of("its body could not be read, because " + body.obstacle());
+    }
+    boolean stores = body.routines().anyMatch(Routine::storesElements);
+    return body.routines().flatMap(routine -> obstacle(routine, stores).stream()).findFirst();
+  }
+
+  private static Optional<String> obstacle(Routine routine, boolean stores) {
+    Activity activity = new Activity(routine, routine.parameters());
+    Set<Expr> statements = Collections.newSetFromMap(new IdentityHashMap<>());
+    routine
+        .body()
+        .all(Stmt.Evaluate.class)
+        .forEach(evaluate -> statements.add(evaluate.expression()));
+    String where = routine.method().getSimpleName() + "() ";
+    for (Expr expr : routine.body().all(Expr.class).toList()) {
+      boolean fed =
+          expr.children().stream()
+              .anyMatch(part -> part instanceof Expr operand && activity.active(operand));
+      if (expr instanceof Expr.Assign && fed && !statements.contains(expr)) {
+        return Optional.of(
+            where
+                + "assigns a double inside an expression or a loop's header. Make that a statement of its own");
+      }
+      if (expr.type() == Type.Basic.FLOAT && fed) {
+        return Optional.of(where + "rounds a variable to a float");
+      }
+      if (expr instanceof Expr.Call call
+          && fed
+          && carries(call.type())
+          && !Derivatives.known(call)
+          && !call.name().equals("logSumExp")) {
+        return Optional.of(
+            where
+                + "calls "
+                + call.owner().simpleName()
+                + "."
+                + call.name()
+                + ", whose derivative is not known");
+      }
+      if (expr instanceof Expr.Helper call
+          && stores
+          && !carries(call.type())
+          && !statements.contains(expr)
+          && call.children().stream().anyMatch(a -> a.type().rank() > 0 && activity.active(a))) {
+        return Optional.of(
+            where
+                + "passes an array to "
+                + call.method().getSimpleName()
+                + "(), which may change it, inside an expression that is not a double");
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,97 @@
+package dev.fermiac.processor.write;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
+import com.palantir.javapoet.CodeBlock;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.spi.family.Slopes;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The partial derivatives of operators and library functions. */
+final class Derivatives {
+  /** In each formula, # is the result, and @ and % are the first and second operands. */
+  private static final ImmutableMap<String, List<String>> FORMULAS =
+      ImmutableMap.<String, List<String>>builder()
+          .put("+1", List.of("1"))
+          .put("-1", List.of("-1"))
+          .put("+2", List.of("1", "1"))
+          .put("-2", List.of("1", "-1"))
+          .put("*2", List.of("%", "@"))
+          .put("/2", List.of("1.0 / %", "-# / %"))
+          .put("%2", List.of("1", "(# - @) / %"))
+          .put("sum2", List.of("1", "1"))
+          .put("exp1", List.of("#"))
+          .put("expm11", List.of("# + 1"))
+          .put("log1", List.of("1.0 / @"))
+          .put("log1p1", List.of("1.0 / (1 + @)"))
+          .put("log101", List.of("1 / (@ * Math.log(10))"))
+          .put("sqrt1", List.of("0.5 / #"))
+          .put("cbrt1", List.of("1 / (3 * # * #)"))
+          .put("pow2", List.of("% * Math.pow(@, % - 1.0)", "# == 0 ? 0 : # * Math.log(@)"))
+          .put("sin1", List.of("Math.cos(@)"))
+          .put("cos1", List.of("-Math.sin(@)"))
+          .put("tan1", List.of("1 + # * #"))
+          .put("asin1", List.of("1 / Math.sqrt(1 - @ * @)"))
+          .put("acos1", List.of("-1 / Math.sqrt(1 - @ * @)"))
+          .put("atan1", List.of("1 / (1 + @ * @)"))
+          .put(
+              "atan22",
+              List.of(
+                  "% / ((double) @ * @ + (double) % * %)",
+                  "-@ / ((double) @ * @ + (double) % * %)"))
+          .put("sinh1", List.of("Math.cosh(@)"))
+          .put("cosh1", List.of("Math.sinh(@)"))
+          .put("tanh1", List.of("1 - # * #"))
+          .put("hypot2", List.of("@ / #", "% / #"))
+          .put("abs1", List.of("Math.signum(@)"))
+          .put("max2", List.of("@ >= % ? 1 : 0", "@ >= % ? 0 : 1"))
+          .put("min2", List.of("@ <= % ? 1 : 0", "@ <= % ? 0 : 1"))
+          .put("copySign2", List.of("# == @ ? 1 : -1", "0"))
+          .put("toRadians1", List.of("Math.PI / 180"))
+          .put("toDegrees1", List.of("180 / Math.PI"))
+          .put("floor1", List.of("0"))
+          .put("ceil1", List.of("0"))
+          .put("rint1", List.of("0"))
+          .put("signum1", List.of("0"))
+          .put("logistic1", List.of("# * (1 - #)"))
+          .put("logit1", List.of("1 / (@ * (1 - @))"))
+          .put("log1pExp1", List.of("Math.exp(@ - #)"))
+          .put("logGamma1", List.of("Slopes.digamma(@)"))
+          .put("logSumExp2", List.of("Math.exp(@ - #)", "Math.exp(% - #)"))
+          .buildOrThrow();
+
+  private static final Pattern PART = Pattern.compile("[#@%]|Math|Slopes|[^#@%MS]+|.");
+
+  private Derivatives() {}
+
+  private static String key(Expr expr) {
+    String name =
+        expr instanceof Expr.Operation operation
+            ? operation.operator()
+            : expr instanceof Expr.Call call ? call.name() : "";
+    return name + expr.children().size();
+  }
+
+  static boolean known(Expr expr) {
+    return FORMULAS.containsKey(key(expr));
+  }
+
+  /** Returns the derivative of an operation in one operand, given the names of all their values. */
+  static CodeBlock partial(Expr expr, int operand, CodeBlock result, List<CodeBlock> operands) {
+    return PART.matcher(requireNonNull(FORMULAS.get(key(expr))).get(operand))
+        .results()
+        .map(
+            part ->
+                switch (part.group()) {
+                  case "#" -> result;
+                  case "@" -> operands.get(0);
+                  case "%" -> operands.get(1);
+                  case "Math" -> CodeBlock.of("$T", Math.class);
+                  case "Slopes" -> CodeBlock.of("$T", Slopes.class);
+                  default -> CodeBlock.of("$L", part.group());
+                })
+        .collect(CodeBlock.joining(""));
+  }
+}

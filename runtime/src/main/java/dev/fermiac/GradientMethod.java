@@ -1,0 +1,43 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.chain.ChainEngine;
+import dev.fermiac.internal.hamilton.Tuning;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Recipe;
+import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.result.Engine;
+import java.util.function.Function;
+
+/**
+ * The options of the chain methods that follow the gradient.
+ *
+ * @param <S> the method's own class, which each option returns
+ */
+public abstract class GradientMethod<S extends GradientMethod<S>> extends ChainMethod<S> {
+  GradientMethod(String name, Settings settings, Function<Settings, S> constructor) {
+    super(name, settings, constructor);
+  }
+
+  static Settings defaults(Tuning tuning) {
+    Settings settings = defaults();
+    settings.tuning = tuning;
+    return settings;
+  }
+
+  /**
+   * Sets the acceptance that the step size is tuned to, 0.9 by default. Higher means smaller steps.
+   */
+  public final S targetAcceptance(double acceptance) {
+    if (!(acceptance > 0 && acceptance < 1)) {
+      throw new IllegalArgumentException(
+          "targetAcceptance must be between 0 and 1, was " + acceptance);
+    }
+    return with(s -> s.tuning = new Tuning(s.tuning.steps(), s.tuning.maxDepth(), acceptance));
+  }
+
+  @Override
+  final Engine engine(Program program, Evidence base, Settings resolved) {
+    return new ChainEngine(program, resolved, Recipe.Basic.GRADIENT);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.hamilton.Tuning;
+import dev.fermiac.internal.options.Settings;
+
+/** The options of {@link Methods#hmc()}. */
+public final class HamiltonianSampling extends GradientMethod<HamiltonianSampling> {
+  HamiltonianSampling(Settings settings) {
+    super("hmc", settings, HamiltonianSampling::new);
+  }
+
+  /**
+   * Sets the most leapfrog steps in a path, 16 by default. Each path takes a random number up to
+   * it.
+   */
+  public HamiltonianSampling steps(int steps) {
+    requirePositive("steps", steps);
+    return with(s -> s.tuning = new Tuning(steps, 0, s.tuning.targetAcceptance()));
+  }
+}

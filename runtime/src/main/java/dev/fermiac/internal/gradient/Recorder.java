@@ -1,0 +1,133 @@
+package dev.fermiac.internal.gradient;
+
+import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.Kernel;
+import dev.fermiac.spi.LawShadow;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import dev.fermiac.spi.Site;
+import dev.fermiac.spi.Tape;
+import dev.fermiac.spi.TapedSite;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Range;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates terms in a state, and records their derivatives. */
+final class Recorder implements TapedSite {
+  final Tape tape = new Tape();
+
+  /** Room for a block of {@link Predictors}. */
+  final double[][] columns = new double[2][Predictors.MOST_ROWS];
+
+  private final State state;
+  private final Terms terms;
+  private final Kernel kernel;
+  private final LawShadow lawShadow = new LawShadow();
+
+  /** A second state, whose real values are the shadows of the first's. */
+  final State shadows;
+
+  Recorder(State state) {
+    this.state = state;
+    terms = state.terms;
+    kernel = terms.program.kernel();
+    shadows = new State(terms);
+    for (int slot = 0; slot < shadows.values.length; slot++) {
+      shadows.set(slot, 0);
+    }
+  }
+
+  private double run(Node node, int term) {
+    int element = term - terms.first(node);
+    state.focus(node, element);
+    shadows.focus(node, element);
+    state.arena().release(0);
+    tape.releaseLaws();
+    return kernel.taped(node.id(), this);
+  }
+
+  /** Evaluates a variable's law, whose shadow is then {@link #lawShadow}. */
+  Law law(int term) {
+    Node node = terms.node(term);
+    if (!node.taped()) {
+      lawShadow.setTo(LawShadow.CONSTANT);
+      return state.distribution(term);
+    }
+    run(node, term);
+    return state.law();
+  }
+
+  /**
+   * Returns the log density of a variable under the law just evaluated, and leaves its shadow on
+   * the tape.
+   */
+  double logDensity(int term, Law law) {
+    if (terms.node(term).valueRank() > 0) {
+      return tape.laws().logDensity(law, lawShadow, state.vector(term), shadows.vector(term));
+    }
+    int slot = terms.slot(term);
+    return tape.laws().logDensity(law, lawShadow, state.values[slot], (int) shadows.values[slot]);
+  }
+
+  double logDensity(int term) {
+    Node node = terms.node(term);
+    if (!node.taped()) {
+      return tape.returning(state.logDensity(term), 0);
+    }
+    return node.role() == Role.FACTOR ? run(node, term) : logDensity(term, law(term));
+  }
+
+  void derive(int term) {
+    Node node = terms.node(term);
+    if (!node.taped()) {
+      state.derive(term);
+      return;
+    }
+    double value = run(node, term);
+    if (node.valueRank() == 0) {
+      Range.NUMBER.require("the", "value", value);
+      set(terms.slot(term), value, tape.result());
+    } else {
+      storeShadows(
+          terms.slot(term), tape.objectResult(), terms.layout.shape(node), node.plateCount());
+    }
+  }
+
+  /** Any row of the array may be null, for constants. Returns the next slot. */
+  private int storeShadows(int slot, @Nullable Object array, int[] shape, int depth) {
+    for (int i = 0; i < shape[depth]; i++) {
+      if (depth + 1 < shape.length) {
+        slot = storeShadows(slot, Tape.row((Object[]) array, i), shape, depth + 1);
+      } else {
+        shadows.set(slot++, Tape.at((double[]) array, i));
+      }
+    }
+    return slot;
+  }
+
+  void set(int slot, double value, int shadow) {
+    state.set(slot, value);
+    shadows.set(slot, shadow);
+  }
+
+  @Override
+  public Site site() {
+    return state;
+  }
+
+  @Override
+  public Site shadows() {
+    return shadows;
+  }
+
+  @Override
+  public Tape tape() {
+    return tape;
+  }
+
+  @Override
+  public LawShadow lawShadow() {
+    return lawShadow;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.fermiac.internal.gradient;
+
+import dev.fermiac.dsl.Functions;
+import dev.fermiac.internal.state.Interval;
+import dev.fermiac.internal.state.State;
+import dev.fermiac.spi.Tape;
+import dev.fermiac.spi.family.DirichletFamily;
+import dev.fermiac.spi.family.Law;
+
+/** Maps unbounded coordinates to a variable's support, and back. */
+final class Transforms {
+  private final Recorder recorder;
+  private final State state;
+  private final Tape tape;
+
+  Transforms(Recorder recorder, State state) {
+    this.recorder = recorder;
+    this.state = state;
+    tape = recorder.tape;
+  }
+
+  /** An ordered element lies above the one before it. */
+  private boolean followsPrevious(int term, Law law, boolean ordered) {
+    return ordered
+        && state.terms.element(term) > 0
+        && state.values[state.terms.slot(term) - 1] > law.lower();
+  }
+
+  /** Sets a variable from its coordinates, seeds the log Jacobian, and returns that. */
+  double place(int term, Law law, boolean ordered, double[] position, int first) {
+    int slot = state.terms.slot(term);
+    int size = state.terms.size(term);
+    if (law.family() == DirichletFamily.INSTANCE) {
+      return placeSimplex(slot, size, position, first);
+    }
+    boolean above = followsPrevious(term, law, ordered);
+    double lower = above ? state.values[slot - 1] : law.lower();
+    int lowerShadow =
+        above ? (int) recorder.shadows.values[slot - 1] : recorder.lawShadow().lower();
+    double sum = 0;
+    for (int k = 0; k < size; k++) {
+      sum +=
+          placeScalar(
+              slot + k,
+              position[first + k],
+              first + k + 1,
+              lower,
+              lowerShadow,
+              law.upper(),
+              recorder.lawShadow().upper());
+    }
+    return sum;
+  }
+
+  private double placeScalar(
+      int slot,
+      double t,
+      int shadow,
+      double lower,
+      int lowerShadow,
+      double upper,
+      int upperShadow) {
+    boolean hasLower = Double.isFinite(lower);
+    boolean hasUpper = Double.isFinite(upper);
+    double x = Interval.fromLine(t, lower, upper);
+    if (!(x > lower && x < upper)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (!hasLower && !hasUpper) {
+      recorder.set(slot, x, shadow);
+      return 0;
+    }
+    boolean both = hasLower && hasUpper;
+    double share = both ? Functions.logistic(t) : hasLower ? 0 : 1;
+    double width = upper - lower;
+    tape.add(shadow, both ? width * share * (1 - share) : hasLower ? Math.exp(t) : -Math.exp(t));
+    tape.add(lowerShadow, 1 - share);
+    tape.add(upperShadow, share);
+    recorder.set(slot, x, tape.close());
+    tape.seed(shadow, both ? 1 - 2 * share : 1);
+    if (both) {
+      tape.seed(lowerShadow, -1 / width);
+      tape.seed(upperShadow, 1 / width);
+    }
+    return Interval.logJacobian(t, lower, upper) + (both ? Math.log(width) : 0);
+  }
+
+  /**
+   * The softmax of the coordinates and a last zero, whose Jacobian is the product of the shares.
+   */
+  private double placeSimplex(int slot, int size, double[] position, int first) {
+    double logTotal = 0;
+    for (int k = 0; k < size - 1; k++) {
+      logTotal = Functions.logSumExp(logTotal, position[first + k]);
+    }
+    for (int k = 0; k < size - 1; k++) {
+      tape.add(first + k + 1, Math.exp(position[first + k] - logTotal));
+    }
+    int totalShadow = tape.close();
+    double sum = 0;
+    for (int k = 0; k < size; k++) {
+      double logShare = (k < size - 1 ? position[first + k] : 0) - logTotal;
+      double share = Math.exp(logShare);
+      int own = k < size - 1 ? first + k + 1 : 0;
+      tape.add(own, share);
+      tape.add(totalShadow, -share);
+      recorder.set(slot + k, share, tape.close());
+      tape.seed(own, 1);
+      sum += share > 0 ? logShare : Double.NEGATIVE_INFINITY;
+    }
+    tape.seed(totalShadow, -size);
+    return sum;
+  }
+
+  /** Writes the coordinates of a variable's current value. */
+  void read(int term, boolean ordered, double[] position, int first) {
+    Law law = state.distribution(term);
+    int slot = state.terms.slot(term);
+    int size = state.terms.size(term);
+    boolean simplex = law.family() == DirichletFamily.INSTANCE;
+    double lower = followsPrevious(term, law, ordered) ? state.values[slot - 1] : law.lower();
+    for (int k = 0; k < (simplex ? size - 1 : size); k++) {
+      double x = state.values[slot + k];
+      position[first + k] =
+          simplex
+              ? Math.log(x) - Math.log(state.values[slot + size - 1])
+              : Interval.toLine(x, lower, law.upper());
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.fermiac.internal.hamilton;
+
+import dev.fermiac.internal.gradient.Potential;
+
+/** The integrator, which is reversible and keeps volume whatever the step. */
+final class Leapfrog {
+  final Metric metric;
+  private final Potential potential;
+  private final double[] spare;
+
+  Leapfrog(Potential potential, int dimension) {
+    this.potential = potential;
+    metric = new Metric(dimension);
+    spare = new double[dimension];
+  }
+
+  void evaluate(Point point) {
+    point.logDensity = potential.evaluate(point.position, point.gradient);
+    metric.whiten(point.gradient, spare);
+  }
+
+  void step(Point point, double size) {
+    kick(point, size / 2);
+    metric.move(point.position, size, point.momentum, spare);
+    evaluate(point);
+    if (point.logDensity > Double.NEGATIVE_INFINITY) {
+      kick(point, size / 2);
+    }
+  }
+
+  private static void kick(Point point, double size) {
+    for (int i = 0; i < point.momentum.length; i++) {
+      point.momentum[i] += size * point.gradient[i];
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.fermiac.spi;
+
+import dev.fermiac.spi.family.CategoricalFamily;
+import dev.fermiac.spi.family.Family;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.MultivariateNormalFamily;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Evaluates a distribution's functions and records their derivatives. Each leaves its shadow as the
+ * tape's result. A cdf's derivatives in its parameters have no closed form in general, so they, and
+ * those of a truncation's mass, are central differences.
+ */
+public final class LawSlopes {
+  private static final double STEP = 1e-6;
+
+  private final Tape tape;
+  private final double[] slopes = new double[4];
+  private final double[] moved = new double[3];
+  private final Law scratch = new Law();
+  private final Arena arena = new Arena();
+
+  LawSlopes(Tape tape) {
+    this.tape = tape;
+  }
+
+  public double logDensity(Law law, LawShadow shadow, double x, int xShadow) {
+    double logDensity = law.logDensity(x);
+    if (logDensity == Double.NEGATIVE_INFINITY) {
+      return tape.returning(logDensity, 0);
+    }
+    if (law.family() == CategoricalFamily.INSTANCE) {
+      tape.add(Tape.at(shadow.vector, (int) x), 1 / law.entry((int) x));
+      return tape.returning(logDensity, tape.close());
+    }
+    law.slopes(x, slopes);
+    tape.add(xShadow, slopes[0]);
+    if (law.plain()) {
+      tape.add(shadow.parameters[0], slopes[1]);
+      tape.add(shadow.parameters[1], slopes[2]);
+      tape.add(shadow.parameters[2], slopes[3]);
+    } else {
+      addDifferences(law, shadow, x, false, 1);
+      addEnds(law, shadow, 1, -1);
+    }
+    return tape.returning(logDensity, tape.close());
+  }
+
+  public double logDensity(Law law, LawShadow shadow, double[] x, double @Nullable [] xShadow) {
+    double logDensity = law.logDensity(x);
+    int n = logDensity == Double.NEGATIVE_INFINITY ? 0 : x.length;
+    arena.release(0);
+    double[] byValue = arena.doubles(n);
+    double[] byVector = arena.doubles(n);
+    boolean withMatrix = shadow.matrix != null && law.family() == MultivariateNormalFamily.INSTANCE;
+    double[][] byMatrix = arena.matrix(withMatrix ? n : 0, n);
+    if (n > 0) {
+      law.slopes(x, byValue, byVector, byMatrix);
+    }
+    for (int i = 0; i < n; i++) {
+      tape.add(Tape.at(xShadow, i), byValue[i]);
+      tape.add(Tape.at(shadow.vector, i), byVector[i]);
+      for (int j = 0; j < byMatrix.length; j++) {
+        tape.add(Tape.at(Tape.row(shadow.matrix, i), j), byMatrix[i][j]);
+      }
+    }
+    return tape.returning(logDensity, tape.close());
+  }
+
+  public double cdf(Law law, LawShadow shadow, double x, int xShadow) {
+    double p = law.cdf(x);
+    tape.add(xShadow, Math.exp(law.logDensity(x) - law.logMass()));
+    addCdfSlopes(law, shadow, x, p, 1);
+    return tape.returning(p, tape.close());
+  }
+
+  public double quantile(Law law, LawShadow shadow, double p, int pShadow) {
+    double x = law.quantile(p);
+    double stretch = Math.exp(law.logMass() - law.logDensity(x));
+    tape.add(pShadow, stretch);
+    addCdfSlopes(law, shadow, x, p, -stretch);
+    return tape.returning(x, tape.close());
+  }
+
+  private void addCdfSlopes(Law law, LawShadow shadow, double x, double p, double factor) {
+    for (int k = 0;
+        law.family() == CategoricalFamily.INSTANCE && k <= Math.min(x, law.dimension() - 1);
+        k++) {
+      tape.add(Tape.at(shadow.vector, k), factor);
+    }
+    addDifferences(law, shadow, x, true, factor);
+    if (!law.plain() && p > 0 && p < 1) {
+      addEnds(law, shadow, factor * (p - 1), -factor * p);
+    }
+  }
+
+  private static double density(Law law, double end, int shadow) {
+    return shadow == 0 ? 0 : Math.exp(law.logDensity(end));
+  }
+
+  /** Adds these multiples of the density at each end of a truncation. */
+  private void addEnds(Law law, LawShadow shadow, double atLower, double atUpper) {
+    tape.add(shadow.lower(), atLower * density(law, law.lower(), shadow.lower()));
+    tape.add(shadow.upper(), atUpper * density(law, law.upper(), shadow.upper()));
+  }
+
+  private void addDifferences(
+      Law law, LawShadow shadow, double x, boolean cumulative, double factor) {
+    Family family = law.family();
+    // A truncated interval depends on its parameters only through its ends.
+    int count = family.isInterval() && !law.plain() ? 0 : family.parameterCount();
+    for (int k = 0; k < count; k++) {
+      if (shadow.parameters[k] != 0) {
+        double value = Math.abs(law.parameter(k));
+        boolean location = family.parameter(k).range().least() < 0;
+        double step =
+            STEP
+                * (location
+                    ? Math.max(value, count > 1 ? Math.abs(law.parameter(count - 1)) : 1)
+                    : value);
+        tape.add(
+            shadow.parameters[k],
+            factor
+                * (shifted(law, k, step, x, cumulative) - shifted(law, k, -step, x, cumulative))
+                / (2 * step));
+      }
+    }
+  }
+
+  private double shifted(Law law, int position, double step, double x, boolean cumulative) {
+    for (int k = 0; k < moved.length; k++) {
+      moved[k] = law.parameter(k) + (k == position ? step : 0);
+    }
+    scratch.set(law.family(), moved[0], moved[1], moved[2]);
+    if (!law.plain()) {
+      scratch.truncate(law.lower(), law.upper());
+    }
+    return cumulative ? scratch.cdf(x) : scratch.logDensity(x);
+  }
+}

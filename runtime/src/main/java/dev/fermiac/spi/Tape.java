@@ -1,0 +1,139 @@
+package dev.fermiac.spi;
+
+import dev.fermiac.dsl.Functions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records how each value depends on earlier ones, for reverse-mode differentiation. Generated code
+ * works out a whole statement's partial derivatives itself, so there is one entry for each
+ * statement.
+ *
+ * <p>A value's *shadow* is the number of its entry, and 0 for a constant. An array's shadow is an
+ * array of the same type that holds its elements' shadows, or null if all are constant.
+ */
+public final class Tape {
+  private int[] operands = new int[64];
+  private double[] partials = new double[64];
+  private int edges;
+
+  /** By entry, the end of its edges. */
+  private int[] ends = new int[64];
+
+  private double[] adjoints = new double[64];
+  private int entries;
+
+  private int result;
+  private @Nullable Object objectResult;
+  private final List<LawShadow> shadows = new ArrayList<>();
+  private int shadowsLent;
+  private final LawSlopes slopes = new LawSlopes(this);
+
+  /** Starts again, with entries from 1 on for this many inputs. */
+  public void clear(int inputs) {
+    edges = 0;
+    entries = 0;
+    for (int k = 0; k <= inputs; k++) {
+      append();
+    }
+  }
+
+  /** Adds an operand to the entry being made. */
+  public void add(int operand, double partial) {
+    if (operand != 0) {
+      if (edges == operands.length) {
+        operands = Arrays.copyOf(operands, 2 * edges);
+        partials = Arrays.copyOf(partials, 2 * edges);
+      }
+      operands[edges] = operand;
+      partials[edges++] = partial;
+    }
+  }
+
+  /** Ends the entry being made, and returns its shadow. */
+  public int close() {
+    return edges == ends[entries - 1] ? 0 : append();
+  }
+
+  private int append() {
+    if (entries == ends.length) {
+      ends = Arrays.copyOf(ends, 2 * entries);
+      adjoints = Arrays.copyOf(adjoints, 2 * entries);
+    }
+    ends[entries] = edges;
+    adjoints[entries] = 0;
+    return entries++;
+  }
+
+  /** Adds a multiple of a value to what is being differentiated. */
+  public void seed(int shadow, double weight) {
+    adjoints[shadow] += weight;
+  }
+
+  /** Writes the derivatives with respect to the inputs. */
+  public void reverse(double[] gradient) {
+    for (int entry = entries - 1, edge = edges - 1; edge >= 0; entry--) {
+      double adjoint = adjoints[entry];
+      for (int first = ends[entry - 1]; edge >= first; edge--) {
+        // A value that is not used may have an infinite partial.
+        adjoints[operands[edge]] += adjoint == 0 ? 0 : adjoint * partials[edge];
+      }
+    }
+    System.arraycopy(adjoints, 1, gradient, 0, gradient.length);
+  }
+
+  /** Passes on the shadow of a method's result. */
+  public double returning(double value, int shadow) {
+    result = shadow;
+    return value;
+  }
+
+  public <T> T returning(T value, @Nullable Object shadow) {
+    objectResult = shadow;
+    return value;
+  }
+
+  public int result() {
+    return result;
+  }
+
+  public @Nullable Object objectResult() {
+    return objectResult;
+  }
+
+  public static int at(double @Nullable [] shadow, int index) {
+    return shadow == null ? 0 : (int) shadow[index];
+  }
+
+  public static <T> @Nullable T row(T @Nullable [] shadow, int index) {
+    return shadow == null ? null : shadow[index];
+  }
+
+  /** Lends a shadow for a distribution, until {@link #releaseLaws}. */
+  public LawShadow lawShadow() {
+    if (shadowsLent == shadows.size()) {
+      shadows.add(new LawShadow());
+    }
+    return shadows.get(shadowsLent++);
+  }
+
+  public void releaseLaws() {
+    shadowsLent = 0;
+  }
+
+  /** Returns the derivatives of distributions' functions, which record on this tape. */
+  public LawSlopes laws() {
+    return slopes;
+  }
+
+  /** Returns the log of a sum of exponentials, and leaves its shadow as the {@link #result}. */
+  public double logSumExp(double[] terms, double @Nullable [] shadow) {
+    double total = Functions.logSumExp(terms);
+    for (int k = 0; k < terms.length; k++) {
+      add(at(shadow, k), Math.exp(terms[k] - total));
+    }
+    return returning(total, close());
+  }
+}

@@ -1,0 +1,14 @@
+package dev.fermiac.spi;
+
+/** What a kernel sees while it evaluates one element and records its derivatives. */
+public interface TapedSite {
+  Site site();
+
+  /** Returns the same site in a state whose values are shadows. */
+  Site shadows();
+
+  Tape tape();
+
+  /** Returns the shadow to set beside the site's law. */
+  LawShadow lawShadow();
+}

@@ -1,0 +1,74 @@
+package dev.fermiac;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import dev.fermiac.internal.gradient.Density;
+import dev.fermiac.internal.gradient.Space;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.state.Readers;
+import dev.fermiac.internal.state.Starter;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.internal.update.Series;
+import dev.fermiac.internal.update.Walker;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntPredicate;
+
+/** A sampler's log density on the unbounded scale, for tests to differentiate. */
+public final class Gradients {
+  public final Density density;
+  public final int dimension;
+  public final int reducedRows;
+
+  public Gradients(Sampler<?> sampler) {
+    Readers readers = new Readers(new Terms(sampler.program, sampler.evidence), node -> true);
+    Walker walker = new Walker(readers, new Series(sampler.evidence), new Rng(1, 0));
+    new Starter(readers, new Evidence(readers.terms.layout))
+        .start(walker.state, walker.blanket, walker.rng, 0);
+    int[] sites = sampler.program.nodes().stream().flatMapToInt(readers::sites).toArray();
+    IntPredicate real = term -> readers.terms.node(term).kind() == Kind.REAL;
+    int[] discrete = Arrays.stream(sites).filter(real.negate()).toArray();
+    Space space =
+        new Space(
+            walker.state,
+            walker.blanket,
+            Arrays.stream(sites).filter(real).toArray(),
+            discrete,
+            discrete);
+    reducedRows = space.reducedRows();
+    density = new Density(space, walker.state);
+    dimension = space.dimension();
+  }
+
+  /**
+   * Holds the gradient against central differences, and the map to the variables against its
+   * inverse.
+   */
+  public void assertRight(String what, int points) {
+    Random random = new Random(1);
+    double[] gradient = new double[dimension];
+    double[] back = new double[dimension];
+    for (int point = 0; point < points; point++) {
+      double[] at = random.doubles(dimension, -1, 1).toArray();
+      double value = density.evaluate(at, gradient);
+      assertWithMessage("%s: %s", what, density.failure()).that(value).isFinite();
+      density.read(back);
+      for (int k = 0; k < dimension; k++) {
+        assertWithMessage(what).that(back[k]).isWithin(1e-9).of(at[k]);
+        double difference = (moved(at, k, 1e-6) - moved(at, k, -1e-6)) / 2e-6;
+        assertWithMessage("%s, coordinate %s", what, k)
+            .that(gradient[k])
+            .isWithin(1e-6 * (1 + Math.abs(difference)) + 1e-8 * Math.abs(value))
+            .of(difference);
+      }
+    }
+  }
+
+  private double moved(double[] at, int coordinate, double step) {
+    double[] position = at.clone();
+    position[coordinate] += step;
+    return density.evaluate(position, new double[dimension]);
+  }
+}

@@ -1,0 +1,210 @@
+package dev.fermiac.gradients;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.fermiac.Methods.*;
+import static dev.fermiac.Methods.gibbs;
+import static dev.fermiac.Methods.hmc;
+import static dev.fermiac.Methods.likelihoodWeighting;
+import static dev.fermiac.Methods.nuts;
+
+import dev.fermiac.InferenceMethod;
+import dev.fermiac.Sampler;
+import dev.fermiac.Update;
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.dsl.LogDensity;
+import dev.fermiac.dsl.Model;
+import dev.fermiac.dsl.Ordered;
+import dev.fermiac.dsl.Plate;
+import dev.fermiac.dsl.Variable;
+import dev.fermiac.dsl.distribution.Categorical;
+import dev.fermiac.dsl.distribution.Dirichlet;
+import dev.fermiac.dsl.distribution.Gamma;
+import dev.fermiac.dsl.distribution.Int;
+import dev.fermiac.dsl.distribution.Normal;
+import dev.fermiac.dsl.distribution.Poisson;
+import dev.fermiac.dsl.distribution.Real;
+import dev.fermiac.dsl.distribution.RealVector;
+import dev.fermiac.dsl.distribution.Uniform;
+import dev.fermiac.testing.Checks;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+final class NutsTest {
+  @Model
+  record Shapes() {
+    @Plate
+    int k() {
+      return 3;
+    }
+
+    @Variable
+    Real scale() {
+      return Gamma.ofShapeRate(5, 2);
+    }
+
+    @Variable
+    Real inside(double scale) {
+      return Uniform.of(-1, scale);
+    }
+
+    @Variable
+    Real below(double inside) {
+      return Normal.of(0, 1).truncated(Double.NEGATIVE_INFINITY, inside);
+    }
+
+    @Variable
+    RealVector shares(double scale) {
+      return Dirichlet.of(1 + scale, 2, 3);
+    }
+
+    @Variable
+    @Ordered
+    Real rank(int k) {
+      return Normal.of(0, 1);
+    }
+
+    @Variable
+    Int label(double[] shares) {
+      return Categorical.of(shares);
+    }
+
+    @Variable
+    Int count(double scale) {
+      return Poisson.of(scale);
+    }
+
+    @Variable
+    Real reading(int label, double[] rank, double below) {
+      return Normal.of(rank[label] + below, 1);
+    }
+
+    @Variable
+    Real other(int count) {
+      return Normal.of(count, 2);
+    }
+  }
+
+  private static final Sampler<Shapes> SHAPES =
+      new NutsTest_ShapesSampler().given("reading", "0.5").given("other", "4");
+
+  static Stream<InferenceMethod> methods() {
+    return Stream.of(
+        nuts().draws(5000).targetAcceptance(0.95).seed(1),
+        hmc().draws(5000).targetAcceptance(0.95).seed(1),
+        gibbs()
+            .update(NutsTest_ShapesSampler.SHARES, Update.nuts())
+            .update(NutsTest_ShapesSampler.RANK, Update.nuts())
+            .draws(5000)
+            .seed(1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void agreesWithWeightingOnEveryKindOfSupport(InferenceMethod method) {
+    Checks.assertAgree(
+        SHAPES.run(method), SHAPES.run(likelihoodWeighting().samples(2_000_000).seed(1)), 0.04);
+  }
+
+  @Test
+  void saysWhatItSummedOut() {
+    String updates = SHAPES.run(nuts().warmup(50).draws(50).seed(1)).updates().toString();
+    assertThat(updates).contains("label=summed out");
+    assertThat(updates).contains("scale=NUTS");
+  }
+
+  @Test
+  void threadsChangeNoBit() {
+    var method = nuts().warmup(200).draws(200).seed(3);
+    assertThat(SHAPES.run(method.threads(3)).estimate("scale"))
+        .isEqualTo(SHAPES.run(method.threads(1)).estimate("scale"));
+  }
+
+  @Model
+  record Neck() {
+    @Plate
+    int k() {
+      return 20;
+    }
+
+    @Variable
+    Real logScale() {
+      return Normal.of(0, 3);
+    }
+
+    @Variable
+    Real x(int k, double logScale) {
+      return Normal.of(0, Math.exp(logScale));
+    }
+
+    @LogDensity
+    double weak(int k, double x) {
+      return -1e-6 * x * x;
+    }
+  }
+
+  @Test
+  void aFunnelIsFlagged() {
+    assertThat(Checks.kinds(new NutsTest_NeckSampler().run(nuts().draws(500).seed(1))))
+        .contains(Warning.Kind.POOR_ENERGY_MIXING);
+  }
+
+  @Model
+  record Wall() {
+    @Variable
+    Real free() {
+      return Normal.of(0, 1);
+    }
+
+    @LogDensity
+    double wall(double free) {
+      return free > 0 ? 0 : -1e7 * free * free;
+    }
+  }
+
+  @Test
+  void divergencesAreLocated() {
+    assertThat(new NutsTest_WallSampler().run(nuts().seed(1)).warnings().toString())
+        .contains("paths diverged, most often in free");
+  }
+
+  @Test
+  void shortTreesAreFlagged() {
+    assertThat(Checks.kinds(SHAPES.run(nuts().maxDepth(1).draws(200).seed(1))))
+        .contains(Warning.Kind.SATURATED_TREES);
+  }
+
+  @Model
+  record Streamed() {
+    @Variable
+    Real x() {
+      return Normal.of(0, 1);
+    }
+
+    @LogDensity
+    double fit(double x) {
+      return -DoubleStream.of(1, 2).map(y -> (y - x) * (y - x)).sum();
+    }
+  }
+
+  @Test
+  void namesWhatHasNoGradient() {
+    Checks.assertRefused(
+        InferenceException.class,
+        () -> new NutsTest_StreamedSampler().run(nuts()),
+        "no gradient for fit",
+        "could not be read",
+        "gibbs()");
+  }
+
+  @Test
+  void refusesBadOptions() {
+    Checks.assertRefused(
+        IllegalArgumentException.class, () -> nuts().targetAcceptance(1), "targetAcceptance");
+    Checks.assertRefused(IllegalArgumentException.class, () -> nuts().maxDepth(0), "maxDepth");
+    Checks.assertRefused(IllegalArgumentException.class, () -> hmc().steps(0), "steps");
+  }
+}
