@@ -3,7 +3,11 @@ package dev.fermiac.examples;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.fermiac.Estimate;
+import dev.fermiac.Methods;
 import dev.fermiac.Posterior;
+import dev.fermiac.dsl.distribution.Beta;
+import dev.fermiac.dsl.distribution.Real;
+import java.io.IOException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -60,5 +64,46 @@ class ExamplesTest {
   @Test
   void latenciesGiveTheShareOfMisses() {
     assertNear(Latencies.infer().estimate(LatenciesSampler.SHARE.at(1)), 76 / 302.0, 0.001);
+  }
+
+  /** The posteriors are betas, and the chance that one exceeds the other is their integral. */
+  @Test
+  void checkoutComparesTwoBetas() {
+    Posterior<Checkout> posterior = Checkout.infer();
+    Real first = Beta.of(1 + 118, 1 + 2400 - 118);
+    Real second = Beta.of(1 + 149, 1 + 2380 - 149);
+    double exact =
+        IntStream.range(0, 2000)
+                .mapToDouble(k -> first.cdf(second.quantile((k + 0.5) / 2000)))
+                .sum()
+            / 2000;
+    assertThat(posterior.warnings()).isEmpty();
+    assertNear(posterior.estimate(CheckoutSampler.NEW_IS_BETTER, true), exact, 0.004);
+  }
+
+  @Test
+  void churnAgreesWithSliceSampling() {
+    Estimate expected =
+        new ChurnSampler(Churn.customers())
+            .run(Methods.slice().draws(10_000).seed(2))
+            .estimate(ChurnSampler.RISK);
+    Posterior<Churn> posterior = Churn.infer();
+    assertThat(posterior.warnings()).isEmpty();
+    assertThat(posterior.mean(ChurnSampler.RISK))
+        .isWithin(
+            4.5
+                * Math.hypot(
+                    expected.standardError(),
+                    posterior.estimate(ChurnSampler.RISK).standardError()))
+        .of(expected.value());
+  }
+
+  /** The file was simulated with 2.5 minutes a kilometre, and noise of 3. */
+  @Test
+  void deliveriesRecoverTheirSimulation() throws IOException {
+    Posterior<Deliveries> posterior = Deliveries.infer();
+    assertThat(posterior.warnings()).isEmpty();
+    assertThat(posterior.mean(DeliveriesSampler.PACE)).isWithin(0.3).of(2.5);
+    assertThat(posterior.mean(DeliveriesSampler.NOISE)).isWithin(0.8).of(3);
   }
 }
