@@ -90,6 +90,7 @@
             </goals>
             <configuration>
               <includes>
+                <include>dev/fermiac/Gradients.class</include>
                 <include>dev/fermiac/models/**</include>
                 <include>dev/fermiac/testing/**</include>
               </includes>

@@ -80,7 +80,11 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
 
   /** Gives a variable an update, by name. */
   public final S update(String name, Update update) {
-    return with(s -> s.assigned = plus(s.assigned, Map.entry(name, update.recipe)));
+    return with(
+        s -> {
+          s.assigned = plus(s.assigned, Map.entry(name, update.recipe));
+          s.tuning = update.tuning != null ? update.tuning : s.tuning;
+        });
   }
 
   /** Adds an update of your own to the end of every sweep. */

@@ -26,14 +26,10 @@ public abstract class GradientMethod<S extends GradientMethod<S>> extends ChainM
   }
 
   /**
-   * Sets the acceptance that the step size is tuned to, 0.9 by default. Higher means smaller steps.
+   * Sets the acceptance that the step size is tuned to, 0.8 by default. Higher means smaller steps.
    */
   public final S targetAcceptance(double acceptance) {
-    if (!(acceptance > 0 && acceptance < 1)) {
-      throw new IllegalArgumentException(
-          "targetAcceptance must be between 0 and 1, was " + acceptance);
-    }
-    return with(s -> s.tuning = new Tuning(s.tuning.steps(), s.tuning.maxDepth(), acceptance));
+    return with(s -> s.tuning = s.tuning.withTargetAcceptance(acceptance));
   }
 
   @Override

@@ -1,18 +1,28 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.spi.family.Range;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A way for a Markov chain to change a variable. See {@link ChainMethod#update}. */
 public final class Update {
   final Recipe recipe;
 
+  /** The options of the block that follows the gradient, if this sets them. */
+  final @Nullable Tuning tuning;
+
   private Update(Recipe recipe) {
+    this(recipe, null);
+  }
+
+  private Update(Recipe recipe, @Nullable Tuning tuning) {
     this.recipe = recipe;
+    this.tuning = tuning;
   }
 
   /** Draws from the conditional distribution where that can be done exactly, and else slices. */
@@ -38,6 +48,15 @@ public final class Update {
   /** The no-U-turn sampler. All continuous variables that are given it move together. */
   public static Update nuts() {
     return new Update(Recipe.Basic.GRADIENT);
+  }
+
+  /**
+   * As {@link #nuts()}, with the options of {@link NoUTurnSampling}. The last given hold for all.
+   */
+  public static Update nuts(double targetAcceptance, int maxDepth) {
+    return new Update(
+        Recipe.Basic.GRADIENT,
+        Tuning.NUTS.withTargetAcceptance(targetAcceptance).withMaxDepth(maxDepth));
   }
 
   /** Makes each of these updates in turn. */

@@ -13,6 +13,7 @@ import dev.fermiac.internal.update.Walker;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 
@@ -20,7 +21,10 @@ import java.util.function.IntPredicate;
 public final class Gradients {
   public final Density density;
   public final int dimension;
-  public final int reducedRows;
+  public final long circuitSize;
+
+  /** The names of what is evaluated an element at a time. */
+  public final List<String> taped;
 
   public Gradients(Sampler<?> sampler) {
     Readers readers = new Readers(new Terms(sampler.program, sampler.evidence), node -> true);
@@ -37,14 +41,15 @@ public final class Gradients {
             Arrays.stream(sites).filter(real).toArray(),
             discrete,
             discrete);
-    reducedRows = space.reducedRows();
+    circuitSize = space.circuitSize();
+    taped = space.taped().mapToObj(term -> readers.terms.node(term).name()).distinct().toList();
     density = new Density(space, walker.state);
     dimension = space.dimension();
   }
 
   /**
-   * Holds the gradient against central differences, and the map to the variables against its
-   * inverse.
+   * Holds the gradient against central differences and the tape's, and the map to the variables
+   * against its inverse.
    */
   public void assertRight(String what, int points) {
     Random random = new Random(1);
@@ -53,10 +58,19 @@ public final class Gradients {
     for (int point = 0; point < points; point++) {
       double[] at = random.doubles(dimension, -1, 1).toArray();
       double value = density.evaluate(at, gradient);
-      assertWithMessage("%s: %s", what, density.failure()).that(value).isFinite();
-      density.read(back);
+      assertWithMessage("%s: %s", what, density.taped().failure()).that(value).isFinite();
+      double[] onTape = new double[dimension];
+      assertWithMessage(what)
+          .that(density.taped().evaluate(at, onTape))
+          .isWithin(1e-11 * (1 + Math.abs(value)))
+          .of(value);
+      density.taped().read(back);
       for (int k = 0; k < dimension; k++) {
         assertWithMessage(what).that(back[k]).isWithin(1e-9).of(at[k]);
+        assertWithMessage(what)
+            .that(onTape[k])
+            .isWithin(1e-9 * (1 + Math.abs(gradient[k])) + 1e-11 * Math.abs(value))
+            .of(gradient[k]);
         double difference = (moved(at, k, 1e-6) - moved(at, k, -1e-6)) / 2e-6;
         assertWithMessage("%s, coordinate %s", what, k)
             .that(gradient[k])
@@ -64,6 +78,7 @@ public final class Gradients {
             .of(difference);
       }
     }
+    assertWithMessage("%s: referrals to the tape", what).that(density.referrals()).isEqualTo(0);
   }
 
   private double moved(double[] at, int coordinate, double step) {

@@ -3,7 +3,6 @@ package dev.fermiac.benchmarks;
 import static dev.fermiac.Methods.gibbs;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Lists;
 import dev.fermiac.Sampler;
 import dev.fermiac.processor.network.NetworkFile;
@@ -11,18 +10,12 @@ import dev.fermiac.processor.network.NetworkFormatException;
 import dev.fermiac.testing.Networks;
 import dev.fermiac.testing.Posteriors;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import java.util.concurrent.TimeUnit;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Gibbs sampling beside JAGS, on one thread. It needs R with rjags, and the peers' folder beside
@@ -30,10 +23,8 @@ import java.util.stream.IntStream;
  * neither.
  */
 public final class BesideJags {
-  private static final int SEEDS = 5;
+
   private static final int SWEEPS = 500_000;
-  private static final Path REFERENCE = Path.of(System.getProperty("fermiac.reference"));
-  private static final ObjectMapper JSON = new ObjectMapper();
 
   private BesideJags() {}
 
@@ -44,26 +35,14 @@ public final class BesideJags {
     var sweeping = gibbs().chains(1).warmup(0).draws(SWEEPS).keepDraws(false).threads(1);
     report(
         "alarm, sweeps",
-        warm(seed -> SWEEPS / seconds(() -> alarm.run(sweeping.seed(seed)))),
+        Peers.warm(seed -> SWEEPS / Peers.seconds(() -> alarm.run(sweeping.seed(seed)))),
         jagsSweeps(Jvm.read("alarm"), query.get("evidence")));
     for (String model : List.of("eight_schools", "kidiq", "radon")) {
-      Path folder = REFERENCE.resolve("posteriors").resolve(model);
-      Sampler<?> sampler =
-          Posteriors.sampler(model, JSON.readTree(folder.resolve("data.json").toFile()));
-      double[] jags = new double[SEEDS];
-      for (int seed = 0; seed < SEEDS; seed++) {
-        jags[seed] =
-            JSON.readTree(
-                    output(
-                        "Rscript",
-                        REFERENCE.resolveSibling("peers/run.R").toString(),
-                        model,
-                        "jags",
-                        "" + (seed + 1)))
-                .get("essPerSecond")
-                .asDouble();
-      }
-      report(model + ", least bulk ESS", warm(seed -> essPerSecond(sampler, seed)), median(jags));
+      Sampler<?> sampler = Posteriors.sampler(model);
+      report(
+          model + ", least bulk ESS",
+          Peers.warm(seed -> essPerSecond(sampler, seed)),
+          Peers.median(Peers.run(model, "jags", Peers.SEEDS), "essPerSecond"));
     }
   }
 
@@ -74,24 +53,6 @@ public final class BesideJags {
             .run(gibbs().chains(4).warmup(1000).draws(1000).threads(1).seed(seed))
             .effectiveSampleSize();
     return ess / ((double) (System.nanoTime() - before) / 1e9);
-  }
-
-  private static double seconds(Runnable work) {
-    long before = System.nanoTime();
-    work.run();
-    return (double) (System.nanoTime() - before) / 1e9;
-  }
-
-  private static double warm(IntToDoubleFunction rate) {
-    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(4);
-    DoubleStream.generate(() -> rate.applyAsDouble(0))
-        .takeWhile(unused -> System.nanoTime() < end)
-        .forEach(unused -> {});
-    return median(IntStream.rangeClosed(1, SEEDS).mapToDouble(rate).toArray());
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   private static void report(String what, double ours, double jags) {
@@ -142,12 +103,6 @@ public final class BesideJags {
     Path file =
         Files.writeString(
             Networks.scratchFolder().resolve("alarm.R"), script.formatted(model, data));
-    return Double.parseDouble(output("Rscript", file.toString()));
-  }
-
-  private static String output(String... command) throws IOException {
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    return Double.parseDouble(Peers.output(List.of("Rscript", file.toString())));
   }
 }

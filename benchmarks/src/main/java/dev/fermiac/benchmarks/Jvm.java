@@ -1,7 +1,6 @@
 package dev.fermiac.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.fermiac.Sampler;
 import dev.fermiac.processor.network.NetworkFile;
 import dev.fermiac.processor.network.NetworkFormatException;
@@ -27,16 +26,8 @@ final class Jvm {
     return NetworkReader.read(name, new ByteArrayInputStream(Files.readAllBytes(network(name))));
   }
 
-  static JsonNode query(String network, String name) throws IOException {
-    for (JsonNode query :
-        new ObjectMapper()
-            .readTree(network(network).resolveSibling(network + ".queries.json").toFile())
-            .get("queries")) {
-      if (query.get("name").asText().equals(name)) {
-        return query;
-      }
-    }
-    throw new IllegalArgumentException(network + " has no query " + name);
+  static JsonNode query(String network, String name) {
+    return Networks.query(network, name).orElseThrow();
   }
 
   static Sampler<?> sampler(String network, JsonNode query) throws IOException {

@@ -13,6 +13,7 @@ public final class LawShadow {
   double @Nullable [] @Nullable [] matrix;
   private int lower;
   private int upper;
+  private boolean movingTruncation;
 
   public LawShadow set(Law law, int a, int b, int c) {
     parameters[0] = a;
@@ -21,6 +22,7 @@ public final class LawShadow {
     boolean bounds = law.family().isInterval();
     lower = bounds ? a : 0;
     upper = bounds ? b : 0;
+    movingTruncation = false;
     return this;
   }
 
@@ -37,11 +39,13 @@ public final class LawShadow {
     matrix = other.matrix;
     lower = other.lower;
     upper = other.upper;
+    movingTruncation = other.movingTruncation;
     return this;
   }
 
   /** Follows a law that has just been truncated. */
   public LawShadow truncate(Law law, double lo, int loShadow, double hi, int hiShadow) {
+    movingTruncation |= (lower | upper | loShadow | hiShadow) != 0;
     lower = law.lower() == lo ? loShadow : lower;
     upper = law.upper() == hi ? hiShadow : upper;
     if (law.plain()) {
@@ -52,8 +56,13 @@ public final class LawShadow {
     return this;
   }
 
-  public int parameter(int position) {
-    return parameters[position];
+  /**
+   * Which end of a truncation holds may change from one position to the next, so it has no formula.
+   */
+  void requireSteadyTruncation() {
+    if (movingTruncation) {
+      throw new UnsupportedOperationException("a truncation that moves");
+    }
   }
 
   public int lower() {

@@ -20,12 +20,18 @@ public final class LawSlopes {
   private final Law scratch = new Law();
   private final Arena arena = new Arena();
 
-  LawSlopes(Tape tape) {
+  private final @Nullable LawFormulas formulas;
+
+  LawSlopes(Tape tape, @Nullable Tracer tracer) {
     this.tape = tape;
+    formulas = tracer == null ? null : new LawFormulas(tracer);
   }
 
   public double logDensity(Law law, LawShadow shadow, double x, int xShadow) {
     double logDensity = law.logDensity(x);
+    if (formulas != null) {
+      return tape.returning(logDensity, formulas.logDensity(law, shadow, x, xShadow));
+    }
     if (logDensity == Double.NEGATIVE_INFINITY) {
       return tape.returning(logDensity, 0);
     }
@@ -48,6 +54,9 @@ public final class LawSlopes {
 
   public double logDensity(Law law, LawShadow shadow, double[] x, double @Nullable [] xShadow) {
     double logDensity = law.logDensity(x);
+    if (formulas != null) {
+      return tape.returning(logDensity, formulas.logDensity(law, shadow, x, xShadow));
+    }
     int n = logDensity == Double.NEGATIVE_INFINITY ? 0 : x.length;
     arena.release(0);
     double[] byValue = arena.doubles(n);
@@ -69,6 +78,9 @@ public final class LawSlopes {
 
   public double cdf(Law law, LawShadow shadow, double x, int xShadow) {
     double p = law.cdf(x);
+    if (formulas != null) {
+      return tape.returning(p, formulas.cumulative(law, shadow, x, xShadow, false));
+    }
     tape.add(xShadow, Math.exp(law.logDensity(x) - law.logMass()));
     addCdfSlopes(law, shadow, x, p, 1);
     return tape.returning(p, tape.close());
@@ -76,6 +88,9 @@ public final class LawSlopes {
 
   public double quantile(Law law, LawShadow shadow, double p, int pShadow) {
     double x = law.quantile(p);
+    if (formulas != null) {
+      return tape.returning(x, formulas.cumulative(law, shadow, p, pShadow, true));
+    }
     double stretch = Math.exp(law.logMass() - law.logDensity(x));
     tape.add(pShadow, stretch);
     addCdfSlopes(law, shadow, x, p, -stretch);

@@ -41,11 +41,11 @@ public final class Node {
   private boolean orders;
   private boolean hasRows;
   private boolean taped;
+  private boolean branches;
   private @Nullable String gradientObstacle;
   private boolean proper;
   private boolean gaussian;
   private final Map<Node, Proof> proofs = new HashMap<>();
-  private final Map<Node, Proof> parentProofs = new HashMap<>();
 
   Node(Graph.Builder graph, int id, String name, Role role, Kind kind) {
     this.graph = graph;
@@ -155,16 +155,6 @@ public final class Node {
     return this;
   }
 
-  /**
-   * As {@link #link}, for a parent, with the other parents held still. A logit or a log rate counts
-   * as a mean.
-   */
-  public Node parentLink(Link link, String parent, String... affecting) {
-    parentProofs.put(
-        graph.node(parent), new Proof(link, Arrays.stream(affecting).map(graph::node).toList()));
-    return this;
-  }
-
   /** Makes this the factor that keeps a variable increasing. */
   void order(Node variable) {
     orders = true;
@@ -184,7 +174,17 @@ public final class Node {
     return this;
   }
 
-  /** Says why it cannot, for a node that may need them. */
+  /** Says that what the body does may depend on the values of its continuous parents. */
+  public Node branching() {
+    branches = true;
+    return this;
+  }
+
+  public boolean branches() {
+    return branches;
+  }
+
+  /** Says why the kernel cannot record the derivatives of a node that may need them. */
   public Node withoutGradient(String obstacle) {
     gradientObstacle = obstacle;
     return this;
@@ -220,10 +220,6 @@ public final class Node {
 
   public @Nullable Proof proof(Node variable) {
     return proofs.get(variable);
-  }
-
-  public @Nullable Proof parentProof(Node parent) {
-    return parentProofs.get(parent);
   }
 
   public int id() {

@@ -1,6 +1,9 @@
 package dev.fermiac.spi;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.spi.family.Symbol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A value's *shadow* is the number of its entry, and 0 for a constant. An array's shadow is an
  * array of the same type that holds its elements' shadows, or null if all are constant.
+ *
+ * <p>With a tracer, the same code builds a formula instead, and records nothing here.
  */
 public final class Tape {
   private int[] operands = new int[64];
@@ -29,7 +34,21 @@ public final class Tape {
   private @Nullable Object objectResult;
   private final List<LawShadow> shadows = new ArrayList<>();
   private int shadowsLent;
-  private final LawSlopes slopes = new LawSlopes(this);
+  private final LawSlopes slopes;
+  private final @Nullable Tracer tracer;
+
+  public Tape(@Nullable Tracer tracer) {
+    this.tracer = tracer;
+    slopes = new LawSlopes(this, tracer);
+  }
+
+  public boolean tracing() {
+    return tracer != null;
+  }
+
+  public Symbol symbol(double value, int shadow) {
+    return requireNonNull(tracer).symbol(value, shadow);
+  }
 
   /** Starts again, with entries from 1 on for this many inputs. */
   public void clear(int inputs) {
@@ -72,15 +91,28 @@ public final class Tape {
     adjoints[shadow] += weight;
   }
 
-  /** Writes the derivatives with respect to the inputs. */
-  public void reverse(double[] gradient) {
-    for (int entry = entries - 1, edge = edges - 1; edge >= 0; entry--) {
+  /** Returns a mark to {@link #unwind} to. */
+  public int mark() {
+    return entries;
+  }
+
+  /** Passes the adjoints of the entries since a mark back to earlier ones, and forgets them. */
+  public void unwind(int mark) {
+    int edge = edges - 1;
+    for (int entry = entries - 1; entry >= mark; entry--) {
       double adjoint = adjoints[entry];
       for (int first = ends[entry - 1]; edge >= first; edge--) {
         // A value that is not used may have an infinite partial.
         adjoints[operands[edge]] += adjoint == 0 ? 0 : adjoint * partials[edge];
       }
     }
+    entries = mark;
+    edges = edge + 1;
+  }
+
+  /** Writes the derivatives with respect to the inputs. */
+  public void reverse(double[] gradient) {
+    unwind(gradient.length + 1);
     System.arraycopy(adjoints, 1, gradient, 0, gradient.length);
   }
 
@@ -131,6 +163,13 @@ public final class Tape {
   /** Returns the log of a sum of exponentials, and leaves its shadow as the {@link #result}. */
   public double logSumExp(double[] terms, double @Nullable [] shadow) {
     double total = Functions.logSumExp(terms);
+    if (tracing()) {
+      Symbol sum = symbol(Double.NEGATIVE_INFINITY, 0);
+      for (int k = 0; k < terms.length; k++) {
+        sum = sum.logSumExp(symbol(terms[k], at(shadow, k)));
+      }
+      return returning(total, sum.shadow());
+    }
     for (int k = 0; k < terms.length; k++) {
       add(at(shadow, k), Math.exp(terms[k] - total));
     }

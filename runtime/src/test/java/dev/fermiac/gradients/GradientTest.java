@@ -2,6 +2,8 @@ package dev.fermiac.gradients;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import com.google.common.collect.Range;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fermiac.Gradients;
 import dev.fermiac.internal.hamilton.Dynamics;
 import dev.fermiac.internal.hamilton.Tuning;
@@ -12,32 +14,37 @@ import dev.fermiac.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 final class GradientTest {
   @TempDir Path folder;
 
-  private void assertAllRight(List<String> members) throws IOException {
+  /** Returns how many of the models were compiled whole. */
+  @CanIgnoreReturnValue
+  private int assertAllRight(List<String> members) throws IOException {
     Project project = new Project(folder);
     for (int k = 0; k < members.size(); k++) {
       project.source(
           "M" + k, Project.IMPORTS + "@Model record M" + k + "() { " + members.get(k) + " }");
     }
     project.compile();
+    int whole = 0;
     for (int k = 0; k < members.size(); k++) {
-      new Gradients(project.sampler("M" + k)).assertRight(members.get(k), 6);
+      Gradients gradients = new Gradients(project.sampler("M" + k));
+      gradients.assertRight(members.get(k), 6);
+      whole += gradients.taped.isEmpty() ? 1 : 0;
     }
+    return whole;
   }
 
-  @Test
-  void randomBodies() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void randomBodies(boolean branching) throws IOException {
     String head =
         """
         @Plate int k() { return 3; }
@@ -47,10 +54,15 @@ final class GradientTest {
         @Variable Real v(int k) { return Normal.of(0, 1); }
         @LogDensity double f(double a, double b, double c, double[] v) {
         """;
-    assertAllRight(
-        IntStream.range(0, Integer.getInteger("fermiac.bodies", 60))
-            .mapToObj(seed -> head + new RandomBody(seed).write() + "}" + RandomBody.HELPERS)
-            .toList());
+    int count = Integer.getInteger("fermiac.bodies", 50);
+    int whole =
+        assertAllRight(
+            IntStream.range(0, count)
+                .mapToObj(
+                    seed ->
+                        head + new RandomBody(seed, branching).write() + "}" + RandomBody.HELPERS)
+                .toList());
+    assertThat(whole).isIn(branching ? Range.lessThan(count / 2) : Range.singleton(count));
   }
 
   private static final String PARAMETERS =
@@ -133,92 +145,6 @@ final class GradientTest {
                 + "@Plate int k() { return 3; } @Variable Real w(int k, double[] w, double s) { return Normal.of(k == 0 ? 0 : w[k - 1], s); }",
             PARAMETERS
                 + "@Derived double[][] g(double m, double s) { return new double[][] {{m, 1}, {m * s, s}}; } @Variable Real w(double[][] g) { return Normal.of(g[1][0], g[1][1]); }"));
-  }
-
-  /** The same terms as a factor are never reduced. */
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "40 | Normal.of(m + b[0] * i + b[1] * (1e4 + i), 1e4 * s)",
-        "40 | Normal.of(b[i % 3] - m * Math.sqrt(i), Math.sqrt(s) * (1 + i))",
-        "40 | i < 7 ? Normal.of(m, 3) : Normal.of(2 * b[0] + 1, s)",
-        "40 | Normal.of(m, w[i % 3])",
-        "40 | Normal.of(d * i, 2)",
-        "0 | Normal.of(m * b[0], s)",
-        "0 | Normal.of(m, w[0] + w[1])",
-        "0 | Normal.of(m, s + i)",
-        "0 | s > 1.1 ? Normal.of(m, 1) : Normal.of(m, 2)",
-        "0 | Normal.of(b[s > 1.1 ? 0 : 1], 2)",
-        "0 | Normal.of(m + s, s)",
-        "0 | m > 0.1 ? Normal.of(m, s) : Normal.of(2 * m, s)",
-        "0 | Normal.of(m, s).truncated(-2, 9)",
-        "0 | i < 7 ? Normal.of(m, s) : Cauchy.of(m, s)"
-      })
-  void onlyLinearNormalsAreReducedAndTheDensityStaysTheSame(int reduced, String law)
-      throws IOException {
-    String shared =
-        PARAMETERS
-            + """
-        @Plate int i() { return 40; }
-        @Plate int k() { return 3; }
-        @Variable Real b(int k) { return Normal.of(0, 1); }
-        @Variable Real w(int k) { return HalfNormal.of(1); }
-        @Derived double d(double m, double t) { return Math.sin(m * t); }
-        """;
-    String parents = "(int i, double m, double s, double[] b, double[] w, double d) { return ";
-    String data =
-        "final double[] y = java.util.stream.IntStream.range(0, 40).mapToDouble(Math::sin).toArray();";
-    assertReduced(
-        reduced,
-        data + shared + "@Observed Real y" + parents + law + "; }",
-        shared + "@LogDensity double y" + parents + "(" + law + ").logDensity(Math.sin(i)); }");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "700 | Bool | boolean | i % 3 == 0 | Bernoulli.ofLogit(m * Math.sin(i) + b[i % 2] - 0.5)",
-        "700 | Bool | boolean | i % 3 == 0 | Bernoulli.ofLogit(m * (i - 350) * 9)",
-        "700 | Int | int | i % 5 | Poisson.ofLog(m * Math.sin(i) + b[0] + 1)",
-        "0 | Int | int | i % 5 | Poisson.ofLog(m * b[0])",
-        "0 | Int | int | i % 5 | i < 9 ? Poisson.ofLog(m) : Poisson.of(2)"
-      })
-  void linearPredictorsAreColumnsAndTheDensityStaysTheSame(
-      int reduced, String kind, String type, String value, String law) throws IOException {
-    String shared =
-        """
-        @Plate int i() { return 700; }
-        @Plate int k() { return 2; }
-        @Variable Real m() { return Normal.of(0, 1); }
-        @Variable Real b(int k) { return Normal.of(0, 1); }
-        """;
-    String data =
-        "final %1$s[] y = new %1$s[700]; { for (int i = 0; i < 700; i++) { y[i] = %2$s; } }"
-            .formatted(type, value);
-    String parents = "(int i, double m, double[] b) { return ";
-    assertReduced(
-        reduced,
-        data + shared + "@Observed " + kind + " y" + parents + law + "; }",
-        shared + "@LogDensity double y" + parents + "(" + law + ").logDensity(" + value + "); }");
-  }
-
-  private void assertReduced(int rows, String observed, String asFactor) throws IOException {
-    Project project =
-        new Project(folder)
-            .source("A", Project.IMPORTS + "@Model class A {" + observed + "}")
-            .source("B", Project.IMPORTS + "@Model class B {" + asFactor + "}")
-            .compile();
-    Gradients tested = new Gradients(project.sampler("A"));
-    assertThat(tested.reducedRows).isEqualTo(rows);
-    tested.assertRight(observed, 3);
-    double[] at = new Random(2).doubles(tested.dimension).toArray();
-    double expected =
-        new Gradients(project.sampler("B")).density.evaluate(at, new double[at.length]);
-    assertThat(tested.density.evaluate(at, new double[at.length]))
-        .isWithin(1e-11 * Math.abs(expected))
-        .of(expected);
   }
 
   @ParameterizedTest

@@ -7,7 +7,9 @@ import static dev.fermiac.Methods.hmc;
 import static dev.fermiac.Methods.likelihoodWeighting;
 import static dev.fermiac.Methods.nuts;
 
+import dev.fermiac.Estimate;
 import dev.fermiac.InferenceMethod;
+import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
 import dev.fermiac.Update;
 import dev.fermiac.diagnostics.InferenceException;
@@ -27,9 +29,13 @@ import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.dsl.distribution.Uniform;
 import dev.fermiac.testing.Checks;
+import dev.fermiac.testing.Project;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -150,6 +156,34 @@ final class NutsTest {
   void aFunnelIsFlagged() {
     assertThat(Checks.kinds(new NutsTest_NeckSampler().run(nuts().draws(500).seed(1))))
         .contains(Warning.Kind.POOR_ENERGY_MIXING);
+    assertThat(new NutsTest_NeckSampler().run(nuts().draws(500).seed(1)).warnings().toString())
+        .contains("goes most with logScale");
+  }
+
+  @Model
+  record Throat() {
+    @Variable
+    Real logScale() {
+      return Normal.of(0, 1.5);
+    }
+
+    @Variable
+    Real x(double logScale) {
+      return Normal.of(0, Math.exp(logScale));
+    }
+  }
+
+  /**
+   * One step size cannot serve both ends, so this holds only if split steps keep the chain exact.
+   */
+  @Test
+  void splitStepsReachTheNarrowEndOfAFunnel() {
+    Posterior<Throat> posterior = new NutsTest_ThroatSampler().run(nuts().draws(50_000).seed(1));
+    Estimate mean = posterior.estimate("logScale");
+    Estimate sd = posterior.estimateSd("logScale");
+    assertThat(mean.standardError()).isLessThan(0.03);
+    assertThat(mean.value()).isWithin(4 * mean.standardError()).of(0);
+    assertThat(sd.value()).isWithin(4 * sd.standardError()).of(1.5);
   }
 
   @Model
@@ -175,6 +209,29 @@ final class NutsTest {
   void shortTreesAreFlagged() {
     assertThat(Checks.kinds(SHAPES.run(nuts().maxDepth(1).draws(200).seed(1))))
         .contains(Warning.Kind.SATURATED_TREES);
+    var within =
+        gibbs().update(NutsTest_ShapesSampler.RANK, Update.nuts(0.9, 1)).draws(200).seed(1);
+    assertThat(SHAPES.run(within).warnings().toString()).contains("most often while rank[");
+  }
+
+  @Test
+  void quotesTheExpressionThatHasNoDerivative(@TempDir Path folder) throws IOException {
+    Sampler<?> sampler =
+        new Project(folder)
+            .source(
+                "A",
+                """
+        @Model record A() {
+          @Variable Real x() { return Normal.of(0, 1); }
+          @LogDensity double f(double x) { return -helper(x); }
+          static double helper(double x) { return 1 + Math.nextUp(x * x); }
+        }""")
+            .compile()
+            .sampler("A");
+    Checks.assertRefused(
+        InferenceException.class,
+        () -> sampler.run(nuts()),
+        "no gradient for f: `Math.nextUp(x * x)` (A.java:4)");
   }
 
   @Model
@@ -197,6 +254,8 @@ final class NutsTest {
         () -> new NutsTest_StreamedSampler().run(nuts()),
         "no gradient for fit",
         "could not be read",
+        "`DoubleStream.of(1, 2)",
+        "(NutsTest.java:",
         "gibbs()");
   }
 

@@ -47,6 +47,8 @@ final class RandomBody {
           "pair(#)[1]",
           "Normal.of(#, 2).cdf(#)",
           "Math.atan(law(#).logDensity(#))",
+          "Math.atan(Normal.of(#, 2).logDensity(#))",
+          "Math.atan(# * # + Math.pow(#, 2))",
           "Logistic.of(#, 1).quantile(0.3)",
           "(switch (b > 0 ? 1 : 2) { case 1 -> #; default -> { yield #; } })");
 
@@ -81,10 +83,15 @@ final class RandomBody {
       static Real law(double p) { return p > 0.15 ? Normal.of(p, 2) : Cauchy.of(p, 1); }
       """;
 
+  private static final Pattern BRANCHING = Pattern.compile("[<>] 0|bend|law|cdf|quantile");
+
   private final Random random;
+  private final boolean branching;
   private int names;
 
-  RandomBody(long seed) {
+  /** Without branching, nothing but the data decides what the body does. */
+  RandomBody(long seed, boolean branching) {
+    this.branching = branching;
     random = new Random(seed);
   }
 
@@ -114,6 +121,8 @@ final class RandomBody {
   }
 
   private String pick(List<String> choices) {
-    return choices.get(random.nextInt(choices.size()));
+    List<String> allowed =
+        choices.stream().filter(each -> branching || !BRANCHING.matcher(each).find()).toList();
+    return allowed.get(random.nextInt(allowed.size()));
   }
 }

@@ -38,4 +38,9 @@ public final class BernoulliFamily extends BinaryFamily {
   void slopes(Law d, double x, double[] g) {
     g[1] = x == 1 ? 1 / d.a : -1 / (1 - d.a);
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return p[0].times(2 * x.value() - 1).plus(1 - x.value()).log();
+  }
 }

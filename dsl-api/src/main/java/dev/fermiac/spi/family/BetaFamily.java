@@ -73,4 +73,14 @@ public final class BetaFamily extends Family {
     g[1] = Math.log(x) - Slopes.digamma(d.a) + both;
     g[2] = Math.log1p(-x) - Slopes.digamma(d.b) + both;
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    Symbol logBeta =
+        p[0].logGammaOfShape().plus(p[1].logGammaOfShape()).minus(p[0].plus(p[1]).logGamma());
+    return p[0].plus(-1)
+        .weigh(x.log())
+        .plus(p[1].plus(-1).weigh(x.complement().log()))
+        .minus(logBeta);
+  }
 }

@@ -31,4 +31,9 @@ public final class BinomialFamily extends SuccessesFamily {
   void slopes(Law d, double x, double[] g) {
     g[2] = Slopes.ratio(x, d.b) - Slopes.ratio(d.a - x, 1 - d.b);
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return formula(x, p[0], p[1].log(), p[1].complement().log());
+  }
 }

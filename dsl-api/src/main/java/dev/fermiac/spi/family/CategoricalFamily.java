@@ -73,4 +73,15 @@ public final class CategoricalFamily extends Family {
     }
     return possible;
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return p[(int) x.value()].log().minus(requireShares(p).log());
+  }
+
+  /** Requires a valid list, and returns its sum. */
+  static Symbol requireShares(Symbol[] shares) {
+    Arrays.stream(shares).forEach(share -> share.require(0, Double.MAX_VALUE));
+    return Symbol.sum(shares).require(1 - TOLERANCE, 1 + TOLERANCE);
+  }
 }

@@ -81,4 +81,16 @@ public final class CauchyFamily extends SymmetricFamily {
     double z = (x - d.a) / d.b;
     Slopes.locationScale(z, -2 * z / (1 + z * z), d.b, g, 1);
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.minus(p[0])
+        .over(p[1])
+        .square()
+        .plus(1)
+        .log()
+        .plus(p[1].log())
+        .plus(Math.log(Math.PI))
+        .negate();
+  }
 }

@@ -73,4 +73,14 @@ public final class DirichletFamily extends VectorFamily {
       byVector[i] = Math.log(x[i]) - Slopes.digamma(d.vector[i]) + shared;
     }
   }
+
+  @Override
+  Symbol formula(Symbol[] x, Symbol[] vector) {
+    CategoricalFamily.requireShares(x);
+    Symbol total = Symbol.sum(vector).logGamma();
+    for (int i = 0; i < x.length; i++) {
+      total = total.plus(vector[i].plus(-1).weigh(x[i].log())).minus(vector[i].logGammaOfShape());
+    }
+    return total;
+  }
 }

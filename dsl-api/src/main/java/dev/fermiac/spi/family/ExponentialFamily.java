@@ -65,4 +65,9 @@ abstract class ExponentialFamily extends PositiveFamily {
     ruleOutNegatives(batch, x, out);
     return true;
   }
+
+  @Override
+  final Symbol formula(Symbol x, Symbol[] p) {
+    return p[0].log().times(scaling.parameterPower()).minus(scaling.toUnit(x, p[0]));
+  }
 }

@@ -45,4 +45,10 @@ abstract class FailuresFamily extends TrialsFamily {
             : Math.exp(Variates.logOfGamma(rng, successes) + logQ(d) - logP(d));
     return Variates.poisson(rng, rate);
   }
+
+  static Symbol formula(Symbol x, Symbol successes, Symbol logP, Symbol logQ) {
+    Symbol logWays =
+        x.plus(successes).logGamma().minus(successes.logGammaOfShape()).minus(x.plus(1).logGamma());
+    return successes.times(logP).plus(x.weigh(logQ)).plus(logWays);
+  }
 }

@@ -129,4 +129,12 @@ public abstract class Family {
    * Writes the log density's derivatives, in x and then in each parameter, where they are not zero.
    */
   void slopes(Law d, double x, double[] g) {}
+
+  /**
+   * Returns the log density within the support, from valid parameters. A discrete x is constant. A
+   * family without this is differentiated an element at a time.
+   */
+  Symbol formula(Symbol x, Symbol[] p) {
+    throw new UnsupportedOperationException(name);
+  }
 }

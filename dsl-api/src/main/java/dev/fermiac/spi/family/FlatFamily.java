@@ -12,4 +12,9 @@ public final class FlatFamily extends IntervalFamily {
   double logMass(Law d) {
     return Math.log(size(d));
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.constant(0);
+  }
 }

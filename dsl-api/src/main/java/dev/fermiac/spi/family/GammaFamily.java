@@ -88,4 +88,15 @@ abstract class GammaFamily extends PositiveFamily {
     ruleOutNegatives(batch, x, out);
     return true;
   }
+
+  @Override
+  final Symbol formula(Symbol x, Symbol[] p) {
+    Symbol logNormalizer =
+        p[0].times(p[1].log()).times(scaling.parameterPower()).minus(p[0].logGammaOfShape());
+    return p[0].times(scaling.valuePower())
+        .plus(-1)
+        .weigh(x.log())
+        .minus(scaling.toUnit(x, p[1]))
+        .plus(logNormalizer);
+  }
 }

@@ -37,4 +37,9 @@ public final class GeometricFamily extends CountFamily {
   void slopes(Law d, double x, double[] g) {
     g[1] = 1 / d.a - Slopes.ratio(x, 1 - d.a);
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return p[0].log().plus(x.weigh(p[0].complement().log()));
+  }
 }

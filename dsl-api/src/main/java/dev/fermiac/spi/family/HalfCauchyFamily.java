@@ -46,4 +46,9 @@ public final class HalfCauchyFamily extends FoldedFamily {
     g[0] = slope / d.a;
     g[1] = -(1 + z * slope) / d.a;
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.over(p[0]).square().plus(1).log().plus(p[0].log()).plus(Math.log(HALF_PI)).negate();
+  }
 }

@@ -55,4 +55,9 @@ public final class HalfNormalFamily extends FoldedFamily {
     g[0] = slope / d.a;
     g[1] = -(1 + z * slope) / d.a;
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.bell(p[0]).minus(p[0].log()).plus(LOG_PEAK);
+  }
 }

@@ -57,4 +57,9 @@ public final class LaplaceFamily extends SymmetricFamily {
     double z = (x - d.a) / d.b;
     Slopes.locationScale(z, -Math.signum(z), d.b, g, 1);
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.minus(p[0]).abs().over(p[1]).plus(p[1].log()).plus(Special.LOG_TWO).negate();
+  }
 }

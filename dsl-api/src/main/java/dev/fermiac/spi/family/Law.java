@@ -1,5 +1,6 @@
 package dev.fermiac.spi.family;
 
+import java.util.Arrays;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -123,6 +124,42 @@ public final class Law {
    */
   public void slopes(double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
     ((VectorFamily) family).slopes(this, x, byValue, byVector, byMatrix);
+  }
+
+  /** Returns the log density as a formula, given symbols for the parameters that this law has. */
+  public Symbol formula(Symbol x, Symbol[] parameters) {
+    boolean fixed = Arrays.stream(parameters).allMatch(Symbol::isConstant);
+    if (fixed && x.isConstant()) {
+      return x.constant(logDensity(x.value()));
+    }
+    if (truncated && !fixed) {
+      throw new UnsupportedOperationException("the mass of a truncation");
+    }
+    for (int k = 0; k < family.parameterCount(); k++) {
+      // A parameter that is not finite shows in the result.
+      Range range = family.parameter(k).range();
+      if (range.least() >= 0) {
+        parameters[k].require(range.least(), range.greatest());
+      }
+    }
+    double infinity = Double.POSITIVE_INFINITY;
+    Symbol support;
+    if (family.isInterval() && !fixed) {
+      parameters[1].minus(parameters[0]).require(Double.MIN_VALUE, infinity);
+      support =
+          x.minus(parameters[0])
+              .within(0, infinity)
+              .plus(parameters[1].minus(x).within(0, infinity));
+    } else {
+      support = x.within(lower(), upper());
+    }
+    return support.isConstant() && support.value() < 0
+        ? support
+        : family.formula(x, parameters).plus(support).plus(truncated ? -Math.log(mass) : 0);
+  }
+
+  public Symbol formula(Symbol[] x, Symbol[] vector) {
+    return ((VectorFamily) family).formula(x, vector);
   }
 
   private void requireLength(double[] x) {

@@ -74,4 +74,9 @@ public final class LogNormalFamily extends PositiveFamily {
     Slopes.locationScale(z, -z, d.b, g, 1);
     g[0] = (g[0] - 1) / x;
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return NormalFamily.INSTANCE.formula(x.log(), p).minus(x.log());
+  }
 }

@@ -66,4 +66,10 @@ public final class LogisticFamily extends SymmetricFamily {
     double z = (x - d.a) / d.b;
     Slopes.locationScale(z, -Math.tanh(z / 2), d.b, g, 1);
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    Symbol z = x.minus(p[0]).over(p[1]);
+    return z.minus(z.log1pExp().times(2)).minus(p[1].log());
+  }
 }

@@ -19,4 +19,9 @@ public final class NegativeBinomialFamily extends FailuresFamily {
     g[1] = Slopes.digamma(x + d.a) - Slopes.digamma(d.a) + Math.log(d.b);
     g[2] = d.a / d.b - Slopes.ratio(x, 1 - d.b);
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return formula(x, p[0], p[1].log(), p[1].complement().log());
+  }
 }

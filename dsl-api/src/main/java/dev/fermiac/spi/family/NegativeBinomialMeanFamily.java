@@ -47,4 +47,10 @@ public final class NegativeBinomialMeanFamily extends FailuresFamily {
             - Math.log1p(d.a / d.b)
             + (d.a - x) / (d.a + d.b);
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    Symbol logTotal = p[0].plus(p[1]).log();
+    return formula(x, p[1], p[1].log().minus(logTotal), p[0].log().minus(logTotal));
+  }
 }

@@ -7,8 +7,6 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 public final class NormalFamily extends SymmetricFamily {
   public static final NormalFamily INSTANCE = new NormalFamily();
 
-  static final double LOG_SQRT_TWO_PI = Special.LOG_SQRT_TWO_PI;
-
   private NormalFamily() {
     super("Normal", "mean", "sd");
   }
@@ -25,7 +23,7 @@ public final class NormalFamily extends SymmetricFamily {
 
   @Override
   double logNormalizer(Law d) {
-    return -Math.log(d.b) - LOG_SQRT_TWO_PI;
+    return -Math.log(d.b) - Special.LOG_SQRT_TWO_PI;
   }
 
   @Override
@@ -61,7 +59,7 @@ public final class NormalFamily extends SymmetricFamily {
     batch.logOfParameter(1, out);
     for (int i = 0, n = batch.count(); i < n; i++) {
       double z = (x[i] - mean[i]) / sd[i];
-      out[i] = -0.5 * z * z - out[i] - LOG_SQRT_TWO_PI;
+      out[i] = -0.5 * z * z - out[i] - Special.LOG_SQRT_TWO_PI;
     }
     return true;
   }
@@ -70,5 +68,10 @@ public final class NormalFamily extends SymmetricFamily {
   void slopes(Law d, double x, double[] g) {
     double z = (x - d.a) / d.b;
     Slopes.locationScale(z, -z, d.b, g, 1);
+  }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.minus(p[0]).bell(p[1]).minus(p[1].log()).plus(-Special.LOG_SQRT_TWO_PI);
   }
 }

@@ -33,4 +33,9 @@ public final class PoissonFamily extends EventsFamily {
   void slopes(Law d, double x, double[] g) {
     g[1] = Slopes.ratio(x, d.a) - 1;
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.weigh(p[0].log()).minus(p[0]).minus(x.plus(1).logGamma());
+  }
 }

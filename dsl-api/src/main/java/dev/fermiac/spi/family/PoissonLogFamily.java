@@ -33,4 +33,9 @@ public final class PoissonLogFamily extends EventsFamily {
   void slopes(Law d, double x, double[] g) {
     g[1] = x - Math.exp(d.a);
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.times(p[0]).minus(p[0].exp()).minus(x.plus(1).logGamma());
+  }
 }

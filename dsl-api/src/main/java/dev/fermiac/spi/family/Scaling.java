@@ -16,6 +16,12 @@ enum Scaling {
     return this == RATE ? x * parameter : this == SCALE ? x / parameter : parameter / x;
   }
 
+  Symbol toUnit(Symbol x, Symbol parameter) {
+    return this == RATE
+        ? x.times(parameter)
+        : this == SCALE ? x.over(parameter) : parameter.over(x);
+  }
+
   double fromUnit(double unit, double parameter) {
     return this == RATE ? unit / parameter : this == SCALE ? unit * parameter : parameter / unit;
   }

@@ -129,4 +129,17 @@ public final class StudentTFamily extends Family {
                 + (1 + 1 / d.a) * share / (1 + share))
             / 2;
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    Symbol power = p[0].plus(1).times(0.5);
+    Symbol logPeak =
+        power
+            .logGamma()
+            .minus(p[0].times(0.5).logGammaOfShape())
+            .minus(p[0].times(Math.PI).log().times(0.5));
+    return logPeak
+        .minus(p[2].log())
+        .minus(power.times(x.minus(p[1]).over(p[2]).square().over(p[0]).plus(1).log()));
+  }
 }

@@ -37,4 +37,11 @@ abstract class SuccessesFamily extends TrialsFamily {
         ? Double.NEGATIVE_INFINITY
         : Special.logBinomial(x, trials, p, q, logP, logQ);
   }
+
+  static Symbol formula(Symbol x, Symbol trials, Symbol logP, Symbol logQ) {
+    Symbol failures = trials.minus(x);
+    Symbol logWays =
+        trials.plus(1).logGamma().minus(x.plus(1).logGamma()).minus(failures.plus(1).logGamma());
+    return x.weigh(logP).plus(failures.weigh(logQ)).plus(logWays);
+  }
 }

@@ -13,4 +13,9 @@ public final class UniformFamily extends ProperIntervalFamily {
     g[1] = 1 / (d.b - d.a);
     g[2] = -g[1];
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    return p[1].minus(p[0]).log().negate();
+  }
 }

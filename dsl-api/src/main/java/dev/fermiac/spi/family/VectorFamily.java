@@ -14,6 +14,10 @@ public abstract class VectorFamily extends Family {
 
   abstract void slopes(Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix);
 
+  Symbol formula(Symbol[] x, Symbol[] vector) {
+    throw new UnsupportedOperationException(name());
+  }
+
   abstract void draw(Law d, Rng rng, double[] out);
 
   @Override

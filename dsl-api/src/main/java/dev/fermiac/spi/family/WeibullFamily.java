@@ -115,4 +115,13 @@ public final class WeibullFamily extends PositiveFamily {
     g[1] = 1 / d.a + Math.log(x / d.b) * (1 - power);
     g[2] = d.a * (power - 1) / d.b;
   }
+
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    Symbol logUnit = x.log().minus(p[1].log());
+    return p[0].log()
+        .minus(p[1].log())
+        .plus(p[0].plus(-1).weigh(logUnit))
+        .minus(p[0].times(logUnit).exp());
+  }
 }

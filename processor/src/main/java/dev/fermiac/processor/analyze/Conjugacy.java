@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What is proved about one variable's distribution.
@@ -40,8 +39,6 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
   private static final int MOST_VARIABLES = 200;
 
   private static final String UNTRACKED = "";
-  private static final Set<String> REGRESSIONS =
-      Set.of("NormalFamily", "BernoulliLogitFamily", "PoissonLogFamily");
 
   /** Analyzes each variable that has a body. */
   public static Map<Member, Conjugacy> of(ModelSpec spec, Bodies bodies) {
@@ -87,52 +84,6 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
       }
     }
     return proved;
-  }
-
-  /** Returns how a regression's outcome depends on its own parents, derived ones too. */
-  public static List<Link> ofParents(ModelSpec spec, Member member, Body body) {
-    if (body.routines().anyMatch(Routine::storesElements)
-        || member.parameters().size() > MOST_VARIABLES) {
-      return List.of();
-    }
-    List<Shape> arguments =
-        member.parameters().stream()
-            .map(
-                p ->
-                    spec.isIndex(p)
-                        ? Shape.CONSTANT
-                        : Shape.of(
-                            spec.source(p).name(),
-                            spec.source(p).value().base() == Type.Basic.DOUBLE
-                                ? Form.IDENTITY
-                                : Form.OTHER))
-            .toList();
-    List<Shapes.Alternative> alternatives =
-        new Shapes(body, body.routine(), arguments, 0).alternatives();
-    Set<String> families =
-        alternatives.stream().map(Shapes.Alternative::family).collect(Collectors.toSet());
-    if (families.size() != 1 || !REGRESSIONS.containsAll(families)) {
-      return List.of();
-    }
-    // A logit or a log rate is held to the same forms as a mean.
-    Conjugacy proved =
-        of(
-            alternatives.stream()
-                .map(each -> new Shapes.Alternative("NormalFamily", each.parameters()))
-                .toList(),
-            false);
-    Set<String> used =
-        alternatives.stream()
-            .flatMap(each -> each.parameters().stream())
-            .flatMap(shape -> shape.forms().keySet().stream())
-            .collect(Collectors.toSet());
-    // A parent that is not used has a slope of zero.
-    Stream<Link> unused =
-        spec.parents(member).stream()
-            .map(Member::name)
-            .filter(name -> !used.contains(name))
-            .map(name -> new Link(name, "MEAN", List.of()));
-    return Stream.concat(proved.links.stream(), unused).toList();
   }
 
   private static Conjugacy of(List<Shapes.Alternative> alternatives, boolean untracked) {

@@ -63,7 +63,7 @@ public record Bodies(
           library.readWithHelpers(member.method(), requireNonNull(member.result()));
       return new Body(routines.get(0), routines.subList(1, routines.size()), null, false);
     } catch (Unreadable e) {
-      return opaque(member, "of `" + e.getMessage() + "`", e.impure);
+      return opaque(member, "of " + e.getMessage(), e.impure);
     } catch (StackOverflowError e) {
       return opaque(member, "it is nested too deeply", false);
     }
@@ -80,6 +80,9 @@ public record Bodies(
             result, member.method(), parameters.stream().<Expr>map(Expr.Read::new).toList());
     Stmt.Block body = new Stmt.Block(List.of(new Stmt.Return(call)));
     return new Body(
-        new Routine(member.method(), parameters, result, body), List.of(), obstacle, impure);
+        new Routine(member.method(), parameters, result, body, expr -> member.name() + "()"),
+        List.of(),
+        obstacle,
+        impure);
   }
 }

@@ -51,6 +51,12 @@ final class ExpressionReader {
   }
 
   Expr read(ExpressionTree tree) {
+    Expr expr = translate(tree);
+    scope.sources.putIfAbsent(expr, tree);
+    return expr;
+  }
+
+  private Expr translate(ExpressionTree tree) {
     return switch (tree.getKind()) {
       case PARENTHESIZED -> read(((ParenthesizedTree) tree).getExpression());
       case IDENTIFIER -> identifier((IdentifierTree) tree);

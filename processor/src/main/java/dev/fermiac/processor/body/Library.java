@@ -2,6 +2,7 @@ package dev.fermiac.processor.body;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads methods on demand: one annotated method, and every helper that it reaches. */
 final class Library {
+  private static final int LONGEST_QUOTATION = 60;
+
   final TypeElement model;
   final TypeReader types;
   private final Elements elements;
@@ -104,8 +107,12 @@ final class Library {
               parameter.getSimpleName().toString(),
               requireNonNull(types.read(parameter.asType()))));
     }
-    Stmt.Block body =
-        new StatementReader(scope, result).block(((MethodTree) path.getLeaf()).getBody());
+    Stmt.Block body;
+    try {
+      body = new StatementReader(scope, result).block(((MethodTree) path.getLeaf()).getBody());
+    } catch (Unreadable e) {
+      throw new Unreadable(e.culprit, e.impure, quote(file, e.culprit));
+    }
     List<Stmt> statements = new ArrayList<>(body.children());
     Set<Expr> assigned =
         body.all(Expr.Assign.class).map(Expr.Assign::target).collect(Collectors.toSet());
@@ -116,6 +123,20 @@ final class Library {
         statements.add(0, new Stmt.Declare(local, new Expr.Read(parameters.get(k))));
       }
     }
-    return new Routine(method, parameters, result, new Stmt.Block(statements));
+    return new Routine(
+        method,
+        parameters,
+        result,
+        new Stmt.Block(statements),
+        expr -> quote(file, scope.sources.getOrDefault(expr, path.getLeaf())));
+  }
+
+  private String quote(CompilationUnitTree file, Tree tree) {
+    String text = tree.toString().strip().replaceAll("\\s+", " ");
+    String name = file.getSourceFile().getName().replaceAll(".*[/\\\\]", "");
+    long line =
+        file.getLineMap()
+            .getLineNumber(Math.max(0, trees.getSourcePositions().getStartPosition(file, tree)));
+    return "`" + Ascii.truncate(text, LONGEST_QUOTATION, "...") + "` (" + name + ":" + line + ")";
   }
 }

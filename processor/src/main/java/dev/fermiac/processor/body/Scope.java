@@ -17,6 +17,7 @@ import dev.fermiac.processor.model.TypeReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,6 +36,10 @@ final class Scope {
   final Library library;
   final Resolver resolver;
   final ExecutableElement method;
+
+  /** What each expression was read from. */
+  final IdentityHashMap<Expr, Tree> sources = new IdentityHashMap<>();
+
   private final CompilationUnitTree file;
   private final Deque<Map<String, Local>> blocks = new ArrayDeque<>();
 

@@ -3,26 +3,29 @@ package dev.fermiac.processor.body;
 import com.sun.source.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
-/** A body uses something that the expression form does not have. The message names it. */
+/**
+ * A body uses something that the expression form does not have. The library's message quotes it.
+ */
 final class Unreadable extends RuntimeException {
   private static final long serialVersionUID = 1;
-  private static final int LONGEST = 60;
 
   /** Whether it is an outright mistake, and not only beyond the reader. */
   final boolean impure;
+
+  final transient Tree culprit;
 
   Unreadable(Tree culprit) {
     this(culprit, false);
   }
 
   Unreadable(Tree culprit, boolean impure) {
-    super(excerpt(culprit), null, false, false);
-    this.impure = impure;
+    this(culprit, impure, "");
   }
 
-  private static String excerpt(Tree tree) {
-    String text = tree.toString().strip().replaceAll("\\s+", " ");
-    return text.length() <= LONGEST ? text : text.substring(0, LONGEST) + "...";
+  Unreadable(Tree culprit, boolean impure, String quotation) {
+    super(quotation, null, false, false);
+    this.culprit = culprit;
+    this.impure = impure;
   }
 
   static void unless(boolean condition, Tree culprit) {

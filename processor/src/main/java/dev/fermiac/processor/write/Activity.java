@@ -86,18 +86,17 @@ final class Activity {
         .body()
         .all(Stmt.Evaluate.class)
         .forEach(evaluate -> statements.add(evaluate.expression()));
-    String where = routine.method().getSimpleName() + "() ";
     for (Expr expr : routine.body().all(Expr.class).toList()) {
       boolean fed =
           expr.children().stream()
               .anyMatch(part -> part instanceof Expr operand && activity.active(operand));
       if (expr instanceof Expr.Assign && fed && !statements.contains(expr)) {
         return Optional.of(
-            where
-                + "assigns a double inside an expression or a loop's header. Make that a statement of its own");
+            routine.quote().apply(expr)
+                + " assigns a double inside an expression or a loop's header. Make that a statement of its own");
       }
       if (expr.type() == Type.Basic.FLOAT && fed) {
-        return Optional.of(where + "rounds a variable to a float");
+        return Optional.of(routine.quote().apply(expr) + " rounds a variable to a float");
       }
       if (expr instanceof Expr.Call call
           && fed
@@ -105,8 +104,8 @@ final class Activity {
           && !Derivatives.known(call)
           && !call.name().equals("logSumExp")) {
         return Optional.of(
-            where
-                + "calls "
+            routine.quote().apply(expr)
+                + " calls "
                 + call.owner().simpleName()
                 + "."
                 + call.name()
@@ -118,8 +117,8 @@ final class Activity {
           && !statements.contains(expr)
           && call.children().stream().anyMatch(a -> a.type().rank() > 0 && activity.active(a))) {
         return Optional.of(
-            where
-                + "passes an array to "
+            routine.quote().apply(expr)
+                + " passes an array to "
                 + call.method().getSimpleName()
                 + "(), which may change it, inside an expression that is not a double");
       }

@@ -3,11 +3,14 @@ package dev.fermiac.processor.write;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import com.palantir.javapoet.CodeBlock;
+import dev.fermiac.processor.ir.Constants;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.spi.family.Slopes;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The partial derivatives of operators and library functions. */
 final class Derivatives {
@@ -62,6 +65,14 @@ final class Derivatives {
           .put("logSumExp2", List.of("Math.exp(@ - #)", "Math.exp(% - #)"))
           .buildOrThrow();
 
+  /** The methods of a symbol that are named otherwise than the operation. */
+  private static final ImmutableMap<String, String> SYMBOL_NAMES =
+      ImmutableMap.of("+2", "plus", "-2", "minus", "*2", "times", "/2", "over", "-1", "negate");
+
+  private static final ImmutableSet<String> ON_SYMBOLS =
+      ImmutableSet.of(
+          "exp1", "log1", "sqrt1", "abs1", "logistic1", "log1pExp1", "logGamma1", "logSumExp2");
+
   private static final Pattern PART = Pattern.compile("[#@%]|Math|Slopes|[^#@%MS]+|.");
 
   private Derivatives() {}
@@ -76,6 +87,18 @@ final class Derivatives {
 
   static boolean known(Expr expr) {
     return FORMULAS.containsKey(key(expr));
+  }
+
+  /** Returns the call that applies an operation to a symbol, or null if it has no such method. */
+  static @Nullable CodeBlock onSymbols(Expr expr, CodeBlock second) {
+    String key = key(expr);
+    if (key.equals("pow2") && Constants.of((Expr) expr.children().get(1)).orElse(0) == 2) {
+      return CodeBlock.of(".square()");
+    }
+    String name = ON_SYMBOLS.contains(key) ? ((Expr.Call) expr).name() : SYMBOL_NAMES.get(key);
+    return name == null
+        ? null
+        : CodeBlock.of("$Z.$L($L)", name, expr.children().size() > 1 ? second : "");
   }
 
   /** Returns the derivative of an operation in one operand, given the names of all their values. */

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,8 +107,14 @@ final class Duals {
       return objects.of(expr, out);
     }
     Step root = forward(expr, out);
+    String shadow = printer.numbered("t");
+    out.add(
+        "int $1L;\nif (tape.tracing()) {\n$>$1L = $2L.shadow();\n$<} else {\n$>",
+        shadow,
+        symbol(root));
     backward(root, ONE, out);
-    return new Dual(root.value, hold(TypeName.INT, CodeBlock.of("tape.close()"), out));
+    out.add("$L = tape.close();\n$<}\n", shadow);
+    return new Dual(root.value, CodeBlock.of("$L", shadow));
   }
 
   /** Takes a call that leaves its shadow on the tape. */
@@ -169,18 +177,51 @@ final class Duals {
       return new Step(expr, leaf.value, leaf.shadow, List.of());
     }
     List<Step> operands = expr.children().stream().map(part -> forward((Expr) part, out)).toList();
-    List<CodeBlock> values = Lists.transform(operands, Step::value);
-    CodeBlock code;
-    if (expr instanceof Expr.Call call) {
-      code = CodeBlock.of("$T.$L($L)", call.owner(), call.name(), CodeBlock.join(values, ", "));
-    } else {
-      String operator = ((Expr.Operation) expr).operator();
-      code =
-          values.size() == 1
-              ? CodeBlock.of("$L$L", operator, values.get(0))
-              : CodeBlock.of("$L $L $L", values.get(0), operator, values.get(1));
-    }
+    CodeBlock code = applied(expr, Lists.transform(operands, Step::value));
     return new Step(expr, hold(TypeName.DOUBLE, code, out), null, operands);
+  }
+
+  private static CodeBlock applied(Expr expr, List<CodeBlock> values) {
+    if (expr instanceof Expr.Call call) {
+      return CodeBlock.of("$T.$L($L)", call.owner(), call.name(), CodeBlock.join(values, ", "));
+    }
+    String operator = ((Expr.Operation) expr).operator();
+    return values.size() == 1
+        ? CodeBlock.of("$L$L", operator, values.get(0))
+        : CodeBlock.of("$L $L $L", values.get(0), operator, values.get(1));
+  }
+
+  /** The same arithmetic on symbols. */
+  private CodeBlock symbol(Step step) {
+    if (step.operands.isEmpty()) {
+      return CodeBlock.of(
+          "tape.symbol($L, $L)", step.value, step.shadow == null ? "0" : step.shadow);
+    }
+    List<CodeBlock> operands = Lists.transform(step.operands, this::symbol);
+    CodeBlock second = operands.size() > 1 ? operands.get(1) : CodeBlock.of("tape.symbol(0, 0)");
+    CodeBlock builtIn = Derivatives.onSymbols(step.expr, second);
+    if (builtIn != null) {
+      return CodeBlock.of("$L$L", operands.get(0), builtIn);
+    }
+    List<CodeBlock> names =
+        Stream.of("a", "b", "r").map(name -> CodeBlock.of("$L", printer.numbered(name))).toList();
+    Function<Integer, CodeBlock> slope =
+        k ->
+            CodeBlock.of(
+                "($L) -> $L",
+                CodeBlock.join(names, ", "),
+                k < operands.size() && activity.active(step.operands.get(k).expr)
+                    ? Derivatives.partial(step.expr, k, names.get(2), names)
+                    : "0");
+    return CodeBlock.of(
+        "$L.apply(($L, $L) -> $L, $L, $L, $L)",
+        operands.get(0),
+        names.get(0),
+        names.get(1),
+        applied(step.expr, names.subList(0, operands.size())),
+        slope.apply(0),
+        slope.apply(1),
+        second);
   }
 
   /** The chain rule, from the root to the leaves. */

@@ -50,14 +50,18 @@ final class GradientWriter {
     return member.role().random() ? real || fed : member.role() != Role.PROPOSAL && real && fed;
   }
 
+  /** Returns the parameters that are not inputs. */
+  static List<Local> varying(ModelSpec spec, Member member, Routine routine) {
+    return IntStream.range(0, routine.parameters().size())
+        .filter(k -> spec.source(member.parameters().get(k)).role() != Role.INPUT)
+        .mapToObj(routine.parameters()::get)
+        .toList();
+  }
+
   static MethodSpec node(
       String name, ModelSpec spec, Member member, Routine routine, KernelMembers members) {
-    List<Local> varying =
-        IntStream.range(0, routine.parameters().size())
-            .filter(k -> spec.source(member.parameters().get(k)).role() != Role.INPUT)
-            .mapToObj(routine.parameters()::get)
-            .toList();
-    GradientWriter writer = new GradientWriter(routine, varying, members, member);
+    GradientWriter writer =
+        new GradientWriter(routine, varying(spec, member, routine), members, member);
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(name)
             .addModifiers(Modifier.PRIVATE)

@@ -160,23 +160,23 @@ public final class SamplerWriter {
           Activity.obstacle(body)
               .map(obstacle -> CodeBlock.of("$Z.withoutGradient($S)", obstacle))
               .orElse(CodeBlock.of("$Z.withGradient()")));
+      if (Branching.in(body, GradientWriter.varying(spec, node, body.routine()))) {
+        code.add("$Z.branching()");
+      }
     }
     Conjugacy proved = conjugacy.get(node);
     if (proved != null) {
       code.add("$Z.proved($L, $L)", proved.proper(), proved.gaussian());
-      proved.links().forEach(link -> code.add(link("link", link)));
+      proved.links().forEach(link -> code.add(link(link)));
     }
-    if (proved != null && body != null && !spec.plates(node).isEmpty()) {
-      Conjugacy.ofParents(spec, node, body).forEach(link -> code.add(link("parentLink", link)));
-    }
+
     Member reader = bodies.fieldReaders().get(node);
     return (reader == null ? code : code.add("$Z.fieldReadBy($S)", reader.name())).build();
   }
 
-  private static CodeBlock link(String method, Conjugacy.Link link) {
+  private static CodeBlock link(Conjugacy.Link link) {
     return CodeBlock.of(
-        "$Z.$L($T.$L, $L)",
-        method,
+        "$Z.link($T.$L, $L)",
         Api.LINK,
         link.kind(),
         strings(Stream.concat(Stream.of(link.variable()), link.affecting().stream()).toList()));

@@ -1,5 +1,6 @@
 package dev.fermiac.internal.chain;
 
+import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
@@ -31,7 +32,6 @@ public final class ChainEngine implements Engine {
   /** Diagnostics need two draws in each half of a chain. */
   public static final int FEWEST_DRAWS = 4;
 
-  private static final int DEFAULT_DRAWS = 2500;
   private static final long ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
   private final Program program;
@@ -63,7 +63,7 @@ public final class ChainEngine implements Engine {
           walkers[index] = walker;
         });
     Plan plan = new Plan(readers, walkers[0], settings, usual);
-    int wanted = settings.draws > 0 ? settings.draws : DEFAULT_DRAWS;
+    int wanted = settings.drawsOfAChain();
     List<Chain> chains =
         Arrays.stream(walkers)
             .map(
@@ -101,6 +101,7 @@ public final class ChainEngine implements Engine {
               room == null ? nanos : nanos / 4 * 3);
       cutShort |= drawn < settings.draws;
     }
+    Columns.finished();
     return new ChainSummary(
         readers.terms,
         plan,

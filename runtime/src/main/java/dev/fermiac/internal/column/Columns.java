@@ -13,6 +13,9 @@ public interface Columns {
   /** The number of interleaved xoshiro256++ generators, whose state is 4 rows of this length. */
   int GENERATORS = 8;
 
+  /** Below this an exponential is subnormal, which {@link #exp} does not produce. */
+  double LEAST_EXPONENT = -708;
+
   /** Returns the fastest implementation that is ready now. */
   static Columns current() {
     return Acceleration.current();
@@ -61,7 +64,10 @@ public interface Columns {
   /** With d = x - centre, writes each lane's sum of w d, and then each lane's sum of w d d. */
   void moments(double[] x, double centre, double[] w, double[] out, int n);
 
-  /** Computes exp(in - shift), or 0 where the exponent is below a floor of at least -708. */
+  /** Returns the sum of exactly n products. It needs room for a sum in each lane. */
+  double dot(double[] a, double[] b, double[] lanes, int n);
+
+  /** Computes exp(in - shift), or 0 below a floor of at least {@link #LEAST_EXPONENT}. */
   void exp(double[] in, double shift, double floor, double[] out, int n);
 
   void log(double[] in, double[] out, int n);

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 
-/** Exercises every vector loop, on every branch, until the JIT has compiled it. */
+/** Exercises every vector loop until the JIT has compiled it. */
 final class Drill {
   private static final int LENGTH = 128;
   private static final int CALLS_PER_ROUND = 50;
@@ -31,8 +31,6 @@ final class Drill {
         || threads.getCurrentThreadAllocatedBytes() < 0) {
       return false;
     }
-    takeRareBranches(columns);
-
     List<IntConsumer> waiting = new ArrayList<>(operations(columns));
     long start = System.nanoTime();
     for (int round = 0; !waiting.isEmpty() && System.nanoTime() - start < PATIENCE; round++) {
@@ -48,9 +46,7 @@ final class Drill {
           each.remove();
         }
       }
-      if (round < 10) {
-        takeRareBranches(columns);
-      } else if (round >= BUSY_ROUNDS) {
+      if (round >= BUSY_ROUNDS) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
       }
     }
@@ -79,15 +75,8 @@ final class Drill {
         n -> columns.pick(longRows, small, small, ints, n),
         n -> columns.tally(small, 2, weights, sums, n),
         n -> columns.moments(uniform, 0.5, uniform, doubles, n),
+        n -> columns.dot(uniform, uniform, doubles, n),
+        n -> columns.within(uniform, 0, 1, n),
         n -> columns.exp(uniform, 0.5, -0.25, doubles, n));
-  }
-
-  /** A branch that the JIT never saw taken would throw the compiled code away when it is. */
-  private static void takeRareBranches(Columns columns) {
-    double[] zeros = new double[LENGTH];
-    for (int n : new int[] {1, 9, LENGTH}) {
-      columns.within(zeros, 0, 1, n);
-      columns.within(zeros, 1, 2, n);
-    }
   }
 }

@@ -159,6 +159,39 @@ class PlainColumns implements Columns {
   }
 
   @Override
+  public final double dot(double[] a, double[] b, double[] lanes, int n) {
+    if (n < 4 * LANES) {
+      return Loops.dot(a, b, 0, n);
+    }
+    int whole = n & -LANES;
+    dotByLane(a, b, lanes, whole);
+    double sum = Loops.dot(a, b, whole, n);
+    for (int lane = 0; lane < LANES; lane += 4) {
+      sum += lanes[lane] + lanes[lane + 1] + (lanes[lane + 2] + lanes[lane + 3]);
+    }
+    return sum;
+  }
+
+  void dotByLane(double[] a, double[] b, double[] lanes, int end) {
+    for (int lane = 0; lane < LANES; lane += 4) {
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      double fourth = 0;
+      for (int i = lane; i < end; i += LANES) {
+        first += a[i] * b[i];
+        second += a[i + 1] * b[i + 1];
+        third += a[i + 2] * b[i + 2];
+        fourth += a[i + 3] * b[i + 3];
+      }
+      lanes[lane] = first;
+      lanes[lane + 1] = second;
+      lanes[lane + 2] = third;
+      lanes[lane + 3] = fourth;
+    }
+  }
+
+  @Override
   public void exp(double[] in, double shift, double floor, double[] out, int n) {
     for (int i = 0, end = Columns.padded(n); i < end; i++) {
       double x = in[i] - shift;

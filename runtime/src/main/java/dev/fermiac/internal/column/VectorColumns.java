@@ -15,12 +15,13 @@ final class VectorColumns extends PlainColumns {
   private final MethodHandle uniforms = find("uniforms");
   private final MethodHandle rotate = find("rotate");
   private final MethodHandle moments = find("moments");
+  private final MethodHandle dotByLane = find("dotByLane");
   private final MethodHandle exp = find("exp");
   private final MethodHandle countByPermuting = find("countByPermuting");
   private final MethodHandle countByGathering = find("countByGathering");
   private final MethodHandle tallyTwo = find("tallyTwo");
   private final MethodHandle logOfNormalNumbers = find("logOfNormalNumbers");
-  private final MethodHandle within = find("within");
+  private final MethodHandle countWithin = find("countWithin");
 
   /** With more states than this, a pass for each is slower than the plain loop. */
   private final int lanesPerVector;
@@ -91,6 +92,15 @@ final class VectorColumns extends PlainColumns {
   }
 
   @Override
+  void dotByLane(double[] a, double[] b, double[] lanes, int end) {
+    try {
+      dotByLane.invokeExact(a, b, lanes, end);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
   public void exp(double[] in, double shift, double floor, double[] out, int n) {
     try {
       exp.invokeExact(in, shift, floor, out, n);
@@ -147,8 +157,10 @@ final class VectorColumns extends PlainColumns {
 
   @Override
   public boolean within(double[] values, double least, double greatest, int n) {
+    int end = n & -GENERATORS;
     try {
-      return (boolean) within.invokeExact(values, least, greatest, n);
+      return (end == 0 || (double) countWithin.invokeExact(values, least, greatest, end) == end)
+          && allWithin(values, least, greatest, end, n);
     } catch (Throwable e) {
       throw unchecked(e);
     }

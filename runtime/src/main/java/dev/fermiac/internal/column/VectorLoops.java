@@ -221,6 +221,18 @@ final class VectorLoops {
     }
   }
 
+  static void dotByLane(double[] a, double[] b, double[] lanes, int end) {
+    for (int lane = 0; lane < LANES; lane += WIDE) {
+      DoubleVector sum = DoubleVector.zero(DOUBLES);
+      for (int i = lane; i < end; i += LANES) {
+        sum =
+            sum.add(
+                DoubleVector.fromArray(DOUBLES, a, i).mul(DoubleVector.fromArray(DOUBLES, b, i)));
+      }
+      sum.intoArray(lanes, lane);
+    }
+  }
+
   static void exp(double[] in, double shift, double floor, double[] out, int n) {
     DoubleVector offset = DoubleVector.broadcast(DOUBLES, shift);
     DoubleVector lowest = DoubleVector.broadcast(DOUBLES, floor);
@@ -264,10 +276,11 @@ final class VectorLoops {
     }
   }
 
-  static boolean within(double[] values, double least, double greatest, int n) {
+  /** It has no branch, for one that the JIT never saw taken would throw the compiled code away. */
+  static double countWithin(double[] values, double least, double greatest, int end) {
     DoubleVector low = DoubleVector.broadcast(DOUBLES, least);
     DoubleVector high = DoubleVector.broadcast(DOUBLES, greatest);
-    int end = n & -WIDE;
+
     DoubleVector zero = DoubleVector.zero(DOUBLES);
     DoubleVector passed = zero;
     for (int i = 0; i < end; i += WIDE) {
@@ -275,7 +288,6 @@ final class VectorLoops {
       DoubleVector above = zero.blend(ONE, x.compare(GE, low));
       passed = passed.add(zero.blend(above, x.compare(LE, high)));
     }
-    return passed.reduceLanes(ADD) == end
-        && PlainColumns.allWithin(values, least, greatest, end, n);
+    return passed.reduceLanes(ADD);
   }
 }

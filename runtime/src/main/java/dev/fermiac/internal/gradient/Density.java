@@ -1,158 +1,102 @@
 package dev.fermiac.internal.gradient;
 
-import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.circuit.Circuits;
+import dev.fermiac.internal.column.Loops;
 import dev.fermiac.internal.state.State;
-import dev.fermiac.internal.state.Terms;
-import dev.fermiac.spi.Tape;
-import dev.fermiac.spi.family.Law;
-import org.jspecify.annotations.Nullable;
 
-/** One chain's log density over a space. Evaluating it moves the chain's state to that position. */
+/**
+ * One chain's log density over a space. Circuits evaluate what they can, and the tape the rest.
+ * Where the result is not finite the tape alone decides, so that failures and walls are the model's
+ * own.
+ */
 public final class Density implements Potential {
-  private final Space space;
+  /** Receives the log weight of each value of a variable that is summed out. */
+  public interface Labels {
+    void draw(int variable, int least, double[] logWeights, int from, int count);
+
+    /** Takes a variable whose weights are not at hand. */
+    void enumerate(int variable);
+  }
+
+  private final Compiled compiled;
   private final State state;
-  private final Terms terms;
-  private final Recorder recorder;
-  private final Tape tape;
-  private final Transforms transforms;
+  private final TapedDensity taped;
+  private final Circuits.Evaluation circuits;
+  private final double[] inputs;
+  private final double[] slopes;
   private final double[] logWeights;
-  private final int[] shadows;
-  private int term;
-  private @Nullable InferenceException failure;
+  private long referrals;
 
   public Density(Space space, State state) {
-    this.space = space;
+
     this.state = state;
-    terms = state.terms;
-    recorder = new Recorder(state);
-    tape = recorder.tape;
-    transforms = new Transforms(recorder, state);
-    logWeights = new double[space.sums.stream().mapToInt(Space.Sum::count).max().orElse(0)];
-    shadows =
-        new int
-            [space.sums.stream()
-                .mapToInt(sum -> sum.count() * sum.densities().length)
-                .max()
-                .orElse(0)];
+    compiled = space.compiled;
+    taped = new TapedDensity(space, state);
+    circuits = compiled.circuits().evaluation();
+    inputs = new double[(compiled.whole() ? space.dimension() : 0) + compiled.slots().length];
+    slopes = new double[inputs.length];
+    logWeights = new double[compiled.sums().stream().mapToInt(Space.Sum::count).sum()];
   }
 
-  /** Writes the position of the current state. */
-  public void read(double[] position) {
-    for (int k = 0; k < space.ordered.length; k++) {
-      if (space.coordinates[k] >= 0) {
-        transforms.read(
-            space.ordered[k], increasing(space.ordered[k]), position, space.coordinates[k]);
-      }
+  /** Returns the same density by the tape alone. */
+  public TapedDensity taped() {
+    return taped;
+  }
+
+  private void load(double[] position) {
+    int[] slots = compiled.slots();
+    int first = inputs.length - slots.length;
+    System.arraycopy(position, 0, inputs, 0, first);
+    for (int k = 0; k < slots.length; k++) {
+      inputs[first + k] = state.values[slots[k]];
     }
-  }
-
-  private boolean increasing(int variable) {
-    return space.increasing.get(terms.node(variable).id());
-  }
-
-  /** Returns the latest failure of the model's code, each of which counted as zero density. */
-  public @Nullable InferenceException failure() {
-    return failure;
-  }
-
-  public void forgetFailure() {
-    failure = null;
   }
 
   @Override
   public double evaluate(double[] position, double[] gradient) {
-    tape.clear(position.length);
-    double total;
-    try {
-      total = record(position);
-    } catch (RuntimeException e) {
-      failure = terms.failure(term, e);
-      return Double.NEGATIVE_INFINITY;
+    double total =
+        compiled.whole()
+            ? 0
+            : taped.record(position, compiled.tapedDensities(), compiled.tapedSums());
+    if (total == Double.NEGATIVE_INFINITY) {
+      return total;
     }
-    if (Double.isNaN(total) || total == Double.POSITIVE_INFINITY) {
-      failure = new InferenceException(terms.name(term) + ": the log density is " + total);
+    load(position);
+    total += circuits.at(inputs, slopes);
+    if (compiled.whole()) {
+      System.arraycopy(slopes, 0, gradient, 0, gradient.length);
+    } else {
+      taped.reverse(compiled.slots(), slopes, gradient);
     }
-    if (!Double.isFinite(total)) {
-      return Double.NEGATIVE_INFINITY;
+    if (Double.isFinite(total + Loops.dot(gradient, gradient, 0, gradient.length))) {
+      return total;
     }
-    tape.reverse(gradient);
-    return total;
+    referrals++;
+    return taped.evaluate(position, gradient);
   }
 
-  @Override
-  public void settle(double[] position) {
-    tape.clear(position.length);
-    place(position);
+  /** Returns how often the tape has had to decide. */
+  public long referrals() {
+    return referrals;
   }
 
-  /** Sets the variables, and returns their own log densities and Jacobians. */
-  private double place(double[] position) {
-    double total = 0;
-    for (int k = 0; k < space.ordered.length && Double.isFinite(total); k++) {
-      term = space.ordered[k];
-      if (space.coordinates[k] < 0) {
-        recorder.derive(term);
-        continue;
-      }
-      Law law = recorder.law(term);
-      total += transforms.place(term, law, increasing(term), position, space.coordinates[k]);
-      if (Double.isFinite(total)) {
-        total += recorder.logDensity(term, law);
-        tape.seed(tape.result(), 1);
-      }
+  /** Moves the chain's state to a position of positive density, and draws what was summed out. */
+  public void settle(double[] position, Labels labels) {
+    taped.settle(position);
+    if (logWeights.length > 0) {
+      load(position);
+      circuits.watch(inputs, logWeights);
     }
-    return total;
-  }
-
-  private double record(double[] position) {
-    double total = place(position);
-    for (int k = 0; k < space.densities.length && Double.isFinite(total); k++) {
-      term = space.densities[k];
-      total += recorder.logDensity(term);
-      tape.seed(tape.result(), 1);
-    }
-    for (int k = 0; k < space.reduced.size() && Double.isFinite(total); k++) {
-      term = space.reduced.get(k).example();
-      total += space.reduced.get(k).logDensity(recorder, state.values);
-    }
-    for (int k = 0; k < space.sums.size() && Double.isFinite(total); k++) {
-      total += sumOut(space.sums.get(k));
-    }
-    return total;
-  }
-
-  /** Each value's terms count toward the gradient in proportion to that value's probability. */
-  private double sumOut(Space.Sum sum) {
-    int[] densities = sum.densities();
-    int slot = terms.slot(sum.variable());
-    double largest = Double.NEGATIVE_INFINITY;
-    for (int value = 0; value < sum.count(); value++) {
-      state.set(slot, sum.least() + value);
+    for (int k = 0, from = 0; k < compiled.sums().size(); k++) {
+      Space.Sum sum = compiled.sums().get(k);
+      labels.draw(sum.variable(), sum.least(), logWeights, from, sum.count());
+      from += sum.count();
       for (int derived : sum.derived()) {
-        term = derived;
-        recorder.derive(term);
-      }
-      logWeights[value] = 0;
-      for (int k = 0; k < densities.length && logWeights[value] != Double.NEGATIVE_INFINITY; k++) {
-        term = densities[k];
-        logWeights[value] += recorder.logDensity(term);
-        shadows[value * densities.length + k] = tape.result();
-      }
-      largest = Math.max(largest, logWeights[value]);
-    }
-    if (!Double.isFinite(largest)) {
-      return largest;
-    }
-    double total = 0;
-    for (int value = 0; value < sum.count(); value++) {
-      logWeights[value] = logWeights[value] == largest ? 1 : Math.exp(logWeights[value] - largest);
-      total += logWeights[value];
-    }
-    for (int value = 0; value < sum.count(); value++) {
-      for (int k = 0; k < densities.length && logWeights[value] > 0; k++) {
-        tape.seed(shadows[value * densities.length + k], logWeights[value] / total);
+        state.derive(derived);
       }
     }
-    return largest + Math.log(total);
+    for (int k = 0; k < compiled.tapedSums().size(); k++) {
+      labels.enumerate(compiled.tapedSums().get(k).variable());
+    }
   }
 }

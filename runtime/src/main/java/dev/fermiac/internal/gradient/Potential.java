@@ -4,7 +4,4 @@ package dev.fermiac.internal.gradient;
 public interface Potential {
   /** Returns the log density and writes its gradient, or returns negative infinity. */
   double evaluate(double[] position, double[] gradient);
-
-  /** Takes note of where a transition ended, which was evaluated before. */
-  default void settle(double[] position) {}
 }

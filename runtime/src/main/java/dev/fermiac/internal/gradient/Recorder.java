@@ -9,16 +9,15 @@ import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Site;
 import dev.fermiac.spi.Tape;
 import dev.fermiac.spi.TapedSite;
+import dev.fermiac.spi.Tracer;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Range;
+import dev.fermiac.spi.family.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates terms in a state, and records their derivatives. */
 final class Recorder implements TapedSite {
-  final Tape tape = new Tape();
-
-  /** Room for a block of {@link Predictors}. */
-  final double[][] columns = new double[2][Predictors.MOST_ROWS];
+  final Tape tape;
 
   private final State state;
   private final Terms terms;
@@ -28,7 +27,8 @@ final class Recorder implements TapedSite {
   /** A second state, whose real values are the shadows of the first's. */
   final State shadows;
 
-  Recorder(State state) {
+  Recorder(State state, @Nullable Tracer tracer) {
+    tape = new Tape(tracer);
     this.state = state;
     terms = state.terms;
     kernel = terms.program.kernel();
@@ -104,6 +104,10 @@ final class Recorder implements TapedSite {
       }
     }
     return slot;
+  }
+
+  Symbol symbol(int slot) {
+    return tape.symbol(state.values[slot], (int) shadows.values[slot]);
   }
 
   void set(int slot, double value, int shadow) {

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * share it.
  */
 public final class Space {
-  private static final int MOST_SUMMED_VALUES = 256;
+  public static final int MOST_SUMMED_VALUES = 256;
+  private static final int MANY_GATES = 2000;
 
   /** A discrete variable that is summed out, with the terms that depend on it. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -35,12 +37,13 @@ public final class Space {
   /** For each of those, its first coordinate, or -1 if it is derived. */
   final int[] coordinates;
 
-  /** The other densities and factors, without those of the sums and the reduced ones. */
+  /** The other densities and factors, without those of the sums. */
   final int[] densities;
 
   final List<Sum> sums = new ArrayList<>();
-  final List<Reduced> reduced = new ArrayList<>();
-  final BitSet increasing = new BitSet();
+  final Compiled compiled;
+  private final boolean usesColumns;
+  private final BitSet increasing = new BitSet();
   private final List<Integer> slots = new ArrayList<>();
 
   /**
@@ -70,16 +73,6 @@ public final class Space {
       }
     }
     derived.or(own);
-    blanket.of(Ints.of(rest));
-    BitSet steady = (BitSet) others.clone();
-    steady.andNot(bits(blanket.densities));
-    for (Node node : terms.program.nodes()) {
-      int[] rows =
-          IntStream.range(terms.first(node), terms.end(node)).filter(steady::get).toArray();
-      if (reduced.addAll(Reducer.reduce(pilot, derived, node, rows))) {
-        Arrays.stream(rows).forEach(others::clear);
-      }
-    }
     densities = others.stream().toArray();
     ordered = derived.stream().toArray();
     coordinates = new int[ordered.length];
@@ -96,6 +89,17 @@ public final class Space {
     terms.program.nodes().stream()
         .filter(Node::orders)
         .forEach(order -> increasing.set(order.argument(0).parent().id()));
+    BitSet changing = bits(Ints.of(rest));
+    sums.forEach(sum -> changing.clear(sum.variable));
+    blanket.of(Ints.of(changing.stream().toArray()));
+    changing.or(bits(blanket.derived));
+    changing.or(derived);
+    compiled = Tracing.compile(this, pilot, changing);
+    usesColumns = circuitSize() > MANY_GATES;
+  }
+
+  boolean increases(Node node) {
+    return increasing.get(node.id());
   }
 
   private static BitSet bits(Ints terms) {
@@ -156,17 +160,29 @@ public final class Space {
     return slots.size();
   }
 
-  public int reducedRows() {
-    return reduced.stream().mapToInt(Reduced::count).sum();
+  /** Returns the number of values that the circuits compute for a gradient. */
+  public long circuitSize() {
+    return compiled.circuits().size();
+  }
+
+  /** Returns whether enough of the work is on columns for the Vector API to help. */
+  public boolean usesColumns() {
+    return usesColumns;
+  }
+
+  /** Returns the terms that are evaluated one at a time. */
+  public IntStream taped() {
+    return Stream.concat(
+            Stream.of(compiled.whole() ? new int[0] : ordered, compiled.tapedDensities()),
+            compiled.tapedSums().stream().map(Sum::densities))
+        .flatMapToInt(Arrays::stream);
   }
 
   public int slot(int coordinate) {
     return slots.get(coordinate);
   }
 
-  /**
-   * Returns the discrete variables that are summed out, which must be drawn again after each move.
-   */
+  /** Returns the discrete variables that are summed out. */
   public int[] summed() {
     return sums.stream().mapToInt(Sum::variable).toArray();
   }

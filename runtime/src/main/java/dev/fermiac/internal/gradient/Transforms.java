@@ -112,6 +112,22 @@ final class Transforms {
     return sum;
   }
 
+  /** Sets a variable from its coordinates, and records nothing that matters. */
+  void write(int term, boolean ordered, double[] position, int first) {
+    Law law = state.distribution(term);
+    int slot = state.terms.slot(term);
+    int size = state.terms.size(term);
+    if (law.family() == DirichletFamily.INSTANCE) {
+      tape.clear(position.length);
+      placeSimplex(slot, size, position, first);
+      return;
+    }
+    double lower = followsPrevious(term, law, ordered) ? state.values[slot - 1] : law.lower();
+    for (int k = 0; k < size; k++) {
+      state.set(slot + k, Interval.fromLine(position[first + k], lower, law.upper()));
+    }
+  }
+
   /** Writes the coordinates of a variable's current value. */
   void read(int term, boolean ordered, double[] position, int first) {
     Law law = state.distribution(term);

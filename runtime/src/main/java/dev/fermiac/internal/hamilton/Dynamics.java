@@ -12,41 +12,35 @@ public final class Dynamics {
   /** The share of the warm-up after which only the step size changes. */
   private static final double LAST_FIT = 0.8;
 
-  /**
-   * Directions are fitted with at least this many draws for each coordinate, and this few
-   * coordinates.
-   */
-  private static final double DRAWS_PER_COORDINATE = 2.5;
-
-  private static final int MOST_STRETCHED = 200;
   private static final int MOST_REMEMBERED = 1 << 22;
 
-  /** While the metric is still poor, long paths cost much and teach little. */
-  private static final int EARLY_DEPTH = 6;
+  /** While the metric is still poor, long paths and split steps cost much and teach little. */
+  private static final int EARLY_DEPTH = 5;
 
   public final Troubles troubles;
-  private final Potential potential;
+
   private final Tuning tuning;
   private final Rng rng;
   private final Leapfrog leapfrog;
   private final Trajectory path;
-  private final Trajectory earlyPath;
+
   private final StepSize stepSize;
   private final Point current;
   private final int lastFit;
   private final List<double[]> draws = new ArrayList<>();
   private final List<double[]> gradients = new ArrayList<>();
   private int warmed;
+
   private int nextFit = FIRST_WINDOW;
 
   public Dynamics(Potential potential, int dimension, Tuning tuning, int warmup, Rng rng) {
-    this.potential = potential;
+
     this.tuning = tuning;
     this.rng = rng;
     lastFit = (int) (LAST_FIT * warmup);
     leapfrog = new Leapfrog(potential, dimension);
     path = new Trajectory(leapfrog, rng, dimension, tuning.maxDepth());
-    earlyPath = new Trajectory(leapfrog, rng, dimension, Math.min(EARLY_DEPTH, tuning.maxDepth()));
+
     stepSize = new StepSize(tuning.targetAcceptance());
     current = new Point(dimension);
     troubles = new Troubles(dimension);
@@ -66,17 +60,11 @@ public final class Dynamics {
         && Double.isFinite(Point.dot(current.gradient, current.gradient));
   }
 
-  /** Makes the first guesses, from the first position. */
+  /** Makes the first guesses, from the first position, once that has been refreshed. */
   public void begin() {
-    leapfrog.metric.guess(rawGradient());
+    leapfrog.metric.guess(current.gradient);
     refresh();
     findStepSize(1);
-  }
-
-  private double[] rawGradient() {
-    double[] gradient = new double[current.position.length];
-    potential.evaluate(current.position, gradient);
-    return gradient;
   }
 
   /** Halves or doubles until one step is accepted about half the time. */
@@ -95,45 +83,50 @@ public final class Dynamics {
     stepSize.restart(size);
   }
 
-  /** Moves the position, and settles the potential there. */
+  /** Moves the position. */
   public void transition(boolean adapting) {
-    Trajectory used = adapting && warmed < lastFit / 4 ? earlyPath : path;
+    boolean early = adapting && warmed < lastFit / 4;
+    int depth = early ? Math.min(EARLY_DEPTH, tuning.maxDepth()) : tuning.maxDepth();
+    path.mostParts = early ? 1 : Refiner.MOST_PARTS;
+
     double size = adapting ? stepSize.trial() : stepSize.settled();
     if (tuning.steps() == 0) {
-      used.untilUTurn(current, size);
+      path.untilUTurn(current, size, depth);
     } else {
       // A random length cannot fall in step with the posterior's own period.
-      used.fixed(current, size, 1 + rng.nextInt(tuning.steps()));
+      path.fixed(current, size, 1 + rng.nextInt(tuning.steps()));
     }
     if (adapting) {
-      learn(used.acceptance);
+      learn();
     } else {
-      troubles.record(used, current.energy());
+      troubles.record(path, current.position, current.energy);
     }
-    potential.settle(current.position);
   }
 
-  private void learn(double acceptance) {
-    stepSize.learn(acceptance);
+  private void learn() {
+
+    stepSize.learn(path.acceptance);
     int dimension = current.position.length;
     if (++warmed > lastFit) {
       return;
     }
     if (draws.size() < Math.max(FIRST_WINDOW, MOST_REMEMBERED / dimension)) {
       draws.add(current.position.clone());
-      gradients.add(rawGradient());
+      gradients.add(leapfrog.metric.unwhitened(current.gradient));
     }
     if (warmed == nextFit) {
-      leapfrog.metric.fit(
-          draws,
-          gradients,
-          dimension <= MOST_STRETCHED && draws.size() >= DRAWS_PER_COORDINATE * dimension);
+      leapfrog.metric.fit(draws, gradients);
+
       draws.clear();
       gradients.clear();
       int window = Math.max(FIRST_WINDOW, warmed / 2);
       nextFit = warmed + 2 * window > lastFit ? lastFit : warmed + window;
       refresh();
-      findStepSize(stepSize.settled());
+      if (warmed < lastFit / 2) {
+        findStepSize(stepSize.settled());
+      } else {
+        stepSize.restart(stepSize.settled());
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.fermiac.internal.hamilton;
 
+import dev.fermiac.internal.column.Loops;
 import dev.fermiac.internal.gradient.Potential;
 
 /** The integrator, which is reversible and keeps volume whatever the step. */
@@ -16,10 +17,11 @@ final class Leapfrog {
 
   void evaluate(Point point) {
     point.logDensity = potential.evaluate(point.position, point.gradient);
-    metric.whiten(point.gradient, spare);
+    metric.whiten(point.gradient);
   }
 
   void step(Point point, double size) {
+
     kick(point, size / 2);
     metric.move(point.position, size, point.momentum, spare);
     evaluate(point);
@@ -29,8 +31,6 @@ final class Leapfrog {
   }
 
   private static void kick(Point point, double size) {
-    for (int i = 0; i < point.momentum.length; i++) {
-      point.momentum[i] += size * point.gradient[i];
-    }
+    Loops.addMultiple(point.momentum, size, point.gradient, point.momentum.length);
   }
 }

@@ -1,11 +1,16 @@
 package dev.fermiac.internal.hamilton;
 
+import dev.fermiac.internal.column.Loops;
+
 /** A position, with its momentum and gradient in whitened coordinates. */
 final class Point {
   final double[] position;
   final double[] momentum;
   final double[] gradient;
   double logDensity;
+
+  /** As of the last {@link #measure}. */
+  double energy;
 
   Point(int dimension) {
     position = new double[dimension];
@@ -18,17 +23,23 @@ final class Point {
     System.arraycopy(other.momentum, 0, momentum, 0, position.length);
     System.arraycopy(other.gradient, 0, gradient, 0, position.length);
     logDensity = other.logDensity;
+    energy = other.energy;
   }
 
-  double energy() {
-    return dot(momentum, momentum) / 2 - logDensity;
+  void measure() {
+    energy = dot(momentum, momentum) / 2 - logDensity;
   }
 
   static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+    return Loops.dot(a, b, 0, a.length);
+  }
+
+  /** Returns the place of the entry that is furthest from zero. */
+  static int largest(double[] entries) {
+    int place = 0;
+    for (int i = 1; i < entries.length; i++) {
+      place = Math.abs(entries[i]) > Math.abs(entries[place]) ? i : place;
     }
-    return sum;
+    return place;
   }
 }

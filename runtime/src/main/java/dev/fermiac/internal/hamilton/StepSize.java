@@ -1,10 +1,10 @@
 package dev.fermiac.internal.hamilton;
 
-/** Nesterov's dual averaging of the log step size, toward a mean acceptance. */
+/** A Robbins-Monro search for the step size that gives a mean acceptance. */
 final class StepSize {
+  private static final double GAIN = 1.2;
+
   private final double target;
-  private double anchor;
-  private double shortfall;
   private double logSize;
   private double logAverage;
   private int count;
@@ -15,16 +15,15 @@ final class StepSize {
 
   void restart(double size) {
     logSize = logAverage = Math.log(size);
-    anchor = logSize + Math.log(2);
-    shortfall = 0;
     count = 0;
   }
 
   void learn(double acceptance) {
     count++;
-    shortfall += (target - acceptance - shortfall) / (count + 10);
-    logSize = Math.max(-300, Math.min(10, anchor - Math.sqrt(count) / 0.05 * shortfall));
-    logAverage += (logSize - logAverage) * Math.pow(count, -0.75);
+    // The higher the target, the less the acceptance changes with the step.
+    double miss = Math.max(-2, (acceptance - target) / Math.sqrt(5 * (1 - target)));
+    logSize = Math.max(-300, Math.min(10, logSize + GAIN * miss / Math.sqrt(count + 1)));
+    logAverage += (logSize - logAverage) * 2 / (count + 1);
   }
 
   double trial() {

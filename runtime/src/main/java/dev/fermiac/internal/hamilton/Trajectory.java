@@ -1,6 +1,6 @@
 package dev.fermiac.internal.hamilton;
 
-import dev.fermiac.dsl.Functions;
+import dev.fermiac.internal.column.Loops;
 import dev.fermiac.spi.family.Rng;
 import java.util.stream.Stream;
 
@@ -12,13 +12,16 @@ final class Trajectory {
   /** An error in the energy beyond this means that the integrator has left the posterior. */
   private static final double DIVERGENT = 1000;
 
+  /** Keeps sums of weights finite. Only a chain that is far from the posterior gains this much. */
+  private static final double GREATEST_LOG_WEIGHT = 600;
+
   /** A stretch of the path, in the order in which it was made. */
   private static final class Tree {
     final Point chosen;
     final double[] sum;
     final double[] first;
     final double[] last;
-    double logWeight;
+    double weight;
 
     Tree(int dimension) {
       chosen = new Point(dimension);
@@ -26,25 +29,21 @@ final class Trajectory {
       first = new double[dimension];
       last = new double[dimension];
     }
-
-    void setTo(Point point, double logWeight) {
-      chosen.setTo(point);
-      System.arraycopy(point.momentum, 0, sum, 0, sum.length);
-      System.arraycopy(point.momentum, 0, first, 0, sum.length);
-      System.arraycopy(point.momentum, 0, last, 0, sum.length);
-      this.logWeight = logWeight;
-    }
   }
 
   /** The mean chance of acceptance along the last path. */
   double acceptance;
 
-  boolean saturated;
+  /** The most parts into which a step may be split. */
+  int mostParts = 1;
 
   /** If the last path diverged, the coordinate that was thrown furthest, and otherwise -1. */
   int divergedIn;
 
-  private final Leapfrog leapfrog;
+  /** If the last path was cut off, the coordinate that had drifted furthest, and otherwise -1. */
+  int saturatedIn;
+
+  private final Refiner refiner;
   private final Rng rng;
   private final Tree whole;
   private final Tree[] trees;
@@ -53,8 +52,11 @@ final class Trajectory {
   private double startEnergy;
   private int steps;
 
+  /** Whether the last step diverged, or could not be retraced. */
+  private boolean ended;
+
   Trajectory(Leapfrog leapfrog, Rng rng, int dimension, int maxDepth) {
-    this.leapfrog = leapfrog;
+    refiner = new Refiner(leapfrog, dimension);
     this.rng = rng;
     whole = new Tree(dimension);
     trees = Stream.generate(() -> new Tree(dimension)).limit(maxDepth + 1L).toArray(Tree[]::new);
@@ -62,102 +64,123 @@ final class Trajectory {
     backward = new Point(dimension);
   }
 
+  private static void copy(double[] from, double[] to) {
+    System.arraycopy(from, 0, to, 0, from.length);
+  }
+
   private void begin(Point current) {
     for (int i = 0; i < current.momentum.length; i++) {
       current.momentum[i] = rng.normal();
     }
-    startEnergy = current.energy();
+    current.measure();
+    startEnergy = current.energy;
     forward.setTo(current);
     backward.setTo(current);
     acceptance = 0;
+    ended = false;
     steps = 0;
     divergedIn = -1;
-    saturated = false;
+    saturatedIn = -1;
   }
 
   void fixed(Point current, double size, int count) {
     begin(current);
-    double logRatio = 0;
-    for (int k = 0; k < count && divergedIn < 0; k++) {
-      logRatio = advance(forward, size);
+    double weight = 0;
+    for (int k = 0; k < count && !ended; k++) {
+      weight = advance(forward, size);
     }
-    acceptance = divergedIn < 0 ? Math.min(1, Math.exp(logRatio)) : 0;
-    if (rng.uniform() < acceptance) {
+    acceptance /= steps;
+    if (rng.uniform() < weight) {
       current.setTo(forward);
     }
   }
 
-  void untilUTurn(Point current, double size) {
+  void untilUTurn(Point current, double size, int maxDepth) {
     begin(current);
-    whole.setTo(current, 0);
-    saturated = true;
-    for (int depth = 0; depth < trees.length - 1 && saturated; depth++) {
-      boolean ahead = rng.nextBoolean();
-      System.arraycopy(
-          (ahead ? backward : forward).momentum, 0, whole.first, 0, whole.first.length);
-      System.arraycopy((ahead ? forward : backward).momentum, 0, whole.last, 0, whole.last.length);
+    whole.chosen.setTo(current);
+    copy(current.momentum, whole.sum);
+    whole.weight = 1;
+    boolean going = true;
+    for (int depth = 0; depth < maxDepth && going; depth++) {
+      boolean ahead = rng.nextLong() < 0;
+      copy((ahead ? backward : forward).momentum, whole.first);
+      copy((ahead ? forward : backward).momentum, whole.last);
       Tree added = trees[trees.length - 1];
       // At the top the newer half is favoured, which moves further and is still valid.
-      saturated =
+      going =
           grow(added, ahead ? forward : backward, ahead ? size : -size, depth)
-              && join(whole, added, added.logWeight - whole.logWeight);
+              && join(whole, added, whole.weight, depth);
     }
+    saturatedIn = going ? Point.largest(whole.sum) : -1;
     acceptance /= steps;
     current.setTo(whole.chosen);
   }
 
-  /** Takes one step, and returns the log of its weight against the start's. */
+  /** Takes one step, and returns its weight against the start's. */
   private double advance(Point edge, double size) {
-    leapfrog.step(edge, size);
-    double logRatio = startEnergy - edge.energy();
+    ended = !refiner.step(edge, size, mostParts);
+    double error = edge.energy - startEnergy;
     steps++;
-    if (logRatio > -DIVERGENT) {
-      acceptance += Math.min(1, Math.exp(logRatio));
-      return logRatio;
+    if (!(error < DIVERGENT)) {
+      ended = true;
+      divergedIn = Point.largest(edge.momentum);
     }
-    divergedIn = 0;
-    for (int i = 1; i < edge.momentum.length; i++) {
-      divergedIn =
-          Math.abs(edge.momentum[i]) > Math.abs(edge.momentum[divergedIn]) ? i : divergedIn;
-    }
-    return Double.NEGATIVE_INFINITY;
+    double weight =
+        ended ? 0 : Math.exp(-error < GREATEST_LOG_WEIGHT ? -error : GREATEST_LOG_WEIGHT);
+    // A step that had to be split was too long.
+    acceptance += refiner.split ? 0 : weight < 1 ? weight : 1;
+    return weight;
   }
 
   /**
    * Makes 2 to the depth steps. Returns false if they diverge or turn back, and so cannot be used.
    */
   private boolean grow(Tree tree, Point edge, double size, int depth) {
-    if (depth == 0) {
-      double logWeight = advance(edge, size);
-      tree.setTo(edge, logWeight);
-      return divergedIn < 0;
+    if (depth > 1) {
+      Tree second = trees[depth - 1];
+      return grow(tree, edge, size, depth - 1)
+          && grow(second, edge, size, depth - 1)
+          && join(tree, second, tree.weight + second.weight, depth - 1);
     }
-    Tree second = trees[depth - 1];
-    return grow(tree, edge, size, depth - 1)
-        && grow(second, edge, size, depth - 1)
-        && join(
-            tree, second, second.logWeight - Functions.logSumExp(tree.logWeight, second.logWeight));
+    tree.weight = advance(edge, size);
+    tree.chosen.setTo(edge);
+    copy(edge.momentum, tree.first);
+    copy(edge.momentum, tree.sum);
+    if (depth == 1 && !ended) {
+      // Half of all joins are of two single points, which need no tree for the second.
+      double weight = advance(edge, size);
+      tree.weight += weight;
+      if (rng.uniform() * tree.weight < weight) {
+        tree.chosen.setTo(edge);
+      }
+      Loops.addMultiple(tree.sum, 1, edge.momentum, tree.sum.length);
+    }
+    copy(edge.momentum, tree.last);
+    return !ended && (depth == 0 || continues(tree.sum, tree.first, tree.last));
   }
 
   /**
-   * Appends a tree, taking its point with some chance. Returns whether the path is still going on.
+   * Appends a tree of the same depth, and takes its point with a chance of its weight over a rival
+   * one. Returns whether the path is still going on.
    */
-  private boolean join(Tree tree, Tree next, double logChance) {
-    if (logChance >= 0 || rng.uniform() < Math.exp(logChance)) {
+  private boolean join(Tree tree, Tree next, double rival, int depth) {
+    if (next.weight > rival || rng.uniform() * rival < next.weight) {
       tree.chosen.setTo(next.chosen);
     }
-    tree.logWeight = Functions.logSumExp(tree.logWeight, next.logWeight);
+    tree.weight += next.weight;
     // Each half is also tested with one point of the other, or a full turn between them could be
     // missed.
     boolean going =
-        continues(tree.sum, next.sum, tree.first, next.last)
-            && continues(tree.sum, next.first, tree.first, next.first)
-            && continues(next.sum, tree.last, tree.last, next.last);
-    for (int i = 0; i < tree.sum.length; i++) {
-      tree.sum[i] += next.sum[i];
-      tree.last[i] = next.last[i];
-    }
-    return going;
+        depth == 0
+            || (continues(tree.sum, next.first, tree.first, next.first)
+                && continues(next.sum, tree.last, tree.last, next.last));
+    Loops.addMultiple(tree.sum, 1, next.sum, tree.sum.length);
+    copy(next.last, tree.last);
+    return going && continues(tree.sum, tree.first, tree.last);
+  }
+
+  private static boolean continues(double[] sum, double[] from, double[] to) {
+    return Point.dot(sum, from) > 0 && Point.dot(sum, to) > 0;
   }
 
   private static boolean continues(double[] sum, double[] more, double[] from, double[] to) {

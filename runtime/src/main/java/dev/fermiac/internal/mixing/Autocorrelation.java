@@ -1,5 +1,6 @@
 package dev.fermiac.internal.mixing;
 
+import dev.fermiac.internal.column.Loops;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ public final class Autocorrelation {
   private static final int DIRECT_LAGS = 150;
 
   private final double[][] centred;
+  private final double[] lagged;
   private final int n;
   private final double within;
   private final double pooled;
@@ -19,6 +21,7 @@ public final class Autocorrelation {
   private Autocorrelation(double[][] series) {
     n = series[0].length;
     centred = new double[series.length][n];
+    lagged = new double[n];
     double[] means = new double[series.length];
     for (int c = 0; c < series.length; c++) {
       double origin = series[c][0];
@@ -27,13 +30,17 @@ public final class Autocorrelation {
         shift += x - origin;
       }
       shift /= n;
-      for (int i = 0; i < n; i++) {
-        centred[c][i] = series[c][i] - origin - shift;
-      }
+      centre(series[c], origin, shift, centred[c]);
       means[c] = origin - series[0][0] + shift;
     }
     within = covariance(0) * n / (n - 1);
     pooled = within * (n - 1) / n + variance(means);
+  }
+
+  private static void centre(double[] x, double origin, double shift, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = x[i] - origin - shift;
+    }
   }
 
   /** Cuts each chain in half, which shows a drift. An odd chain loses its middle draw. */
@@ -112,14 +119,8 @@ public final class Autocorrelation {
     }
     double sum = 0;
     for (double[] x : centred) {
-      // Two sums, because one would wait on each addition.
-      double other = 0;
-      int i = lag;
-      for (; i + 1 < n; i += 2) {
-        sum += x[i] * x[i - lag];
-        other += x[i + 1] * x[i + 1 - lag];
-      }
-      sum += other + (i < n ? x[i] * x[i - lag] : 0);
+      System.arraycopy(x, lag, lagged, 0, n - lag);
+      sum += Loops.dot(x, lagged, 0, n - lag);
     }
     return sum / n / centred.length;
   }

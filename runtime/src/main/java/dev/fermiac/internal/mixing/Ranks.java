@@ -2,33 +2,36 @@ package dev.fermiac.internal.mixing;
 
 import dev.fermiac.spi.family.NormalFamily;
 import java.util.Arrays;
-import java.util.Comparator;
 
 /** Computes rank-normalized diagnostics, for any number of values with the same number of draws. */
 public final class Ranks {
   private final int halves;
   private final int length;
   private final int size;
+  private final Sorter sorter;
 
-  /** The normal score of each whole rank. */
+  /** The normal score by twice the rank, which ties make a half. */
   private final double[] scores;
 
   public Ranks(int chains, int draws) {
     halves = 2 * chains;
     length = draws / 2;
     size = halves * length;
-    scores = new double[size];
+    sorter = new Sorter(size);
+    scores = new double[2 * size];
     Arrays.fill(scores, Double.NaN);
   }
 
   /** Diagnoses numbers. */
   public Mixing of(double[][] chains) {
     double[] x = Mixing.joined(Autocorrelation.split(chains));
-    int[] order = order(x);
+    int[] order = sorter.order(x);
     Autocorrelation bulk = Autocorrelation.of(normalScores(x, order));
     double median = quantile(x, order, 0.5);
     double[] folded = new double[size];
-    Arrays.setAll(folded, i -> Math.abs(x[i] - median));
+    for (int i = 0; i < size; i++) {
+      folded[i] = Math.abs(x[i] - median);
+    }
     double spread = Autocorrelation.of(normalScores(folded, foldedOrder(folded, order))).rHat();
     double tail =
         Math.min(tailEss(x, quantile(x, order, 0.05)), tailEss(x, quantile(x, order, 0.95)));
@@ -50,68 +53,46 @@ public final class Ranks {
       byState[state] = score(below + (counts[state] - 1) / 2.0);
     }
     for (double[] half : split) {
-      Arrays.setAll(half, i -> byState[(int) half[i]]);
+      for (int i = 0; i < half.length; i++) {
+        half[i] = byState[(int) half[i]];
+      }
     }
     Autocorrelation bulk = Autocorrelation.of(split);
     return new Mixing(bulk.rHat(), bulk.effectiveSampleSize(), Double.NaN);
-  }
-
-  /**
-   * Sorts with each position in the low bits of its key, then mends runs that those bits decided.
-   */
-  private int[] order(double[] x) {
-    long mask = 2L * Integer.highestOneBit(size) - 1;
-    long[] keys = new long[size];
-    for (int i = 0; i < size; i++) {
-      long bits = Double.doubleToLongBits(x[i] + 0.0);
-      keys[i] = ((bits ^ (bits >> 63 >>> 1)) & ~mask) | i;
-    }
-    Arrays.sort(keys);
-    int[] order = new int[size];
-    Arrays.setAll(order, i -> (int) (keys[i] & mask));
-    for (int from = 0, to; from < size; from = to) {
-      boolean sorted = true;
-      for (to = from + 1; to < size && (keys[to] & ~mask) == (keys[from] & ~mask); to++) {
-        sorted &= x[order[to - 1]] <= x[order[to]];
-      }
-      if (!sorted) {
-        int[] run =
-            Arrays.stream(order, from, to)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> x[i]))
-                .mapToInt(i -> i)
-                .toArray();
-        System.arraycopy(run, 0, order, from, run.length);
-      }
-    }
-    return order;
   }
 
   /** Distances from the median fall and then rise along the order, so the largest is at an end. */
   private int[] foldedOrder(double[] folded, int[] order) {
     int[] merged = new int[size];
     for (int low = 0, high = size - 1, at = size - 1; at >= 0; at--) {
-      merged[at] = folded[order[low]] > folded[order[high]] ? order[low++] : order[high--];
+      // Arithmetic, because a branch here could not be predicted.
+      int lowWins =
+          (int) (Double.doubleToRawLongBits(folded[order[high]] - folded[order[low]]) >>> 63);
+      merged[at] = order[high + lowWins * (low - high)];
+      low += lowWins;
+      high -= 1 - lowWins;
     }
     return merged;
   }
 
   private double[][] normalScores(double[] x, int[] order) {
-    double[][] z = new double[halves][length];
+    double[] z = new double[size];
     for (int from = 0, to; from < size; from = to) {
       to = from + 1;
       while (to < size && x[order[to]] == x[order[from]]) {
         to++;
       }
-      if (Double.isNaN(scores[from])) {
-        scores[from] = score(from);
+      if (Double.isNaN(scores[from + to - 1])) {
+        scores[from + to - 1] = score((from + to - 1) / 2.0);
       }
-      double score = to == from + 1 ? scores[from] : score((from + to - 1) / 2.0);
+      double score = scores[from + to - 1];
       for (int i = from; i < to; i++) {
-        z[order[i] / length][order[i] % length] = score;
+        z[order[i]] = score;
       }
     }
-    return z;
+    double[][] byHalf = new double[halves][];
+    Arrays.setAll(byHalf, half -> Arrays.copyOfRange(z, half * length, (half + 1) * length));
+    return byHalf;
   }
 
   /** Blom's score, for a rank that counts from 0. */

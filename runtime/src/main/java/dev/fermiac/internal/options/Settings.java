@@ -66,6 +66,10 @@ public final class Settings implements Cloneable {
     }
   }
 
+  public int drawsOfAChain() {
+    return draws > 0 ? draws : 2500;
+  }
+
   public long seedOrRandom() {
     return seed.orElseGet(() -> ThreadLocalRandom.current().nextLong(Long.MAX_VALUE));
   }

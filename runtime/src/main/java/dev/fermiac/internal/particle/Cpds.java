@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class Cpds implements Batch {
   private static final int MOST_PARAMETERS = 3;
 
-  /** Below this the result is subnormal, which the column operation does not produce. */
-  private static final double LEAST_EXPONENT = -708;
-
   private final Block block;
   private final Randomness random;
   private final double[][] parameters;
@@ -211,8 +208,8 @@ public final class Cpds implements Batch {
 
   @Override
   public void exp(double[] in, double[] out) {
-    if (Columns.current().within(in, LEAST_EXPONENT, Double.POSITIVE_INFINITY, count())) {
-      Columns.current().exp(in, 0, LEAST_EXPONENT, out, count());
+    if (Columns.current().within(in, Columns.LEAST_EXPONENT, Double.POSITIVE_INFINITY, count())) {
+      Columns.current().exp(in, 0, Columns.LEAST_EXPONENT, out, count());
       return;
     }
     for (int p = 0; p < count(); p++) {

@@ -8,7 +8,6 @@ import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.internal.state.Readers;
 import dev.fermiac.internal.state.Terms;
-import dev.fermiac.internal.update.Enumeration;
 import dev.fermiac.internal.update.FiniteBlock;
 import dev.fermiac.internal.update.FiniteGroup;
 import dev.fermiac.internal.update.Hamiltonian;
@@ -69,12 +68,14 @@ public final class Plan {
     doubtful = groups.doubtful;
     BitSet summed = new BitSet();
     for (FiniteGroup group : collapsed) {
-      cover(group, "collapsed: summed out of its neighbours' updates, and then drawn exactly");
+      cover(
+          group.variables(),
+          "collapsed: summed out of its neighbours' updates, and then drawn exactly");
       Arrays.stream(group.terms()).forEach(summed::set);
     }
     for (FiniteGroup group : groups.tied) {
       cover(
-          group,
+          group.variables(),
           "exact, in a block of "
               + group.variables().length
               + " finite variables that zero or tiny probabilities tie together");
@@ -84,7 +85,7 @@ public final class Plan {
     IntPredicate follows =
         term -> assigned.getOrDefault(term, usual) == Recipe.Basic.GRADIENT && !covered.get(term);
     // First, because it takes the collapsed variables as given, and they are drawn last.
-    addHamiltonian(readers, pilot, chooser, settings, follows);
+    addHamiltonian(readers, pilot, settings, follows);
     Stream.concat(groups.tied.stream(), groups.partial.stream())
         .forEach(group -> steps.add(walker -> new FiniteBlock(walker, group)));
     if (usual == Recipe.Basic.CONDITIONAL) {
@@ -121,13 +122,14 @@ public final class Plan {
     }
   }
 
-  private void cover(FiniteGroup group, String description) {
-    Arrays.stream(group.variables()).forEach(covered::set);
-    Arrays.stream(group.variables())
+  /** Takes variables that one update moves, which draws the finite ones exactly. */
+  private void cover(int[] variables, String description) {
+    Arrays.stream(variables).forEach(covered::set);
+    Arrays.stream(variables)
         .filter(term -> terms.node(term).kind().finite())
         .map(terms::slot)
         .forEach(exact::set);
-    Arrays.stream(group.variables())
+    Arrays.stream(variables)
         .mapToObj(terms::node)
         .distinct()
         .forEach(node -> describe(node, description));
@@ -141,7 +143,7 @@ public final class Plan {
   }
 
   private void addHamiltonian(
-      Readers readers, Walker pilot, Chooser chooser, Settings settings, IntPredicate follows) {
+      Readers readers, Walker pilot, Settings settings, IntPredicate follows) {
     int[] sites = terms.program.nodes().stream().flatMapToInt(readers::sites).toArray();
     int[] real =
         Arrays.stream(sites)
@@ -159,30 +161,17 @@ public final class Plan {
     int[] summed = space.summed();
     boolean alone = real.length + summed.length == sites.length && settings.added.isEmpty();
     if (space.dimension() > 0) {
-      steps.add(walker -> new Hamiltonian(walker, space, settings.tuning, settings.warmup, alone));
+      steps.add(walker -> new Hamiltonian(walker, space, settings, alone));
     }
+    List<String> taped = space.taped().mapToObj(terms::node).distinct().map(Node::name).toList();
     String name =
         (settings.tuning.steps() == 0 ? "NUTS" : "HMC")
             + ", in a block of "
             + space.dimension()
             + " coordinates"
-            + (space.reducedRows() > 0
-                ? ", with " + space.reducedRows() + " observations prepared as a linear regression"
-                : "");
-    Arrays.stream(real).mapToObj(terms::node).distinct().forEach(node -> describe(node, name));
-    IntStream.concat(Arrays.stream(real), Arrays.stream(summed)).forEach(covered::set);
-    for (Node node : Arrays.stream(summed).mapToObj(terms::node).distinct().toList()) {
-      int[] own = Arrays.stream(summed).filter(term -> terms.node(term) == node).toArray();
-      Pick pick = chooser.discrete(node, own);
-      addSites(
-          node,
-          own,
-          new Pick(
-              "summed out of the gradient, and then drawn exactly",
-              pick.exact(),
-              walker -> new Enumeration(walker, node)),
-          false);
-    }
+            + (taped.isEmpty() ? "" : ", with " + Spelling.list(taped) + " an element at a time");
+    cover(real, name);
+    cover(summed, "summed out of the gradient, and then drawn exactly");
   }
 
   private void addLinearBlocks(

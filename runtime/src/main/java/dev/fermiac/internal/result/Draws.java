@@ -151,8 +151,13 @@ public final class Draws {
   }
 
   public double[] column(int slot) {
+    if (columns[slot] instanceof double[] doubles) {
+      return Arrays.copyOf(doubles, size);
+    }
     double[] values = new double[size];
-    Arrays.setAll(values, draw -> get(slot, draw));
+    for (int draw = 0; draw < size; draw++) {
+      values[draw] = get(slot, draw);
+    }
     return values;
   }
 }

@@ -24,6 +24,9 @@ public final class Starter {
   private static final long EVALUATIONS = 2_000_000;
   private static final int MOST_ROUNDS = 2000;
 
+  /** A variable with at most this many densities around it is cheap to try again. */
+  private static final int LOCAL = 8;
+
   /**
    * A prior whose draws differ by more than this factor is vague, and says nothing of where to
    * start.
@@ -191,17 +194,23 @@ public final class Starter {
           }
           int cause = causes.size() == 0 ? -1 : causes.get(rng.nextInt(causes.size()));
           if (cause >= 0 && !given.known(terms.slot(cause)) && broken(broken[k])) {
-            retry(cause);
+            blanket.of(cause);
+            // A cause that many terms share takes its turn rarely, or it would use up the budget.
+            if (rng.nextInt(Math.min(blanket.densities.size(), broken.length)) < LOCAL) {
+              retry(cause);
+            }
           }
         }
       }
     }
 
-    /** Tries another value, and mostly keeps it only if it breaks no more terms. */
+    /**
+     * Tries another value for the blanket's variable, and mostly keeps it only if it breaks no more
+     * terms.
+     */
     private void retry(int term) {
       int slot = terms.slot(term);
       double[] old = Arrays.copyOfRange(state.values, slot, slot + terms.size(term));
-      blanket.of(term);
       int before = brokenInBlanket();
       try {
         Law law = state.distribution(term);

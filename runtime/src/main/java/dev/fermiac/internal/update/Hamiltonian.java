@@ -1,11 +1,12 @@
 package dev.fermiac.internal.update;
 
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.gradient.Density;
 import dev.fermiac.internal.gradient.Space;
 import dev.fermiac.internal.hamilton.Dynamics;
 import dev.fermiac.internal.hamilton.Troubles;
-import dev.fermiac.internal.hamilton.Tuning;
+import dev.fermiac.internal.options.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Moves all the variables of a space together, along their gradient. */
@@ -13,26 +14,39 @@ public final class Hamiltonian implements Runnable {
   private final Walker walker;
   private final Space space;
   private final Density density;
+  private final LabelDraws labels;
   private final Dynamics dynamics;
   private final boolean alone;
   private boolean begun;
 
+  /** The transitions that each thread is expected to make, and those that this chain has made. */
+  private final double planned;
+
+  private long made;
+  private long spent;
+
   /** Takes whether nothing else that the density depends on ever changes. */
-  public Hamiltonian(Walker walker, Space space, Tuning tuning, int warmup, boolean alone) {
+  public Hamiltonian(Walker walker, Space space, Settings settings, boolean alone) {
+    planned =
+        (double) (settings.warmup + settings.drawsOfAChain() * (long) settings.thin)
+            * settings.chains
+            / settings.threads;
     this.walker = walker;
     this.space = space;
     this.alone = alone;
     density = new Density(space, walker.state);
-    dynamics = new Dynamics(density, space.dimension(), tuning, warmup, walker.rng);
+    labels = new LabelDraws(walker);
+    dynamics =
+        new Dynamics(density, space.dimension(), settings.tuning, settings.warmup, walker.rng);
     walker.hamiltonians.add(this);
   }
 
   @Override
   public void run() {
     if (!begun || !alone) {
-      density.read(dynamics.position());
+      density.taped().read(dynamics.position());
       if (!dynamics.refresh()) {
-        InferenceException failure = density.failure();
+        InferenceException failure = failure();
         throw failure != null
             ? failure
             : new InferenceException(
@@ -43,9 +57,18 @@ public final class Hamiltonian implements Runnable {
       begun = true;
       dynamics.begin();
     }
+    long before = space.usesColumns() ? System.nanoTime() : 0;
     dynamics.transition(walker.adapting);
+    if (space.usesColumns()) {
+      long nanos = System.nanoTime() - before;
+      spent += nanos;
+      Columns.worked(nanos, (planned / (double) ++made - 1) * (double) spent);
+    }
     if (walker.adapting) {
-      density.forgetFailure();
+      density.taped().forgetFailure();
+    }
+    if (!walker.adapting || !alone) {
+      density.settle(dynamics.position(), labels);
     }
   }
 
@@ -59,6 +82,6 @@ public final class Hamiltonian implements Runnable {
 
   /** Returns the last failure of the model's code since the warm-up. */
   public @Nullable InferenceException failure() {
-    return density.failure();
+    return density.taped().failure();
   }
 }

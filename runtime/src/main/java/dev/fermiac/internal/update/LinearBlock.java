@@ -1,6 +1,7 @@
 package dev.fermiac.internal.update;
 
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.column.Loops;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.internal.state.State;
 import java.util.Arrays;
@@ -139,21 +140,10 @@ public final class LinearBlock implements Runnable {
         double[] target = lower[members[m]];
         for (int other = 0; other <= m; other++) {
           target[members[other] - system.firstColumns[members[m]]] +=
-              dot(weighted, slopes[run][other]);
+              Loops.dot(weighted, slopes[run][other], 0, slopes[run][other].length);
         }
       }
     }
-  }
-
-  /** Two sums, because one would wait on each addition. */
-  private static double dot(double[] a, double[] b) {
-    double even = b.length % 2 == 1 ? a[b.length - 1] * b[b.length - 1] : 0;
-    double odd = 0;
-    for (int i = 1; i < b.length; i += 2) {
-      even += a[i - 1] * b[i - 1];
-      odd += a[i] * b[i];
-    }
-    return even + odd;
   }
 
   /** Factors the precision as L Lᵀ, and solves L y = shift along the way. */

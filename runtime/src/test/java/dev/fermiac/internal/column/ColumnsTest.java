@@ -65,6 +65,11 @@ class ColumnsTest {
     assertTwins(c -> after(u.clone(), out -> c.normals(out, n)));
     assertTwins(c -> after(new double[32], out -> c.moments(x, 0.3, u, out, n)));
 
+    assertTwins(c -> c.dot(x, u, new double[Columns.LANES], n));
+    assertThat(plain.dot(x, u, new double[Columns.LANES], n))
+        .isWithin(1e-10)
+        .of(IntStream.range(0, n).mapToDouble(i -> x[i] * u[i]).sum());
+
     for (double[] in : List.of(x, u, odd)) {
       assertTwins(c -> after(new double[N], out -> c.exp(in, 0.1, -708, out, n)));
       assertTwins(c -> after(new double[N], out -> c.log(in, out, n)));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.fermiac.processor.network.NetworkFile;
 import dev.fermiac.processor.network.NetworkFormatException;
 import dev.fermiac.processor.network.NetworkReader;
+import dev.fermiac.testing.Networks;
 import dev.fermiac.testing.Reference;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,31 +18,15 @@ import java.util.zip.GZIPInputStream;
 
 /** A benchmark network as a factor graph, with its queries and their answers. */
 final class ReferenceNetwork {
-  static final List<String> NAMES =
-      List.of(
-          "asia",
-          "earthquake",
-          "sachs",
-          "child",
-          "alarm",
-          "insurance",
-          "hailfinder",
-          "hepar2",
-          "win95pts",
-          "andes",
-          "pigs",
-          "pathfinder",
-          "link",
-          "munin",
-          "barley",
-          "diabetes");
 
   final FactorGraph graph;
   final JsonNode queries;
+  private final String name;
   private final NetworkFile file;
   private final Map<String, Integer> variables = new HashMap<>();
 
   ReferenceNetwork(String name) throws IOException, NetworkFormatException {
+    this.name = name;
     queries = Reference.json("networks/" + name + ".queries.json").get("queries");
     try (InputStream in =
         new GZIPInputStream(Files.newInputStream(Reference.file("networks/" + name + ".bif.gz")))) {
@@ -58,13 +43,8 @@ final class ReferenceNetwork {
         new FactorGraph(file.nodes().stream().mapToInt(n -> n.states().size()).toArray(), factors);
   }
 
-  JsonNode query(String name) {
-    for (JsonNode query : queries) {
-      if (query.get("name").asText().equals(name)) {
-        return query;
-      }
-    }
-    throw new IllegalArgumentException("no query is called " + name);
+  JsonNode query(String query) {
+    return Networks.query(name, query).orElseThrow();
   }
 
   int[] evidence(JsonNode query) {

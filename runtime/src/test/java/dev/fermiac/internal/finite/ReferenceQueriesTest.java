@@ -3,6 +3,7 @@ package dev.fermiac.internal.finite;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.fermiac.testing.Networks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ final class ReferenceQueriesTest {
   }
 
   static List<String> networks() {
-    return ReferenceNetwork.NAMES;
+    return Networks.ALL;
   }
 
   @ParameterizedTest

@@ -22,6 +22,7 @@ final class LeapfrogTest {
     point.momentum[0] = 1;
     point.momentum[1] = -0.7;
     leapfrog.evaluate(point);
+    point.measure();
     return point;
   }
 
@@ -29,6 +30,7 @@ final class LeapfrogTest {
     for (int k = 0; k < steps; k++) {
       leapfrog.step(point, size);
     }
+    point.measure();
     return point;
   }
 
@@ -40,8 +42,8 @@ final class LeapfrogTest {
 
   @Test
   void halvingTheStepQuartersTheEnergyError() {
-    double coarse = travel(start(), 0.02, 50).energy() - start().energy();
-    double fine = travel(start(), 0.01, 100).energy() - start().energy();
+    double coarse = travel(start(), 0.02, 50).energy - start().energy;
+    double fine = travel(start(), 0.01, 100).energy - start().energy;
     assertThat(coarse / fine).isWithin(0.05).of(4);
   }
 }

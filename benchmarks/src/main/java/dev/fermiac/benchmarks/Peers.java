@@ -1,0 +1,62 @@
+package dev.fermiac.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Runs other samplers, from the peers' folder beside the reference one, and times ours alike. */
+final class Peers {
+  static final int SEEDS = 5;
+
+  private Peers() {}
+
+  /** Returns what the peers' script reports for each seed. */
+  static List<JsonNode> run(String model, String engine, int seeds) throws IOException {
+    Path script = Path.of(System.getProperty("fermiac.reference")).resolveSibling("peers/run.R");
+    List<JsonNode> reports = new ArrayList<>();
+    for (int seed = 1; seed <= seeds; seed++) {
+      reports.add(
+          new ObjectMapper()
+              .readTree(output(List.of("Rscript", script.toString(), model, engine, "" + seed))));
+    }
+    return reports;
+  }
+
+  static double median(List<JsonNode> reports, String field) {
+    return median(reports.stream().mapToDouble(report -> report.get(field).asDouble()));
+  }
+
+  static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted[sorted.length / 2];
+  }
+
+  /** Returns the median of a measure over the seeds, after some seconds of other runs. */
+  static double warm(IntToDoubleFunction measure) {
+    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
+    DoubleStream.generate(() -> measure.applyAsDouble(0))
+        .takeWhile(unused -> System.nanoTime() < end)
+        .forEach(unused -> {});
+    return median(IntStream.rangeClosed(1, SEEDS).mapToDouble(measure));
+  }
+
+  static double seconds(Runnable work) {
+    long before = System.nanoTime();
+    work.run();
+    return (double) (System.nanoTime() - before) / 1e9;
+  }
+
+  static String output(List<String> command) throws IOException {
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+  }
+}

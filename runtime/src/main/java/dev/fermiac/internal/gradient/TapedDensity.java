@@ -1,0 +1,172 @@
+package dev.fermiac.internal.gradient;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.Tape;
+import dev.fermiac.spi.family.Law;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A space's log density, term by term on a tape. Evaluating it moves the chain's state there. */
+public final class TapedDensity implements Potential {
+  private final Space space;
+  private final State state;
+  private final Terms terms;
+  private final Recorder recorder;
+  private final Tape tape;
+  private final Transforms transforms;
+  private final double[] logWeights;
+  private final int[] shadows;
+  private int term;
+  private @Nullable InferenceException failure;
+
+  TapedDensity(Space space, State state) {
+    this.space = space;
+    this.state = state;
+    terms = state.terms;
+    recorder = new Recorder(state, null);
+    tape = recorder.tape;
+    transforms = new Transforms(recorder, state);
+    logWeights = new double[space.sums.stream().mapToInt(Space.Sum::count).max().orElse(0)];
+    shadows =
+        new int
+            [space.sums.stream()
+                .mapToInt(sum -> sum.count() * sum.densities().length)
+                .max()
+                .orElse(0)];
+  }
+
+  /** Writes the position of the current state. */
+  public void read(double[] position) {
+    for (int k = 0; k < space.ordered.length; k++) {
+      if (space.coordinates[k] >= 0) {
+        transforms.read(
+            space.ordered[k], increasing(space.ordered[k]), position, space.coordinates[k]);
+      }
+    }
+  }
+
+  private boolean increasing(int variable) {
+    return space.increases(terms.node(variable));
+  }
+
+  /** Returns the latest failure of the model's code, each of which counted as zero density. */
+  public @Nullable InferenceException failure() {
+    return failure;
+  }
+
+  public void forgetFailure() {
+    failure = null;
+  }
+
+  @Override
+  public double evaluate(double[] position, double[] gradient) {
+    double total = record(position, space.densities, space.sums);
+    if (total > Double.NEGATIVE_INFINITY) {
+      tape.reverse(gradient);
+    }
+    return total;
+  }
+
+  /** Finishes a {@link #record}, given the derivatives of the other terms in these slots. */
+  void reverse(int[] slots, double[] slopes, double[] gradient) {
+    for (int k = 0; k < slots.length; k++) {
+      tape.seed((int) recorder.shadows.values[slots[k]], slopes[k]);
+    }
+    tape.reverse(gradient);
+  }
+
+  /** Returns the log density of the variables and of these terms, or negative infinity. */
+  double record(double[] position, int[] densities, List<Space.Sum> sums) {
+    tape.clear(position.length);
+    double total;
+    try {
+      total = place(position);
+      int mark = tape.mark();
+      for (int k = 0; k < densities.length && Double.isFinite(total); k++) {
+        term = densities[k];
+        total += recorder.logDensity(term);
+        tape.seed(tape.result(), 1);
+        tape.unwind(mark);
+      }
+      for (int k = 0; k < sums.size() && Double.isFinite(total); k++) {
+        total += sumOut(sums.get(k));
+        tape.unwind(mark);
+      }
+    } catch (RuntimeException e) {
+      failure = terms.failure(term, e);
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (Double.isNaN(total) || total == Double.POSITIVE_INFINITY) {
+      failure = new InferenceException(terms.name(term) + ": the log density is " + total);
+    }
+    return Double.isFinite(total) ? total : Double.NEGATIVE_INFINITY;
+  }
+
+  /** Moves the state to a position of positive density. */
+  void settle(double[] position) {
+    for (int k = 0; k < space.ordered.length; k++) {
+      if (space.coordinates[k] < 0) {
+        state.derive(space.ordered[k]);
+      } else {
+        transforms.write(
+            space.ordered[k], increasing(space.ordered[k]), position, space.coordinates[k]);
+      }
+    }
+  }
+
+  /** Sets the variables, and returns their own log densities and Jacobians. */
+  private double place(double[] position) {
+    double total = 0;
+    for (int k = 0; k < space.ordered.length && Double.isFinite(total); k++) {
+      term = space.ordered[k];
+      if (space.coordinates[k] < 0) {
+        recorder.derive(term);
+        continue;
+      }
+      Law law = recorder.law(term);
+      total += transforms.place(term, law, increasing(term), position, space.coordinates[k]);
+      if (Double.isFinite(total)) {
+        total += recorder.logDensity(term, law);
+        tape.seed(tape.result(), 1);
+      }
+    }
+    return total;
+  }
+
+  /** Each value's terms count toward the gradient in proportion to that value's probability. */
+  private double sumOut(Space.Sum sum) {
+    int[] densities = sum.densities();
+    int slot = terms.slot(sum.variable());
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int value = 0; value < sum.count(); value++) {
+      state.set(slot, sum.least() + value);
+      for (int derived : sum.derived()) {
+        term = derived;
+        recorder.derive(term);
+      }
+      logWeights[value] = 0;
+      for (int k = 0; k < densities.length && logWeights[value] != Double.NEGATIVE_INFINITY; k++) {
+        term = densities[k];
+        logWeights[value] += recorder.logDensity(term);
+        shadows[value * densities.length + k] = tape.result();
+      }
+      largest = Math.max(largest, logWeights[value]);
+    }
+    if (!Double.isFinite(largest)) {
+      return largest;
+    }
+    double total = 0;
+    for (int value = 0; value < sum.count(); value++) {
+      logWeights[value] = logWeights[value] == largest ? 1 : Math.exp(logWeights[value] - largest);
+      total += logWeights[value];
+    }
+    for (int value = 0; value < sum.count(); value++) {
+      for (int k = 0; k < densities.length && logWeights[value] > 0; k++) {
+        tape.seed(shadows[value * densities.length + k], logWeights[value] / total);
+      }
+    }
+    return largest + Math.log(total);
+  }
+}

@@ -1,0 +1,194 @@
+package dev.fermiac.internal.gradient;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.internal.circuit.Compiler;
+import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Symbol;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Runs the model's code once on symbols, and compiles the terms that have a formula. */
+final class Tracing {
+  private final Space space;
+  private final State pilot;
+  private final Terms terms;
+
+  /** The terms that change during a run, other than those that follow a summed variable. */
+  private final BitSet given;
+
+  /** Those, and the real values that follow one. */
+  private final BitSet changing;
+
+  /** By node, whether its terms are left to the tape. */
+  private final BitSet refused = new BitSet();
+
+  private Tracing(Space space, State pilot, BitSet changing) {
+    this.space = space;
+    this.pilot = pilot;
+    terms = pilot.terms;
+    given = changing;
+    this.changing = (BitSet) changing.clone();
+    space.sums.stream()
+        .flatMapToInt(sum -> Arrays.stream(sum.derived()))
+        .filter(term -> terms.node(term).kind() == Kind.REAL)
+        .forEach(this.changing::set);
+    for (Node node : terms.program.nodes()) {
+      List<Node> parents =
+          IntStream.range(0, node.argumentCount())
+              .mapToObj(k -> node.argument(k).parent())
+              .filter(this::changes)
+              .toList();
+      boolean smooth = node.orders() || (node.taped() && !node.branches());
+      boolean unseen = changes(node) && (node.kind() != Kind.REAL || !node.taped());
+      refused.set(
+          node.id(),
+          unseen || parents.stream().anyMatch(parent -> !smooth || parent.kind() != Kind.REAL));
+    }
+  }
+
+  private boolean changes(Node node) {
+    int first = changing.nextSetBit(terms.first(node));
+    return first >= 0 && first < terms.end(node);
+  }
+
+  static Compiled compile(Space space, State pilot, BitSet changing) {
+    Tracing tracing = new Tracing(space, pilot, changing);
+    boolean whole =
+        tracing.traceable(space.ordered)
+            && tracing.traceable(space.densities)
+            && space.sums.stream().allMatch(tracing::traceable);
+    for (; ; whole = false) {
+      Attempt attempt = tracing.new Attempt();
+      try {
+        return attempt.run(whole);
+      } catch (RuntimeException e) {
+        // The term has no formula, or fails for some value of a label. The tape deals with either.
+        if (attempt.term >= 0) {
+          tracing.refused.set(pilot.terms.node(attempt.term).id());
+        } else if (tracing.refused.cardinality() < pilot.terms.program.nodes().size()) {
+          tracing.refused.set(0, pilot.terms.program.nodes().size());
+        } else {
+          return Compiled.nothing(space);
+        }
+      }
+    }
+  }
+
+  private boolean traceable(int term) {
+    return !refused.get(terms.node(term).id());
+  }
+
+  private boolean traceable(int[] some) {
+    return Arrays.stream(some).allMatch(this::traceable);
+  }
+
+  private boolean traceable(Space.Sum sum) {
+    return traceable(sum.derived()) && traceable(sum.densities());
+  }
+
+  private final class Attempt {
+    private final Compiler compiler = new Compiler();
+    private final State state = new State(terms);
+    private final Recorder recorder = new Recorder(state, compiler);
+    private int term = -1;
+
+    Compiled run(boolean whole) {
+      for (int slot = 0; slot < state.values.length; slot++) {
+        state.set(slot, pilot.values[slot]);
+      }
+      Symbol[] position =
+          Stream.generate(compiler::input)
+              .limit(whole ? space.dimension() : 0)
+              .toArray(Symbol[]::new);
+      BitSet read = (BitSet) given.clone();
+      Arrays.stream(space.ordered).filter(each -> whole).forEach(read::clear);
+      int[] slots =
+          read.stream()
+              .filter(each -> terms.node(each).kind() == Kind.REAL)
+              .flatMap(
+                  each -> IntStream.range(terms.slot(each), terms.slot(each) + terms.size(each)))
+              .toArray();
+      Arrays.stream(slots).forEach(slot -> recorder.shadows.set(slot, compiler.input().shadow()));
+      if (whole) {
+        place(position);
+      }
+      compiler.share();
+      for (int density : space.densities) {
+        if (traceable(density)) {
+          compiler.add(logDensity(density));
+          compiler.endTerm();
+        }
+      }
+      Map<Boolean, List<Space.Sum>> sums =
+          space.sums.stream().collect(Collectors.partitioningBy(Tracing.this::traceable));
+      requireNonNull(sums.get(true)).forEach(this::sumOut);
+      term = -1;
+      return new Compiled(
+          compiler.finish(),
+          whole,
+          slots,
+          requireNonNull(sums.get(true)),
+          Arrays.stream(space.densities).filter(each -> !traceable(each)).toArray(),
+          requireNonNull(sums.get(false)));
+    }
+
+    private void place(Symbol[] position) {
+      TransformFormulas transforms = new TransformFormulas(recorder, state, position);
+      for (int k = 0; k < space.ordered.length; k++) {
+        term = space.ordered[k];
+        if (space.coordinates[k] < 0) {
+          recorder.derive(term);
+        } else {
+          Law law = recorder.law(term);
+          compiler.add(
+              transforms.place(term, law, space.increases(terms.node(term)), space.coordinates[k]));
+          compiler.add(compiler.symbol(recorder.logDensity(term, law), recorder.tape.result()));
+        }
+      }
+    }
+
+    private Symbol logDensity(int density) {
+      term = density;
+      Node node = terms.node(term);
+      if (node.orders() && terms.element(term) > 0) {
+        int slot = terms.layout.slot(node.argument(0).parent(), terms.element(term));
+        return recorder
+            .symbol(slot)
+            .minus(recorder.symbol(slot - 1))
+            .within(Double.MIN_VALUE, Double.POSITIVE_INFINITY);
+      }
+      return compiler.symbol(recorder.logDensity(term), recorder.tape.result());
+    }
+
+    private void sumOut(Space.Sum sum) {
+      Symbol total = compiler.symbol(Double.NEGATIVE_INFINITY, 0);
+      for (int value = 0; value < sum.count(); value++) {
+        state.set(terms.slot(sum.variable()), sum.least() + value);
+        for (int derived : sum.derived()) {
+          term = derived;
+          recorder.derive(term);
+        }
+        Symbol logWeight = total.constant(0);
+        for (int density : sum.densities()) {
+          boolean impossible =
+              logWeight.isConstant() && logWeight.value() == Double.NEGATIVE_INFINITY;
+          logWeight = impossible ? logWeight : logWeight.plus(logDensity(density));
+        }
+        compiler.watch(logWeight);
+        total = total.logSumExp(logWeight);
+      }
+      compiler.add(total);
+      compiler.endTerm();
+    }
+  }
+}

@@ -1,0 +1,220 @@
+package dev.fermiac.gradients;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import dev.fermiac.Gradients;
+import dev.fermiac.internal.gradient.Density;
+import dev.fermiac.testing.Project;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Holds compiled plates against the tape, which runs the model's code an element at a time. */
+final class CircuitTest {
+  private static final int ROWS = 1300;
+  private static final String SHARED =
+      """
+      @Plate int i() { return %d; }
+      @Plate int k() { return 3; }
+      @Variable Real m() { return Normal.of(0, 1); }
+      @Variable Real s() { return LogNormal.of(0, 1); }
+      @Variable Real t() { return Gamma.ofShapeRate(2, 1); }
+      @Variable Real p() { return Beta.of(2, 2); }
+      @Variable Real b(int k) { return Normal.of(0, 1); }
+      @Variable Real w(int k) { return HalfNormal.of(1); }
+      @Derived double d(double m, double t) { return Math.sin(m * t); }
+      """
+          .formatted(ROWS);
+  private static final String PARENTS =
+      "int i, double m, double s, double t, double p, double[] b, double[] w, double d";
+
+  @TempDir Path folder;
+
+  private List<Gradients> checked(List<String> members) throws IOException {
+    Project project = new Project(folder);
+    for (int k = 0; k < members.size(); k++) {
+      project.source(
+          "M" + k, Project.IMPORTS + "@Model class M" + k + " {" + SHARED + members.get(k) + "}");
+    }
+    project.compile();
+    List<Gradients> all = new ArrayList<>();
+    for (int k = 0; k < members.size(); k++) {
+      all.add(new Gradients(project.sampler("M" + k)));
+      all.get(k).assertRight(members.get(k), 2);
+    }
+    return all;
+  }
+
+  private static String observed(String kind, String type, String value, String law) {
+    return "final %1$s[] y = new %1$s[%2$d]; { for (int i = 0; i < y.length; i++) { y[i] = %3$s; } } @Observed %4$s y(%5$s) { return %6$s; }"
+        .formatted(type, ROWS, value, kind, PARENTS, law);
+  }
+
+  private static String real(String law) {
+    return observed("Real", "double", "0.5 + Math.sin(i) / 3", law);
+  }
+
+  private void assertTaped(List<String> members, List<String> names) throws IOException {
+    List<Gradients> all = checked(members);
+    for (int k = 0; k < all.size(); k++) {
+      assertWithMessage(members.get(k))
+          .that(all.get(k).taped.stream().filter(name -> name.equals("y")).toList())
+          .isEqualTo(names);
+    }
+  }
+
+  @Test
+  void everyFamilyRunsAsColumns() throws IOException {
+    Stream<String> reals =
+        Stream.of(
+                "Normal.of(M, S)",
+                "LogNormal.of(M, S)",
+                "HalfNormal.of(S)",
+                "HalfCauchy.of(S)",
+                "StudentT.of(t, M, S)",
+                "Cauchy.of(M, S)",
+                "Laplace.of(M, S)",
+                "Logistic.of(M, S)",
+                "Uniform.of(-S, 1 + t)",
+                "Exponential.ofRate(S)",
+                "Exponential.ofMean(S)",
+                "Gamma.ofShapeRate(S, t)",
+                "Gamma.ofShapeScale(t, S)",
+                "InverseGamma.of(t, S)",
+                "Weibull.ofShapeScale(t, S)",
+                "Beta.of(t, S)",
+                "Flat.between(-S, 1 + t)",
+                "i < 70 ? Normal.of(M, s) : Cauchy.of(m, S)")
+            .map(CircuitTest::real);
+    Stream<String> counts =
+        Stream.of(
+                "Binomial.of(4 + i % 2, P)",
+                "Binomial.ofLogit(4, M)",
+                "Poisson.of(S * (i % 5))",
+                "Poisson.ofLog(M)",
+                "Geometric.of(P)",
+                "NegativeBinomial.of(S, p)",
+                "NegativeBinomial.ofMeanDispersion(S, t)",
+                "Categorical.of(P / 4, P / 4, 1 - P, P / 4, P / 4)")
+            .map(law -> observed("Int", "int", "i % 5", law));
+    Stream<String> bools =
+        Stream.of(
+                "Bernoulli.of(P)",
+                "Bernoulli.ofLogit(M)",
+                "Bernoulli.ofLogit(m * (i - 350) * 9)",
+                "Bernoulli.ofLogit(b[i % 2])",
+                "Bernoulli.of(Normal.of(0, 2).cdf(M))")
+            .map(law -> observed("Bool", "boolean", "i % 3 == 0", law));
+    assertTaped(
+        Stream.concat(reals, Stream.concat(counts, bools))
+            .map(
+                member ->
+                    member
+                        .replaceAll("\\bP\\b", "Functions.logistic(M)")
+                        .replaceAll("\\bS\\b", "Math.exp(M / 2)")
+                        .replaceAll("\\bM\\b", "(m * Math.cos(i) + b[i % 3])"))
+            .toList(),
+        List.of());
+  }
+
+  @Test
+  void whatHasNoFormulaIsLeftToTheTape() throws IOException {
+    assertTaped(
+        Stream.of(
+                "s > 1.1 ? Normal.of(m, 1) : Normal.of(m, 2)",
+                "Normal.of(b[s > 1.1 ? 0 : 1], 2)",
+                "Normal.of(b[(int) (2 * p)], 2)",
+                "Normal.of(m, s).truncated(-2, 9)",
+                "Normal.of(0, 1).truncated(-s, 9)",
+                "Normal.of(Normal.of(m, s).cdf(1), 1)",
+                "Normal.of(hinge(m), 1)")
+            .map(
+                law ->
+                    real(law)
+                        + "static double hinge(double x) { return x < 0 ? 0 : x; } @LogDensity double f(int i, double d) { return Math.sin(i * d) / 999; }")
+            .toList(),
+        List.of("y"));
+  }
+
+  @Test
+  void linearNormalsCostNothingARow() throws IOException {
+    List<String> members =
+        Stream.concat(
+                Stream.of(
+                        "Normal.of(m + b[0] * i + b[1] * (1e4 + i), 1e4 * s)",
+                        "Normal.of(b[i % 3] - m * Math.sqrt(i), Math.sqrt(s) * (1 + i))",
+                        "i < 7 ? Normal.of(m, 3) : Normal.of(2 * b[0] + 1, s)",
+                        "Normal.of(m, w[i % 3])",
+                        "Normal.of(d * i, 2)",
+                        "Normal.of(m * b[0], w[0] + w[1])",
+                        "Normal.of(m + s, s)",
+                        "LogNormal.of(m * Math.cos(i), 1 / Math.sqrt(s))")
+                    .map(CircuitTest::real),
+                Stream.of(
+                    "@LogDensity double y(double m, double s) { double sum = 0; for (int i = 0; i < 999; i++) { sum += Normal.of(m * i, s).logDensity(i % 7); } return sum; }",
+                    "@Derived double mean(int i, double m, double d) { return m + d * i; }"
+                        + real("Normal.of(mean, s)").replace("double d)", "double mean)")))
+            .toList();
+    List<Gradients> all = checked(members);
+    for (int k = 0; k < all.size(); k++) {
+      assertWithMessage(members.get(k)).that(all.get(k).taped).isEmpty();
+      assertWithMessage(members.get(k)).that(all.get(k).circuitSize).isLessThan(120);
+    }
+  }
+
+  @Test
+  void recursionsAndMixtures() throws IOException {
+    String label =
+        "@Variable RealVector shares() { return Dirichlet.of(2, 3, 4); } @Variable Int z(int i, double[] shares) { return Categorical.of(shares); }";
+    assertTaped(
+        List.of(
+            "@Derived double level(int i, double[] level, double p, double m) { return i == 0 ? m : p * level[i - 1] + Math.sin(i); }"
+                + real("Normal.of(level, s + i % 4)").replace("double d)", "double level)"),
+            label + real("Normal.of(b[z], w[z])").replace("double d)", "int z)"),
+            label
+                + real("z == 0 ? Uniform.of(0, 0.5) : z == 1 ? Uniform.of(-s, 0.5 + p / 1e9) : Cauchy.of(m, s)")
+                    .replace("double d)", "int z)"),
+            label
+                + "@Derived double centre(int i, int z, double m) { return z * m; }"
+                + real("Laplace.of(centre, s)").replace("double d)", "double centre)"),
+            "@Variable Bool z(int i, double p) { return Bernoulli.of(p); }"
+                + observed("Int", "int", "i % 4", "z ? UniformInt.of(0, 0) : Poisson.of(s)")
+                    .replace("double d)", "boolean z)")),
+        List.of());
+  }
+
+  @Test
+  void aBranchOnWhatFollowsALabelIsLeftToTheTape() throws IOException {
+    assertTaped(
+        List.of(
+            "@Variable Bool z(int i) { return Bernoulli.of(0.3); } @Derived double centre(int i, boolean z, double m) { return z ? m : -m; }"
+                + real("Normal.of(centre > 0 ? centre : 1, 1)")
+                    .replace(PARENTS, "int i, double centre")),
+        List.of("y"));
+  }
+
+  @Test
+  void anInvalidParameterIsTheModelsOwnFailure() throws IOException {
+    Project project =
+        new Project(folder)
+            .source(
+                "A",
+                Project.IMPORTS
+                    + """
+                @Model record A() {
+                  @Variable Real p() { return Normal.of(0.5, 0.1); }
+                  @LogDensity double f(double p) { return Bernoulli.of(p).logDensity(true); }
+                }""")
+            .compile();
+    Density density = new Gradients(project.sampler("A")).density;
+    assertThat(density.evaluate(new double[] {1.5}, new double[1])).isNegativeInfinity();
+    assertThat(density.taped().failure())
+        .hasMessageThat()
+        .contains("f: Bernoulli p must be between 0 and 1, was 1.5");
+  }
+}
