@@ -41,8 +41,7 @@ final class Answers {
 
   Summary summary() {
     if (summary == null) {
-      throw new IllegalStateException(
-          "This posterior is a prepared query's view, and its last run failed");
+      throw new IllegalStateException("This posterior is a reused view, and its last run failed");
     }
     return summary;
   }
@@ -61,7 +60,7 @@ final class Answers {
   }
 
   /** Heavy tails are one value's fault, so only the estimates that have them carry that warning. */
-  private Estimate estimate(double value, double error, @Nullable Warning own) {
+  Estimate estimate(double value, double error, @Nullable Warning own) {
     Stream<Warning> general =
         summary().warnings().stream()
             .filter(warning -> warning.kind() != Warning.Kind.HEAVY_TAILED_VALUES);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param <A> the Java array that holds them all
  */
 @SuppressWarnings("UnusedTypeParameter") // A types the values that given and observe take
-public final class ArrayHandle<M, H extends Handle<M>, A> implements Named {
+public sealed class ArrayHandle<M, H extends Handle<M>, A> implements Named permits ArraySeries {
   /** Handles are remembered below this index, so that a prepared query allocates none. */
   private static final int REMEMBERED = 1 << 12;
 
@@ -82,7 +82,7 @@ public final class ArrayHandle<M, H extends Handle<M>, A> implements Named {
 
   private H checked(Branch branch) {
     int rank = node.plateCount() + node.valueRank();
-    if (branch.indices.length != rank) {
+    if (branch.indices.length != rank && !(node.series() && branch.indices.length == rank + 1)) {
       throw new IllegalArgumentException(
           name()
               + " takes "

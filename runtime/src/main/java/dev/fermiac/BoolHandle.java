@@ -3,7 +3,7 @@ package dev.fermiac;
 import dev.fermiac.spi.Node;
 
 /** A handle whose value is {@code false} or {@code true}. */
-public final class BoolHandle<M> extends FiniteHandle<M, Boolean> {
+public sealed class BoolHandle<M> extends FiniteHandle<M, Boolean> permits BoolSeries {
   BoolHandle(Node node, int[] indices) {
     super(node, indices);
   }

@@ -9,9 +9,7 @@ import dev.fermiac.internal.model.Observations;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.spi.Data;
 import dev.fermiac.spi.family.Range;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -73,36 +71,6 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
     return with(s -> s.keepDraws = keep);
   }
 
-  /** Gives a variable, or one element, an update in place of the method's own. */
-  public final S update(Named variable, Update update) {
-    return update(variable.name(), update);
-  }
-
-  /** Gives a variable an update, by name. */
-  public final S update(String name, Update update) {
-    return with(
-        s -> {
-          s.assigned = plus(s.assigned, Map.entry(name, update.recipe));
-          s.tuning = update.tuning != null ? update.tuning : s.tuning;
-        });
-  }
-
-  /** Adds an update of your own to the end of every sweep. */
-  public final S add(Update update) {
-    return with(s -> s.added = plus(s.added, update.recipe));
-  }
-
-  /** Sums these finite variables out of the updates of all others, and then draws them exactly. */
-  public final S collapse(Named first, Named... more) {
-    return collapse(first.name(), Arrays.stream(more).map(Named::name).toArray(String[]::new));
-  }
-
-  /** Sums out finite variables, by name. */
-  public final S collapse(String first, String... more) {
-    List<String> names = Stream.concat(Stream.of(first), Arrays.stream(more)).toList();
-    return with(s -> s.collapsed = names);
-  }
-
   /** Starts every chain in this state. Chains that start alike can agree without having mixed. */
   public final <V> S start(FiniteHandle<?, V> handle, V value) {
     return start(e -> e.start(handle.slot(e.layout()), handle.state(value)));
@@ -119,6 +87,12 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
     return start(e -> Observations.bind(e, Handle.own(e.layout(), handle.node), copy));
   }
 
+  /** Starts every chain at this series. */
+  public final S start(RealSeries<?> handle, double[] values) {
+    double[] copy = values.clone();
+    return start(e -> Observations.bind(e, Handle.own(e.layout(), handle.node), copy));
+  }
+
   /** Starts every chain at a state or a number given as text. */
   public final S start(String name, String value) {
     return start(
@@ -132,7 +106,7 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
     return with(s -> s.starts = plus(s.starts, values));
   }
 
-  private static <T> List<T> plus(List<T> list, T last) {
+  static <T> List<T> plus(List<T> list, T last) {
     return Stream.concat(list.stream(), Stream.of(last)).toList();
   }
 }

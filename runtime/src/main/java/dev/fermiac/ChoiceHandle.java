@@ -4,7 +4,8 @@ import dev.fermiac.spi.Node;
 import org.jspecify.annotations.Nullable;
 
 /** A handle whose value is a constant of the enum {@code E}. */
-public final class ChoiceHandle<M, E extends Enum<E>> extends FiniteHandle<M, E> {
+public sealed class ChoiceHandle<M, E extends Enum<E>> extends FiniteHandle<M, E>
+    permits ChoiceSeries {
   final Class<E> type;
 
   /** Fetched when first needed, since a large network has a thousand enums. */

@@ -8,7 +8,7 @@ import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#gibbs()}. */
-public final class GibbsSampling extends ChainMethod<GibbsSampling> {
+public final class GibbsSampling extends SweepingMethod<GibbsSampling> {
   GibbsSampling(Settings settings) {
     super("gibbs", settings, GibbsSampling::new);
   }

@@ -14,7 +14,7 @@ import java.util.function.Function;
  *
  * @param <S> the method's own class, which each option returns
  */
-public abstract class GradientMethod<S extends GradientMethod<S>> extends ChainMethod<S> {
+public abstract class GradientMethod<S extends GradientMethod<S>> extends SweepingMethod<S> {
   GradientMethod(String name, Settings settings, Function<Settings, S> constructor) {
     super(name, settings, constructor);
   }

@@ -34,13 +34,30 @@ public abstract sealed class Handle<M> implements Named permits FiniteHandle, Nu
     return layout.slot(own(layout, node), indices);
   }
 
-  /** Guards against a handle of another model that reached here through a raw type. */
+  /** Returns a layout's own version of a node, unless a raw type let in that of another model. */
   static Node own(Layout layout, Node node) {
-    if (layout.graph().find(node.name()) != node) {
+    Node found = layout.graph().find(node.name());
+    if (found == null || found.origin() != node) {
       throw new IllegalArgumentException(
           node.name() + " belongs to another model than " + layout.graph().name());
     }
-    return node;
+    return found;
+  }
+
+  /**
+   * Returns the node of a handle that is given one array, which must not be that of a whole series.
+   */
+  static Node whole(ArrayHandle<?, ?, ?> handle) {
+    if (handle.node.series()) {
+      throw new IllegalArgumentException(
+          handle.name()
+              + " exists once for each step, so it takes an array or a list with an entry for each step");
+    }
+    return handle.node;
+  }
+
+  static Node nodeOf(SeriesHandle<?, ?> series) {
+    return series instanceof Handle<?> handle ? handle.node : ((ArrayHandle<?, ?, ?>) series).node;
   }
 
   @Override

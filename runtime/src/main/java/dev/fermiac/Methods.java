@@ -70,7 +70,7 @@ public final class Methods {
 
   /**
    * Runs the no-U-turn sampler, which moves all continuous variables together along their gradient.
-   * Discrete variables are summed out where each has terms of its own, and else get Gibbs updates.
+   * Labels and hidden chains are summed out, and other discrete variables get Gibbs updates.
    */
   public static NoUTurnSampling nuts() {
     return new NoUTurnSampling(GradientMethod.defaults(Tuning.NUTS));
@@ -79,6 +79,27 @@ public final class Methods {
   /** Like {@link #nuts()}, but with paths of a bounded random length. */
   public static HamiltonianSampling hmc() {
     return new HamiltonianSampling(GradientMethod.defaults(Tuning.HMC));
+  }
+
+  /**
+   * The method of {@link Sampler#filter}: a bootstrap filter, or a guided one where there is a
+   * {@code @Proposal}.
+   */
+  public static ParticleFiltering particleFilter() {
+    return new ParticleFiltering(new Settings());
+  }
+
+  /** Filters a whole series, and then draws paths backwards through the particles. */
+  public static ParticleSmoothing particleSmoother() {
+    return new ParticleSmoothing(new Settings());
+  }
+
+  /**
+   * Runs Markov chains on the variables that exist once, with a particle filter for their
+   * likelihood and for the paths (particle marginal Metropolis-Hastings).
+   */
+  public static ParticleMcmc particleMcmc() {
+    return new ParticleMcmc(ChainMethod.defaults());
   }
 
   /** Computes every marginal exactly, for a model whose unobserved variables are all finite. */

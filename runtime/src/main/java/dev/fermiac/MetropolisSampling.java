@@ -8,7 +8,7 @@ import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#metropolis()}. */
-public final class MetropolisSampling extends ChainMethod<MetropolisSampling> {
+public final class MetropolisSampling extends SweepingMethod<MetropolisSampling> {
   MetropolisSampling(Settings settings) {
     super("metropolis", settings, MetropolisSampling::new);
   }

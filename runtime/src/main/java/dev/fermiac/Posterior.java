@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * What a run found about the model {@code M}, given the evidence. Each plain number has an {@code
@@ -32,7 +31,7 @@ public final class Posterior<M> {
 
   /** Returns the name of every value. */
   public List<String> names() {
-    return IntStream.range(0, layout.slots()).mapToObj(layout::name).toList();
+    return layout.names();
   }
 
   /** Returns the states of the value with this name, or nothing for a number. */
@@ -152,7 +151,26 @@ public final class Posterior<M> {
 
   /** Estimates the {@link #logEvidence()}. */
   public Estimate estimateLogEvidence() {
-    return answers.estimate(logEvidence(), answers.summary().logEvidenceError());
+    return answers.estimate(
+        logEvidence(), answers.summary().logEvidenceError(), answers.summary().evidenceWarning());
+  }
+
+  /**
+   * Returns the share of a filter's {@link #logEvidence()} that its latest step added: the log
+   * probability or density of that step's observations, given the earlier ones. A low one is a
+   * surprise.
+   */
+  public double stepLogEvidence() {
+    if (Double.isNaN(answers.summary().stepLogEvidence())) {
+      throw new IllegalStateException(
+          "Only the step of a filter has its own share of the evidence");
+    }
+    return answers.summary().stepLogEvidence();
+  }
+
+  /** Estimates the {@link #stepLogEvidence()}. */
+  public Estimate estimateStepLogEvidence() {
+    return answers.estimate(stepLogEvidence(), answers.summary().stepLogEvidenceError());
   }
 
   /**
@@ -212,7 +230,8 @@ public final class Posterior<M> {
     Handle.own(
         layout,
         newData.program.layout().graph().nodes().stream()
-            .filter(node -> node.role().valued())
+            .filter(node -> node.role().valued() && !node.hidden())
+            .map(Node::origin)
             .findFirst()
             .orElseThrow());
     newData.program.kernel().checkData();
@@ -232,7 +251,8 @@ public final class Posterior<M> {
     boolean vector =
         node != null
             && node.valueRank() > 0
-            && name.chars().filter(c -> c == '[').count() == node.plateCount();
+            && name.chars().filter(c -> c == '[').count()
+                == node.plateCount() + (node.series() ? 1 : 0);
     return answers
         .predictor("logLikelihood")
         .logLikelihood(answers.program, Names.slot(layout, vector ? name + "[0]" : name));

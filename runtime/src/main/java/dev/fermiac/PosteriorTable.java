@@ -32,7 +32,7 @@ final class PosteriorTable {
     summary = answers.summary();
     layout = answers.layout;
     for (int slot = 0; slot < layout.slots(); slot++) {
-      if (answers.evidence.known(slot)) {
+      if (answers.evidence.known(slot) || layout.owner(slot).hidden()) {
         continue;
       }
       if (states.size() + numbers.size() >= MOST_ROWS) {

@@ -1,14 +1,16 @@
 package dev.fermiac;
 
-import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
+import dev.fermiac.internal.particle.Defaults;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Summary;
 import dev.fermiac.spi.Node;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A query that owns its buffers, and allocates nothing once it is warm. It is not thread-safe:
@@ -22,12 +24,13 @@ public final class Query<M> {
   private final Engine engine;
   private final Answers answers;
   private final Posterior<M> view;
-  private int logged;
+  private final WarningLog log;
 
   Query(Program program, Evidence base, InferenceMethod method, int defaultThreads) {
     this.program = program;
     this.base = base;
     layout = program.layout();
+    log = new WarningLog(layout.graph().name());
     evidence = base.copy();
     engine = method.engine(program, base, defaultThreads);
     answers = new Answers(program, base.copy());
@@ -57,8 +60,37 @@ public final class Query<M> {
 
   /** Observes every element, or sets a repeated input. */
   public <A> Query<M> observe(ArrayHandle<M, ?, A> handle, A values) {
-    Node node = Handle.own(layout, handle.node);
+    return observeAll(Handle.whole(handle), values);
+  }
+
+  private Query<M> observeAll(Node named, Object values) {
+    Node node = Handle.own(layout, named);
     Observations.observe(evidence, node, values);
+    if (!node.series()) {
+      requireNoneMissing(node);
+    }
+    for (int step = 0; node.series() && step < layout.graph().steps(); step++) {
+      requireNoneMissing(layout.graph().copies(node).get(step));
+    }
+    return this;
+  }
+
+  /** Observes a series, from the first step on. The number of steps is the sampler's. */
+  public Query<M> observe(RealSeries<M> handle, double[] values) {
+    return observeAll(handle.node, values);
+  }
+
+  /** Observes a series of integers. */
+  public Query<M> observe(IntSeries<M> handle, int[] values) {
+    return observeAll(handle.node, values);
+  }
+
+  /** Observes a series of any kind. */
+  public <V> Query<M> observe(SeriesHandle<M, V> handle, List<? extends @Nullable V> values) {
+    return observeAll(Handle.nodeOf(handle), values);
+  }
+
+  private void requireNoneMissing(Node node) {
     for (int slot = layout.offset(node); slot < layout.offset(node) + layout.size(node); slot++) {
       if (base.known(slot) && !evidence.known(slot)) {
         clear();
@@ -67,7 +99,6 @@ public final class Query<M> {
                 + " has a value in the sampler, so a prepared query cannot leave it missing. Prepare it from prior()");
       }
     }
-    return this;
   }
 
   /** Observes a state or a number given as text, or sets an input. */
@@ -94,23 +125,11 @@ public final class Query<M> {
     answers.set(null);
     program.kernel().checkData();
     evidence.requireWholeVectors();
+    Defaults.requireInputs(program, evidence);
     answers.evidence.setTo(evidence);
     Summary summary = engine.run(answers.evidence);
     answers.set(summary);
-    if ((summary.warningKinds() & ~logged) != 0) {
-      log(summary);
-    }
+    log.report(summary);
     return view;
-  }
-
-  /** Each kind is logged once, so that a busy service does not flood its log. */
-  private void log(Summary summary) {
-    for (Warning warning : summary.warnings()) {
-      if ((logged >> warning.kind().ordinal() & 1) == 0) {
-        System.getLogger("dev.fermiac")
-            .log(System.Logger.Level.WARNING, layout.graph().name() + ": " + warning);
-      }
-    }
-    logged |= summary.warningKinds();
   }
 }

@@ -1,5 +1,7 @@
 package dev.fermiac;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
@@ -7,12 +9,14 @@ import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
 import dev.fermiac.internal.particle.Binding;
 import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.particle.Timeline;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model with its data and evidence. The processor writes a subclass for each model. A sampler is
@@ -28,12 +32,18 @@ public class Sampler<M> {
   private final Layout layout;
   final Evidence evidence;
 
+  /** Whether the number of steps was set, and not taken from a series. */
+  private final boolean counted;
+
   /** For generated code. */
   protected Sampler(Graph graph, Kernel kernel) {
-    this(Binding.of(graph, kernel));
+    this(
+        Timeline.timed(graph) ? new Timeline(graph, kernel).withData() : Binding.of(graph, kernel),
+        false);
   }
 
-  private Sampler(Binding binding) {
+  private Sampler(Binding binding, boolean counted) {
+    this.counted = counted;
     program = binding.program();
     layout = program.layout();
     evidence = binding.evidence();
@@ -56,7 +66,86 @@ public class Sampler<M> {
 
   /** Returns a sampler that has also observed every element, or set this repeated input. */
   public final <A> Sampler<M> given(ArrayHandle<M, ?, A> handle, A values) {
-    return changed(e -> Observations.observe(e, Handle.own(layout, handle.node), values));
+    return changed(e -> Observations.observe(e, Handle.own(layout, Handle.whole(handle)), values));
+  }
+
+  /**
+   * Returns a sampler that has also observed a series, or set an input at each step. The first
+   * series sets the number of steps, and others must be as long, unless {@link #steps} has set it.
+   */
+  public final Sampler<M> given(RealSeries<M> handle, double[] values) {
+    return givenSeries(handle, values);
+  }
+
+  /** Returns a sampler that has also observed a series of integers. */
+  public final Sampler<M> given(IntSeries<M> handle, int[] values) {
+    return givenSeries(handle, values);
+  }
+
+  /** Returns a sampler that has also observed a series of booleans. */
+  public final Sampler<M> given(BoolSeries<M> handle, boolean[] values) {
+    return givenSeries(handle, values);
+  }
+
+  /** Returns a sampler that has also observed a series of states. A null is missing. */
+  public final <E extends Enum<E>> Sampler<M> given(
+      ChoiceSeries<M, E> handle, @Nullable E[] values) {
+    return givenSeries(handle, values);
+  }
+
+  /** Returns a sampler that has also observed a series of arrays. A null is missing. */
+  public final <A> Sampler<M> given(ArraySeries<M, ?, A> handle, @Nullable A[] values) {
+    return givenSeries(handle, values);
+  }
+
+  /** Returns a sampler that has also observed a series of any kind. A null is missing. */
+  public final <V> Sampler<M> given(SeriesHandle<M, V> handle, List<? extends @Nullable V> values) {
+    return givenSeries(handle, values);
+  }
+
+  private Sampler<M> givenSeries(SeriesHandle<M, ?> handle, Object values) {
+    Node node = Handle.own(layout, Handle.nodeOf(handle));
+    int length = Observations.length(requireNonNull(values, "the values are null"));
+    int steps = layout.graph().steps();
+    if (!counted && steps > 0 && length != steps) {
+      throw new IllegalArgumentException(
+          node.name()
+              + " has "
+              + length
+              + " values, but an earlier series has "
+              + steps
+              + ". If that is meant, set the number of steps with steps(n) first");
+    }
+    Sampler<M> sized =
+        steps > 0 ? this : new Sampler<>(timeline("A series").resized(evidence, length), false);
+    return sized.changed(e -> Observations.observe(e, node, values));
+  }
+
+  /** Returns a sampler with this many time steps. Those beyond the evidence are forecast. */
+  public final Sampler<M> steps(int steps) {
+    SamplingMethod.requirePositive("steps", steps);
+    return new Sampler<>(timeline("steps(n)").resized(evidence, steps), true);
+  }
+
+  /**
+   * Makes a filter, which takes the steps one at a time, on one thread unless it says otherwise.
+   */
+  public final Filter<M> filter(ParticleFiltering method) {
+    return new Filter<>(timeline("A filter"), evidence, method);
+  }
+
+  private Timeline timeline(String user) {
+    return Timeline.of(program, user);
+  }
+
+  /** Returns the program, which must have steps if the model has time. */
+  private Program complete() {
+    if (program.timeline() != null && layout.graph().steps() == 0) {
+      throw new InferenceException(
+          layout.graph().name()
+              + " has time steps, but not their number. Give it a series, call steps(n), or take them one at a time with filter(...)");
+    }
+    return program;
   }
 
   /**
@@ -100,7 +189,7 @@ public class Sampler<M> {
 
   /** Returns a sampler in which every element is set from outside. */
   public final <A> Sampler<M> intervene(ArrayHandle<M, ?, A> handle, A values) {
-    Node node = Handle.own(layout, handle.node);
+    Node node = Handle.own(layout, Handle.whole(handle));
     Evidence given = new Evidence(layout);
     Observations.bind(given, node, values);
     return changed(
@@ -124,12 +213,12 @@ public class Sampler<M> {
   private Sampler<M> changed(Consumer<Evidence> change) {
     Evidence copy = evidence.copy();
     change.accept(copy);
-    return new Sampler<>(new Binding(program, copy));
+    return new Sampler<>(new Binding(program, copy), counted);
   }
 
   /** Returns the name of every value, as {@link #given(String, String)} takes them. */
   public final List<String> names() {
-    return IntStream.range(0, layout.slots()).mapToObj(layout::name).toList();
+    return layout.names();
   }
 
   /** Returns the states of the value with this name, or nothing for a number. */
@@ -138,14 +227,21 @@ public class Sampler<M> {
   }
 
   /**
-   * Computes the posterior exactly if that is cheap, and otherwise by guided importance sampling.
+   * Computes the posterior exactly if that is cheap, and otherwise by guided importance sampling,
+   * or over time by particles.
    */
   public final Posterior<M> run() {
+
     try {
       return run(Methods.exact().tableLimit(CHEAP_TABLES));
     } catch (InferenceException e) {
       // If the model or the evidence is at fault, and not the method, this says so too.
-      return run(Methods.guidedImportance());
+      return run(
+          complete().timeline() == null
+              ? Methods.guidedImportance()
+              : Timeline.unknownStatic(evidence) == null
+                  ? Methods.particleSmoother()
+                  : Methods.particleMcmc());
     }
   }
 
@@ -153,7 +249,7 @@ public class Sampler<M> {
    * Computes the posterior given all the evidence, on all cores unless the method says otherwise.
    */
   public final Posterior<M> run(InferenceMethod method) {
-    return new Query<M>(program, evidence, method, Runtime.getRuntime().availableProcessors())
+    return new Query<M>(complete(), evidence, method, Runtime.getRuntime().availableProcessors())
         .run();
   }
 
@@ -161,12 +257,12 @@ public class Sampler<M> {
   public final Maximum<M> maximize(Maximizer method) {
     program.kernel().checkData();
     return new Maximum<>(
-        evidence, ((ExactInference) method).engine(program, evidence, 1).maximize());
+        evidence, ((ExactInference) method).engine(complete(), evidence, 1).maximize());
   }
 
   /** Sets a method up for many requests, on one thread unless it says otherwise. */
   public final Query<M> prepare(InferenceMethod method) {
-    return new Query<>(program, evidence, method, 1);
+    return new Query<>(complete(), evidence, method, 1);
   }
 
   /**
@@ -225,6 +321,50 @@ public class Sampler<M> {
   protected static <M, E extends Enum<E>, A> ArrayHandle<M, ChoiceHandle<M, E>, A> choiceHandles(
       Graph graph, int node, Class<E> type) {
     return new ArrayHandle<>(
+        graph.nodes().get(node), (n, indices) -> new ChoiceHandle<>(n, indices, type));
+  }
+
+  /** For generated code. */
+  protected static <M> BoolSeries<M> boolSeries(Graph graph, int node) {
+    return new BoolSeries<>(graph.nodes().get(node));
+  }
+
+  /** For generated code. */
+  protected static <M> IntSeries<M> intSeries(Graph graph, int node) {
+    return new IntSeries<>(graph.nodes().get(node));
+  }
+
+  /** For generated code. */
+  protected static <M> RealSeries<M> realSeries(Graph graph, int node) {
+    return new RealSeries<>(graph.nodes().get(node));
+  }
+
+  /** For generated code. */
+  protected static <M, E extends Enum<E>> ChoiceSeries<M, E> choiceSeries(
+      Graph graph, int node, Class<E> type) {
+    return new ChoiceSeries<>(graph.nodes().get(node), type);
+  }
+
+  /** For generated code. */
+  protected static <M, A> ArraySeries<M, BoolHandle<M>, A> boolArraySeries(Graph graph, int node) {
+    return new ArraySeries<>(graph.nodes().get(node), BoolHandle::new);
+  }
+
+  /** For generated code. */
+  protected static <M, A> ArraySeries<M, IntHandle<M>, A> intArraySeries(Graph graph, int node) {
+    return new ArraySeries<>(graph.nodes().get(node), IntHandle::new);
+  }
+
+  /** For generated code. */
+  protected static <M, A> ArraySeries<M, RealHandle<M>, A> realArraySeries(Graph graph, int node) {
+    return new ArraySeries<>(graph.nodes().get(node), RealHandle::new);
+  }
+
+  /** For generated code. */
+  protected static <M, E extends Enum<E>, A>
+      ArraySeries<M, ChoiceHandle<M, E>, A> choiceArraySeries(
+          Graph graph, int node, Class<E> type) {
+    return new ArraySeries<>(
         graph.nodes().get(node), (n, indices) -> new ChoiceHandle<>(n, indices, type));
   }
 }

@@ -8,7 +8,7 @@ import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#slice()}. */
-public final class SliceSampling extends ChainMethod<SliceSampling> {
+public final class SliceSampling extends SweepingMethod<SliceSampling> {
   SliceSampling(Settings settings) {
     super("slice", settings, SliceSampling::new);
   }

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A way for a Markov chain to change a variable. See {@link ChainMethod#update}. */
+/** A way for a Markov chain to change a variable. See {@link SweepingMethod#update}. */
 public final class Update {
   final Recipe recipe;
 

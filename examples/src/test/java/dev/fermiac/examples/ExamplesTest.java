@@ -3,11 +3,13 @@ package dev.fermiac.examples;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.fermiac.Estimate;
+import dev.fermiac.Filter;
 import dev.fermiac.Methods;
 import dev.fermiac.Posterior;
 import dev.fermiac.dsl.distribution.Beta;
 import dev.fermiac.dsl.distribution.Real;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -105,5 +107,36 @@ class ExamplesTest {
     assertThat(posterior.warnings()).isEmpty();
     assertThat(posterior.mean(DeliveriesSampler.PACE)).isWithin(0.3).of(2.5);
     assertThat(posterior.mean(DeliveriesSampler.NOISE)).isWithin(0.8).of(3);
+  }
+
+  @Test
+  void nileHasTheLikelihoodOfADenseNormal() {
+    Filter<Nile> filter = Nile.filter();
+    for (double flow : Nile.FLOWS) {
+      filter.observe(NileSampler.FLOW, flow).step();
+    }
+    assertThat(filter.posterior().logEvidence()).isWithin(1e-8).of(-639.711715490);
+    assertNear(Nile.hindsight().estimate(NileSampler.LEVEL.at(0)), 1109.895849, 3);
+  }
+
+  @Test
+  void theTrackerBeatsItsFixesAndSeesTheTurn() {
+    double[][] places = Tracker.voyage();
+    double[][] track = Tracker.track();
+    double squares =
+        IntStream.range(0, Tracker.STEPS)
+            .mapToDouble(
+                t ->
+                    Math.pow(Math.hypot(track[t][0] - places[t][0], track[t][1] - places[t][1]), 2))
+            .average()
+            .orElseThrow();
+    assertThat(squares).isLessThan(2 * Tracker.NOISE * Tracker.NOISE);
+    int likeliest =
+        IntStream.range(0, Tracker.STEPS)
+            .boxed()
+            .max(Comparator.comparingDouble(t -> track[t][2]))
+            .orElseThrow();
+    assertThat(likeliest).isAtLeast(26);
+    assertThat(likeliest).isAtMost(33);
   }
 }

@@ -2,6 +2,7 @@ package dev.fermiac.processor;
 
 import com.google.auto.service.AutoService;
 import com.sun.source.util.Trees;
+import dev.fermiac.dsl.Initial;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Network;
 import dev.fermiac.processor.body.Bodies;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.Processor;
@@ -86,11 +88,11 @@ public final class FermiacProcessor extends AbstractProcessor {
     types.addAll(
         ElementFilter.typesIn(
             round.getElementsAnnotatedWithAny(Set.of(Model.class, Network.class))));
-    for (Role role : Role.values()) {
-      round
-          .getElementsAnnotatedWith(role.annotation())
-          .forEach(method -> Rules.checkStray(method, newReport()));
-    }
+    Stream.concat(Arrays.stream(Role.values()).map(Role::annotation), Stream.of(Initial.class))
+        .flatMap(
+            annotation ->
+                ElementFilter.methodsIn(round.getElementsAnnotatedWith(annotation)).stream())
+        .forEach(method -> Rules.checkStray(method, newReport()));
     for (TypeElement type : round.processingOver() ? Set.<TypeElement>of() : types) {
       Report report = newReport();
       try {

@@ -33,6 +33,10 @@ public final class Warning {
     SATURATED_TREES,
     /** A Hamiltonian chain moves slowly between levels of density. */
     POOR_ENERGY_MIXING,
+    /**
+     * Nearly all of a filter's weight has fallen on a few particles, or on the offspring of a few.
+     */
+    DEPLETED_FILTER,
     /** The run ended before it had the samples, or the error, that was asked for. */
     STOPPED_EARLY
   }

@@ -3,7 +3,7 @@ package dev.fermiac.spi;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,29 @@ public final class Graph {
   private final List<Node> nodes;
   private final Map<String, Node> byName;
 
+  /** In a whole series, each original node's copies, by step. */
+  private final Map<Node, List<Node>> series;
+
+  private final int steps;
+
+  /** Makes a graph of copies of another's nodes. */
+  Graph(
+      Graph original,
+      List<Node> nodes,
+      Map<String, Node> byName,
+      Map<Node, List<Node>> series,
+      int steps) {
+    name = original.name;
+    plates = original.plates;
+    this.nodes = List.copyOf(nodes);
+    this.byName = byName;
+    this.series = series;
+    this.steps = steps;
+  }
+
   private Graph(Builder builder) {
+    series = Map.of();
+    steps = 0;
     name = builder.name;
     plates = List.copyOf(builder.plates);
     nodes = List.copyOf(builder.nodes);
@@ -38,7 +60,22 @@ public final class Graph {
     return nodes;
   }
 
-  /** Returns the node with a value that has exactly this name. */
+  /** Returns the number of steps in a whole series. */
+  public int steps() {
+    return steps;
+  }
+
+  /** Returns the copies of a node that is a {@linkplain Node#series series}, by step. */
+  public List<Node> copies(Node node) {
+    return requireNonNull(series.get(node));
+  }
+
+  /** Returns the names that can be {@linkplain #find found}, in the order of their nodes. */
+  public List<String> names() {
+    return List.copyOf(byName.keySet());
+  }
+
+  /** Returns the node with a value that has exactly this name. It may be a series. */
   public @Nullable Node find(String name) {
     return byName.get(name);
   }
@@ -48,7 +85,7 @@ public final class Graph {
     private final String name;
     private final List<String> plates = new ArrayList<>();
     private final List<Node> nodes = new ArrayList<>();
-    private final Map<String, Node> byName = new HashMap<>();
+    private final Map<String, Node> byName = new LinkedHashMap<>();
 
     private Builder(String name) {
       this.name = name;

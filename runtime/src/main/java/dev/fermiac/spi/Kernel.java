@@ -51,4 +51,9 @@ public interface Kernel {
   default double taped(int node, TapedSite site) {
     throw new AssertionError("no gradient for node " + node);
   }
+
+  /** Returns the data that a saved filter must share with the one that it is restored into. */
+  default @Nullable Object[] constants() {
+    return new Object[0];
+  }
 }

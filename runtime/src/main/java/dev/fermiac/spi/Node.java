@@ -7,11 +7,17 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One annotated method, or one variable of a network file. Generated code describes it through the
  * chained setters, and it never changes once its graph is built.
+ *
+ * <p>A model with time runs on copies of its nodes, which {@link Unroller} makes for each step.
  */
 public final class Node {
   /** A parent, taken either at the child's own indices or whole. */
@@ -45,15 +51,164 @@ public final class Node {
   private @Nullable String gradientObstacle;
   private boolean proper;
   private boolean gaussian;
-  private final Map<Node, Proof> proofs = new HashMap<>();
+  private Map<Node, Proof> proofs = new HashMap<>();
+  private Timing timing = Timing.STATIC;
+
+  /** The name of the node whose previous or initial value this is. */
+  private String subject = "";
+
+  private @Nullable Set<Node> linear;
+  private List<List<Node>> crossed = List.of();
+
+  /**
+   * For a copy: what it stands for, whose code it runs, its step or -1, and its parents' copies.
+   */
+  private Node origin = this;
+
+  private int code;
+  private int step = -1;
+  private UnaryOperator<Node> copies = UnaryOperator.identity();
 
   Node(Graph.Builder graph, int id, String name, Role role, Kind kind) {
     this.graph = graph;
     this.id = id;
+    code = id;
     this.name = name;
     this.role = role;
     this.kind = kind;
     this.states = kind == Kind.BOOL ? List.of("false", "true") : List.of();
+  }
+
+  /** Returns a copy that stands for this node, or for the one whose initial value this is. */
+  Node copy(int id, int step, Node origin, UnaryOperator<Node> copies) {
+    Node copy = new Node(graph, id, origin.name, origin.role, kind);
+    copy.origin = origin;
+    copy.code = code;
+    copy.step = step;
+    copy.copies = copies;
+    copy.states = states;
+    copy.enumType = enumType;
+    copy.plates = plates;
+    copy.valueRank = valueRank;
+    copy.table = table;
+    copy.hasData = origin.hasData;
+    copy.nanIsMissing = origin.nanIsMissing;
+    copy.fieldReader = origin.fieldReader;
+    copy.timing = origin.timing;
+    copy.subject = origin.subject;
+    copy.narrows = narrows;
+    copy.orders = orders;
+    copy.hasRows = hasRows;
+    copy.taped = taped;
+    copy.branches = branches;
+    copy.gradientObstacle = gradientObstacle;
+    copy.proper = proper;
+    copy.gaussian = gaussian;
+    copy.proofs = proofs;
+    copy.linear = linear;
+    copy.crossed = crossed;
+    return copy;
+  }
+
+  /** Gives a copy its parents, once they and it can be looked up. */
+  void connect(Node source) {
+    source.arguments.forEach(
+        argument -> arguments.add(new Argument(copies.apply(argument.parent), argument.whole)));
+    target = source.target == null ? null : copies.apply(source.target);
+  }
+
+  /** Says that the node exists once for each time step. */
+  public Node eachStep() {
+    timing = Timing.STEPPED;
+    return this;
+  }
+
+  /** Makes this the input that holds the step's number. */
+  public Node counting() {
+    timing = Timing.COUNTER;
+    return this;
+  }
+
+  public Node previousOf(String node) {
+    timing = Timing.PREVIOUS;
+    subject = node;
+    return this;
+  }
+
+  public Node initialOf(String node) {
+    timing = Timing.INITIAL;
+    subject = node;
+    return this;
+  }
+
+  /**
+   * Says that this is a derived value, or a normal variable, that depends on these parents only
+   * through a linear function in its value or its mean.
+   */
+  public Node linearIn(String... parents) {
+    linear = Arrays.stream(parents).map(graph::node).collect(Collectors.toSet());
+    return this;
+  }
+
+  /** Says that two of those parents are multiplied together. */
+  public Node crossing(String first, String second) {
+    crossed =
+        Stream.concat(crossed.stream(), Stream.of(List.of(graph.node(first), graph.node(second))))
+            .toList();
+    return this;
+  }
+
+  /** Returns whether {@link #linearIn} was said, of any parents or none. */
+  public boolean linear() {
+    return linear != null;
+  }
+
+  /** Takes a parent in the graph of one step, as does {@link #crosses}. */
+  public boolean isLinearIn(Node parent) {
+    return linear != null && linear.contains(parent.origin);
+  }
+
+  public boolean crosses(Node first, Node second) {
+    for (int k = 0; k < crossed.size(); k++) {
+      List<Node> pair = crossed.get(k);
+      if (first != second && pair.contains(first.origin) && pair.contains(second.origin)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Timing timing() {
+    return timing;
+  }
+
+  public String subject() {
+    return subject;
+  }
+
+  /** Returns whether users never see it. */
+  public boolean hidden() {
+    return timing == Timing.COUNTER || timing == Timing.PREVIOUS;
+  }
+
+  /** Returns the node that a handle names, of which this may be a copy. */
+  public Node origin() {
+    return origin;
+  }
+
+  /** Returns whether this stands for all its copies, and has no slots itself. */
+  public boolean series() {
+    return origin == this && timing != Timing.STATIC;
+  }
+
+  /** Returns the number by which the kernel knows this node. */
+  public int code() {
+    return code;
+  }
+
+  /** Returns the step of a copy in a whole series, and otherwise -1. */
+  public int step() {
+    return step;
   }
 
   /** Takes the states from an enum. */
@@ -159,6 +314,7 @@ public final class Node {
   void order(Node variable) {
     orders = true;
     plates = variable.plates;
+    timing = variable.timing;
     arguments.add(new Argument(variable, true));
   }
 
@@ -219,7 +375,12 @@ public final class Node {
   }
 
   public @Nullable Proof proof(Node variable) {
-    return proofs.get(variable);
+    return proofs.entrySet().stream()
+        .filter(entry -> copies.apply(entry.getKey()) == variable)
+        .map(Map.Entry::getValue)
+        .map(proof -> new Proof(proof.link, proof.affecting.stream().map(copies).toList()))
+        .findFirst()
+        .orElse(null);
   }
 
   public int id() {
@@ -227,7 +388,7 @@ public final class Node {
   }
 
   public String name() {
-    return name;
+    return step < 0 ? name : name + "[" + step + "]";
   }
 
   public Role role() {
@@ -267,6 +428,10 @@ public final class Node {
 
   public int argumentCount() {
     return arguments.size();
+  }
+
+  public Stream<Node> parents() {
+    return arguments.stream().map(Argument::parent);
   }
 
   public Argument argument(int position) {

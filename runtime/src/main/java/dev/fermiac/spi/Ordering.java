@@ -85,4 +85,9 @@ public record Ordering(Graph graph, Kernel kernel) implements Kernel {
   public double taped(int node, TapedSite site) {
     return kernel.taped(node, site);
   }
+
+  @Override
+  public @Nullable Object[] constants() {
+    return kernel.constants();
+  }
 }

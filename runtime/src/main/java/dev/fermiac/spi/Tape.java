@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * <p>With a tracer, the same code builds a formula instead, and records nothing here.
  */
 public final class Tape {
+  /** Several chains may each fill a tape, which doubles as it grows. */
+  private static final int HEAP_FOR_AN_EDGE = 400;
+
   private int[] operands = new int[64];
   private double[] partials = new double[64];
   private int edges;
@@ -59,10 +62,19 @@ public final class Tape {
     }
   }
 
-  /** Adds an operand to the entry being made. */
+  /**
+   * Adds an operand to the entry being made. A partial of NaN is zero times infinity, as in the
+   * root of a zero in the data times a variable, and the zero wins.
+   */
   public void add(int operand, double partial) {
-    if (operand != 0) {
+    if (operand != 0 && Math.abs(partial) > 0) {
       if (edges == operands.length) {
+        if (edges > Math.min(1 << 28, Runtime.getRuntime().maxMemory() / HEAP_FOR_AN_EDGE)) {
+          throw new IllegalArgumentException(
+              "differentiating it takes more than "
+                  + edges
+                  + " operations, which is all that the heap allows. If it has a loop that may not end, limit its turns");
+        }
         operands = Arrays.copyOf(operands, 2 * edges);
         partials = Arrays.copyOf(partials, 2 * edges);
       }
@@ -158,6 +170,21 @@ public final class Tape {
   /** Returns the derivatives of distributions' functions, which record on this tape. */
   public LawSlopes laws() {
     return slopes;
+  }
+
+  /** Returns a sum, and leaves its shadow as the {@link #result}. */
+  public double plus(double a, int aShadow, double b, int bShadow) {
+    if (tracing()) {
+      return returning(a + b, symbol(a, aShadow).plus(symbol(b, bShadow)).shadow());
+    }
+    add(aShadow, 1);
+    add(bShadow, 1);
+    return returning(a + b, close());
+  }
+
+  /** Returns whether a log density is negative infinity: here, or in a formula, everywhere. */
+  public boolean impossible(double value, int shadow) {
+    return value == Double.NEGATIVE_INFINITY && (!tracing() || symbol(value, shadow).isConstant());
   }
 
   /** Returns the log of a sum of exponentials, and leaves its shadow as the {@link #result}. */

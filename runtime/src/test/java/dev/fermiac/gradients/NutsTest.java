@@ -8,6 +8,7 @@ import static dev.fermiac.Methods.likelihoodWeighting;
 import static dev.fermiac.Methods.nuts;
 
 import dev.fermiac.Estimate;
+import dev.fermiac.Gradients;
 import dev.fermiac.InferenceMethod;
 import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
@@ -28,6 +29,7 @@ import dev.fermiac.dsl.distribution.Poisson;
 import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.dsl.distribution.Uniform;
+import dev.fermiac.spi.Tape;
 import dev.fermiac.testing.Checks;
 import dev.fermiac.testing.Project;
 import java.io.IOException;
@@ -38,6 +40,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 final class NutsTest {
   @Model
@@ -257,6 +260,94 @@ final class NutsTest {
         "`DoubleStream.of(1, 2)",
         "(NutsTest.java:",
         "gibbs()");
+  }
+
+  private static Sampler<?> compiled(Path folder, String members) throws IOException {
+    return new Project(folder)
+        .source("A", "@Model record A() { " + members + " }")
+        .compile()
+        .sampler("A");
+  }
+
+  @Test
+  void anOrderedPlateMayBeObservedInPart(@TempDir Path folder) throws IOException {
+    Sampler<?> sampler =
+        compiled(
+                folder,
+                "@Plate int k() { return 5; } @Ordered @Variable Real c(int k) { return Normal.of(0, 1); }")
+            .given("c[2]", -1);
+    Posterior<?> oracle = sampler.run(likelihoodWeighting().samples(2_000_000).seed(1));
+    Checks.assertAgree(sampler.run(nuts().seed(1)), oracle, 0.02);
+    Checks.assertAgree(sampler.run(gibbs().seed(1)), oracle, 0.02);
+    new Gradients(sampler).assertRight("ordered", 3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Math.pow(i / k, h)",
+        "Math.sqrt(k * i) + h",
+        "1 / (1 + Math.pow(k / i, h))",
+        "Math.sqrt(Math.max(0, k * i - 100 * h * (3 - i)))"
+      })
+  void aZeroInTheDataLeavesTheGradientFinite(String mean, @TempDir Path folder) throws IOException {
+    Sampler<?> sampler =
+        compiled(
+            folder,
+            """
+        @Plate int i() { return 4; }
+        @Variable Real k() { return LogNormal.of(0, 0.3); }
+        @Variable Real h() { return LogNormal.of(-0.3, 0.3); }
+        @LogDensity double y(int i, double k, double h) { return Normal.of(%s, 1).logDensity(i / 2.0); }
+        """
+                .formatted(mean));
+    Checks.assertAgree(
+        sampler.run(nuts().seed(1)), sampler.run(likelihoodWeighting().seed(1)), 0.02);
+  }
+
+  @Test
+  void chainsFindTheirWayFromVaguePriors(@TempDir Path folder) throws IOException {
+    Sampler<?> sampler =
+        compiled(
+            folder,
+            """
+        @Plate int i() { return 1000; }
+        @Variable Real a() { return Normal.of(0, 1e5); }
+        @Variable Real b() { return Normal.of(0, 1e5); }
+        @Variable Real s() { return HalfCauchy.of(1); }
+        @LogDensity double y(int i, double a, double b, double s) { return Normal.of(a + b * (2000 + i % 20), s).logDensity(0.2 * (i % 20) + (i / 20 % 2 - 0.5)); }
+        """);
+    for (int seed = 0; seed < 8; seed++) {
+      Posterior<?> posterior = sampler.run(nuts().seed(seed));
+      assertThat(posterior.warnings()).isEmpty();
+      Checks.assertNear(posterior.estimate("b"), 0.2, 1e-4);
+    }
+  }
+
+  @Test
+  void aProbitStartsThoughItsPriorsSaturateIt(@TempDir Path folder) throws IOException {
+    Sampler<?> sampler =
+        compiled(
+            folder,
+            """
+        @Plate int i() { return 200; }
+        @Variable Real a() { return Normal.of(0, 10); }
+        @Variable Real b() { return Normal.of(0, 10); }
+        @LogDensity double y(int i, double a, double b) { return Bernoulli.of(Normal.of(0, 1).cdf(a + b * i)).logDensity(i % 7 < i / 30); }
+        """);
+    for (int seed = 0; seed < 8; seed++) {
+      assertThat(sampler.run(nuts().draws(500).seed(seed)).mean("b")).isGreaterThan(0);
+    }
+  }
+
+  @Test
+  void aTapeThatWouldFillTheHeapIsRefused() {
+    Tape tape = new Tape(null);
+    tape.clear(1);
+    Checks.assertRefused(
+        IllegalArgumentException.class,
+        () -> Stream.generate(() -> 1).forEach(operand -> tape.add(operand, 1)),
+        "a loop that may not end");
   }
 
   @Test

@@ -72,6 +72,10 @@ final class Covariance {
     }
   }
 
+  double root(int i, int j) {
+    return lower[i][j];
+  }
+
   void setTo(Covariance other) {
     factor(other.matrix, other.matrix.length);
   }

@@ -94,6 +94,13 @@ public final class Law {
     return vector[position];
   }
 
+  /**
+   * Returns an entry of the Cholesky factor of a multivariate normal's covariance, for j at most i.
+   */
+  public double root(int i, int j) {
+    return covariance().root(i, j);
+  }
+
   /** Locked, because a distribution object may be shared and this works in its buffer. */
   public synchronized double logDensity(double[] x) {
     requireLength(x);

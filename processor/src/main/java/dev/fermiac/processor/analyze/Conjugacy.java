@@ -46,14 +46,17 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
     Map<Member, Conjugacy> proved = new HashMap<>();
     for (Member member : spec.ordered()) {
       Body body = bodies.byMember().get(member);
-      boolean real = member.value().base() == Type.Basic.DOUBLE && member.role().random();
-      // A derived value that reads itself is not followed.
+      Role role = (member.role() == Role.PREVIOUS ? spec.subject(member) : member).role();
+      boolean real = member.value().base() == Type.Basic.DOUBLE && role.random();
+      // A derived value is not followed into itself or the past, or if it differs at the first
+      // step.
       values.put(
           member,
-          member.role() == Role.DERIVED
+          role == Role.DERIVED
               ? Shape.of(UNTRACKED, Form.OTHER)
               : Shape.of(member.name(), real ? Form.IDENTITY : Form.OTHER));
-      if (body == null || !(member.role().random() || member.role() == Role.DERIVED)) {
+      boolean twofold = role == Role.DERIVED && spec.initial(member) != null;
+      if (body == null || twofold || !(member.role().random() || member.role() == Role.DERIVED)) {
         continue;
       }
       // A store could carry anything anywhere, through another name for the same array.

@@ -35,6 +35,9 @@ public record Bodies(
     Library library = trees == null ? null : new Library(spec.type(), elements, trees);
     Map<Member, Body> bodies = new LinkedHashMap<>();
     for (Member member : spec.ordered()) {
+      if (member.implied()) {
+        continue;
+      }
       if (member.role() == Role.INPUT) {
         bodies.put(member, opaque(member, null, false)); // called once, when the sampler is made
       } else if (member.role() != Role.TABLE) {
@@ -72,7 +75,7 @@ public record Bodies(
   private static Body opaque(Member member, @Nullable String obstacle, boolean impure) {
     List<Local> parameters =
         member.parameters().stream()
-            .map(p -> new Local(p.name(), requireNonNull(p.type())))
+            .map(p -> new Local(p.element().getSimpleName().toString(), requireNonNull(p.type())))
             .toList();
     Type result = requireNonNull(member.result());
     Expr call =

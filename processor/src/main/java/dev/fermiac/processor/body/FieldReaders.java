@@ -42,7 +42,7 @@ final class FieldReaders extends TreeScanner<@Nullable Void, @Nullable Void> {
             .collect(Collectors.groupingBy(method -> method.getSimpleName().toString()));
     Map<Member, Member> readers = new HashMap<>();
     for (Member member : observed.isEmpty() ? List.<Member>of() : spec.ordered()) {
-      if (member.role() != Role.INPUT && member.role() != Role.PROPOSAL) {
+      if (!member.implied() && member.role() != Role.INPUT && member.role() != Role.PROPOSAL) {
         Set<String> read = fieldsRead(member.method(), methods, library);
         observed.stream()
             .filter(each -> read.contains(each.name()))

@@ -26,7 +26,7 @@ final class CycleRule {
       Member at = start;
       for (;
           seen.add(at);
-          at = spec.parents(at).stream().filter(stuck::contains).findFirst().orElseThrow()) {
+          at = spec.predecessors(at).stream().filter(stuck::contains).findFirst().orElseThrow()) {
         path.add(at);
       }
       if (path.contains(at)) {
@@ -38,7 +38,7 @@ final class CycleRule {
             at.method(),
             "The parents form a cycle: "
                 + arrows
-                + ". Remove one of these parameters, or tie the variables together with a @LogDensity");
+                + ". Remove one of these parameters, mark one @Previous, or tie the variables together with a @LogDensity");
       }
     }
   }

@@ -40,7 +40,7 @@ final class DataRule {
       if (!member.wellTyped()) {
         continue;
       }
-      String wanted = spec.wholeType(member) + " " + member.name();
+      String wanted = spec.dataType(member) + " " + member.name();
       Optional<VariableElement> field = spec.dataField(member);
       if (field.isEmpty()) {
         report.error(
@@ -53,7 +53,7 @@ final class DataRule {
                 + spec.type().getSimpleName()
                 + ", or use @Variable and give the value at run time");
       } else if (!fits(
-          field.get().asType(), spec.wholeType(member).rank(), member.value().base(), spec)) {
+          field.get().asType(), spec.dataType(member).rank(), member.value().base(), spec)) {
         report.error(
             member.method(),
             "The field of @Observed "
@@ -62,7 +62,9 @@ final class DataRule {
                 + field.get().asType()
                 + ", but should be `"
                 + wanted
-                + "`, with one dimension for each plate index that the method takes");
+                + "`, with one dimension "
+                + (spec.stepped(member) ? "for the steps, and then one " : "")
+                + "for each plate index that the method takes");
       } else if (!Hierarchy.visible(Hierarchy.owner(field.get()), spec.type())) {
         report.error(
             member.method(),

@@ -53,7 +53,7 @@ final class MethodRule {
       if (!method.getTypeParameters().isEmpty() || !method.getThrownTypes().isEmpty()) {
         report.error(method, name + " cannot have type parameters or a throws clause. Remove them");
       }
-      if (member.role().nameable() && !member.equals(spec.find(name))) {
+      if (member.nameable() && !member.equals(spec.find(name))) {
         report.error(
             method,
             "Two annotated methods are named "

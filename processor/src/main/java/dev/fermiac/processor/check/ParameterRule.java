@@ -31,7 +31,14 @@ final class ParameterRule {
     String name = parameter.name();
     Member source = spec.find(name);
     if (source == null) {
-      return member.name() + " has an unknown parent " + name + ". " + advice(spec, member, name);
+      String subject = parameter.subject();
+      return spec.find(subject) != null
+          ? subject + " is a plate, which has no previous value. Remove @Previous"
+          : member.name()
+              + " has an unknown parent "
+              + subject
+              + ". "
+              + advice(spec, member, subject);
     }
     if (member.role() == Role.PLATE) {
       return "The size of plate "
@@ -46,10 +53,15 @@ final class ParameterRule {
               + " is a plate's index, so its type must be int, not "
               + parameter.element().asType();
     }
+    if (parameter.isStep()) {
+      return parameter.type() == Type.Basic.INT && !parameter.isPrevious()
+          ? null
+          : "@Step goes on an int parameter that is not @Previous";
+    }
     if (member.role() == Role.INPUT) {
       return "The input "
           + member.name()
-          + " can take only plate indices. Remove "
+          + " can take only plate indices and a @Step. Remove "
           + name
           + ", or make it @Derived";
     }
@@ -57,7 +69,7 @@ final class ParameterRule {
       return null;
     }
     List<String> plates = spec.plates(source);
-    String whole = spec.wholeType(source) + " " + name;
+    String whole = spec.wholeType(source) + " " + parameter.subject();
     if (!source.value().equals(parameter.type())) {
       return name
           + " has the wrong type in "
@@ -91,7 +103,7 @@ final class ParameterRule {
 
   private static String advice(ModelSpec spec, Member member, String name) {
     if (spec.members().stream().anyMatch(other -> other.name().equals(name))) {
-      return "A factor or a proposal cannot be a parent; share the value through a @Derived method";
+      return "A factor, a proposal or an @Initial method cannot be a parent; share the value through a @Derived method";
     }
     for (Element each : spec.type().getEnclosedElements()) {
       if (each.getSimpleName().contentEquals(name)) {

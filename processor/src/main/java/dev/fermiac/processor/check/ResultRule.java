@@ -16,6 +16,7 @@ final class ResultRule {
       String wanted =
           switch (member.role()) {
             case PLATE -> "int, its size";
+            case PREVIOUS -> "a value";
             case FACTOR -> "double, the log of the factor";
             case INPUT -> "double, int, boolean or an enum. For an array, give it a plate's index";
             case DERIVED -> "double, int, boolean, an enum, or an array of one of them";

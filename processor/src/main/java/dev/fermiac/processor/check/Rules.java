@@ -25,6 +25,7 @@ public final class Rules {
     DataRule.check(spec, report);
     ProposalRule.check(spec, report);
     OrderedRule.check(spec, report);
+    TimeRule.check(spec, report);
     UnusedDataRule.check(spec, report);
   }
 

@@ -2,8 +2,11 @@ package dev.fermiac.processor.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fermiac.dsl.Initial;
 import dev.fermiac.dsl.Ordered;
+import dev.fermiac.dsl.Previous;
 import dev.fermiac.dsl.Proposal;
+import dev.fermiac.dsl.Step;
 import dev.fermiac.processor.ir.Type;
 import java.util.List;
 import javax.lang.model.element.ExecutableElement;
@@ -11,21 +14,60 @@ import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One annotated method.
+ * One annotated method, or a value that the model implies: the step's number, or a previous value.
+ * Those borrow a method that they concern, and have names that no method can have.
  *
  * @param result what it returns, if that is a type which models use
  */
 public record Member(
-    ExecutableElement method, Role role, @Nullable Type result, List<Parameter> parameters) {
+    String name,
+    ExecutableElement method,
+    Role role,
+    @Nullable Type result,
+    List<Parameter> parameters) {
+  static final String STEP = "the step";
+  static final String PREVIOUS = "the previous ";
+
   /** A parameter, with its type if that is one which models use. */
   public record Parameter(VariableElement element, @Nullable Type type) {
+    /** Returns the name of the member that it takes. */
     public String name() {
-      return element.getSimpleName().toString();
+      return isStep() ? STEP : isPrevious() ? PREVIOUS + subject() : subject();
+    }
+
+    /** Returns the name that the user wrote for what it takes. */
+    public String subject() {
+      String given = isPrevious() ? element.getAnnotation(Previous.class).value() : "";
+      return given.isEmpty() ? element.getSimpleName().toString() : given;
+    }
+
+    public boolean isStep() {
+      return element.getAnnotation(Step.class) != null;
+    }
+
+    public boolean isPrevious() {
+      return element.getAnnotation(Previous.class) != null;
     }
   }
 
-  public String name() {
-    return method.getSimpleName().toString();
+  /** Returns whether no method declares it. */
+  public boolean implied() {
+    return role == Role.PREVIOUS || name.equals(STEP);
+  }
+
+  /** Returns the name of what this stands in for at the first step, or null. */
+  public @Nullable String initialOf() {
+    Initial initial = implied() ? null : method.getAnnotation(Initial.class);
+    return initial == null ? null : initial.value();
+  }
+
+  /** Returns whether other methods can take it as a parameter. */
+  public boolean nameable() {
+    return role != Role.FACTOR && role != Role.PROPOSAL && initialOf() == null;
+  }
+
+  public boolean looksBack() {
+    return parameters.stream().anyMatch(Parameter::isPrevious);
   }
 
   /** Returns whether the method returns what its role needs. */
@@ -33,6 +75,7 @@ public record Member(
     return result != null
         && switch (role) {
           case PLATE -> result == Type.Basic.INT;
+          case PREVIOUS -> true;
           case FACTOR -> result == Type.Basic.DOUBLE;
           case INPUT -> result.scalarValue();
           case DERIVED -> result.base().scalarValue();
@@ -49,7 +92,7 @@ public record Member(
   }
 
   public boolean ordered() {
-    return method.getAnnotation(Ordered.class) != null;
+    return !implied() && method.getAnnotation(Ordered.class) != null;
   }
 
   /** Returns the name of the variable that a proposal is for. */
@@ -62,10 +105,10 @@ public record Member(
     return role == Role.PROPOSAL && parameters.stream().anyMatch(p -> p.name().equals(target()));
   }
 
-  // A member is its method, and hashing the rest would be slow in a large model.
+  // A member is its method and its name, and hashing the rest would be slow in a large model.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Member that && method.equals(that.method);
+    return other instanceof Member that && method.equals(that.method) && name.equals(that.name);
   }
 
   @Override

@@ -29,7 +29,12 @@ public final class ModelReader {
                 .map(p -> new Member.Parameter(p, types.read(p.asType())))
                 .toList();
         members.add(
-            new Member(method, roles.get(0), types.readResult(method.getReturnType()), parameters));
+            new Member(
+                method.getSimpleName().toString(),
+                method,
+                roles.get(0),
+                types.readResult(method.getReturnType()),
+                parameters));
       }
     }
     return new ModelSpec(type, members);

@@ -2,10 +2,13 @@ package dev.fermiac.processor.model;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import dev.fermiac.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +16,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
@@ -24,10 +28,75 @@ public final class ModelSpec {
   private final List<Member> members;
   private final Map<String, Member> named = new LinkedHashMap<>();
 
+  private final Map<String, Member> initials = new HashMap<>();
+  private final Set<Member> stepped = new HashSet<>();
+
   public ModelSpec(TypeElement type, List<Member> members) {
     this.type = type;
     this.members = List.copyOf(members);
-    members.stream().filter(m -> m.role().nameable()).forEach(m -> named.putIfAbsent(m.name(), m));
+    members.stream().filter(Member::nameable).forEach(m -> named.putIfAbsent(m.name(), m));
+    for (Member member : members) {
+      member.parameters().forEach(parameter -> imply(member, parameter));
+      if (member.initialOf() != null) {
+        initials.putIfAbsent(member.initialOf(), member);
+      }
+    }
+    findStepped();
+  }
+
+  private void imply(Member user, Member.Parameter parameter) {
+    Member subject = find(parameter.subject());
+    if (parameter.isStep()) {
+      named.putIfAbsent(
+          Member.STEP,
+          new Member(Member.STEP, user.method(), Role.INPUT, Type.Basic.INT, List.of()));
+    } else if (parameter.isPrevious() && subject != null && subject.role() != Role.PLATE) {
+      List<Member.Parameter> indices = subject.parameters().stream().filter(this::isIndex).toList();
+      named.putIfAbsent(
+          parameter.name(),
+          new Member(parameter.name(), subject.method(), Role.PREVIOUS, subject.result(), indices));
+    }
+  }
+
+  private void findStepped() {
+    members.stream()
+        .filter(m -> m.initialOf() != null || initial(m) != null || previous(m) != null)
+        .forEach(stepped::add);
+    named.values().stream().filter(Member::implied).forEach(stepped::add);
+    for (int before = 0; before != stepped.size(); ) {
+      before = stepped.size();
+      members.stream()
+          .filter(
+              m ->
+                  m.role() == Role.PROPOSAL
+                      ? stepped.contains(find(m.target()))
+                      : parents(m).stream().anyMatch(stepped::contains))
+          .forEach(stepped::add);
+    }
+  }
+
+  /** Returns whether a member exists once for each time step. */
+  public boolean stepped(Member member) {
+    return stepped.contains(member);
+  }
+
+  public boolean timed() {
+    return !stepped.isEmpty();
+  }
+
+  /** Returns what stands in for a member at the first step. */
+  public @Nullable Member initial(Member member) {
+    return member.nameable() ? initials.get(member.name()) : null;
+  }
+
+  /** Returns a member's previous value, if any method takes that. */
+  public @Nullable Member previous(Member member) {
+    return member.nameable() ? find(Member.PREVIOUS + member.name()) : null;
+  }
+
+  /** Returns the member whose previous value this is. */
+  public Member subject(Member previous) {
+    return requireNonNull(find(previous.method().getSimpleName().toString()));
   }
 
   public TypeElement type() {
@@ -44,7 +113,7 @@ public final class ModelSpec {
 
   /** Returns the names that a parameter may have. */
   public Set<String> names() {
-    return named.keySet();
+    return Maps.filterValues(named, member -> !member.implied()).keySet();
   }
 
   public @Nullable Member find(String name) {
@@ -64,6 +133,11 @@ public final class ModelSpec {
   /** Returns the plates that a method is repeated over, in the order of its parameters. */
   public List<String> plates(Member member) {
     return member.parameters().stream().filter(this::isIndex).map(Member.Parameter::name).toList();
+  }
+
+  /** Returns the type of an observed member's field, which has a dimension for the steps too. */
+  public Type dataType(Member member) {
+    return wholeType(member).withDimensions(stepped(member) ? 1 : 0);
   }
 
   /** Returns the parameters that name variables, derived values or inputs. */
@@ -94,6 +168,11 @@ public final class ModelSpec {
         .toList();
   }
 
+  /** Returns its parents, and what stands in for it at the first step. */
+  public List<Member> predecessors(Member member) {
+    return Stream.concat(parents(member).stream(), Stream.ofNullable(initial(member))).toList();
+  }
+
   /**
    * Returns every member but the plates, parents first, in an order that does not depend on that of
    * the declarations. Members on or below a cycle are left out.
@@ -103,9 +182,11 @@ public final class ModelSpec {
     Map<Member, List<Member>> children = new HashMap<>();
     Queue<Member> ready =
         new PriorityQueue<>(
-            Comparator.comparing(Member::role).thenComparing(m -> m.method().toString()));
-    for (Member member : members) {
-      List<Member> parents = parents(member);
+            Comparator.comparing(Member::role)
+                .thenComparing(m -> m.implied() ? m.name() : m.method().toString()));
+    for (Member member :
+        Iterables.concat(members, Iterables.filter(named.values(), Member::implied))) {
+      List<Member> parents = predecessors(member);
       waiting.put(member, parents.size());
       parents.forEach(
           parent -> children.computeIfAbsent(parent, p -> new ArrayList<>()).add(member));

@@ -9,7 +9,7 @@ import dev.fermiac.spi.family.Law;
 /** The runtime's classes that generated code names. */
 final class Api {
   static final ClassName SAMPLER = ClassName.get("dev.fermiac", "Sampler");
-  static final ClassName ARRAY_HANDLE = ClassName.get("dev.fermiac", "ArrayHandle");
+
   static final ClassName ARENA = spi("Arena");
   static final ClassName DATA = spi("Data");
   static final ClassName DATA_WATCH = spi("DataWatch");

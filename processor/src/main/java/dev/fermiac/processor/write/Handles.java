@@ -16,20 +16,28 @@ final class Handles {
 
   private Handles() {}
 
-  /** Returns the handle of a node whose values together have this type. */
-  static FieldSpec field(String constant, String original, ClassName model, int node, Type whole) {
+  /**
+   * Returns the handle of a node whose values together, at one step if it has steps, have this
+   * type.
+   */
+  static FieldSpec field(
+      String constant, String original, ClassName model, int node, Type whole, boolean stepped) {
     Type value = whole.base();
-    ClassName raw = ClassName.get("dev.fermiac", Api.kind(value) + "Handle");
+    String suffix = stepped ? "Series" : "Handle";
+    ClassName raw =
+        ClassName.get("dev.fermiac", Api.kind(value) + (whole.rank() > 0 ? "Handle" : suffix));
     boolean choice = value instanceof Type.Enumeration;
     TypeName type =
         choice
             ? ParameterizedTypeName.get(raw, model, Api.name(value))
             : ParameterizedTypeName.get(raw, model);
     String factory =
-        Api.kind(value).toLowerCase(Locale.ROOT) + (whole.rank() > 0 ? "Handles" : "Handle");
+        Api.kind(value).toLowerCase(Locale.ROOT)
+            + (whole.rank() == 0 ? suffix : stepped ? "ArraySeries" : "Handles");
     return FieldSpec.builder(
             whole.rank() > 0
-                ? ParameterizedTypeName.get(Api.ARRAY_HANDLE, model, type, Api.name(whole))
+                ? ParameterizedTypeName.get(
+                    ClassName.get("dev.fermiac", "Array" + suffix), model, type, Api.name(whole))
                 : type,
             constant,
             Modifier.PUBLIC,

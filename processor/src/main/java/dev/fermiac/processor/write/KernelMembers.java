@@ -71,6 +71,7 @@ final class KernelMembers {
             "reads",
             "readsGiven",
             "checkData",
+            "constants",
             "yield")
         .forEach(methods::newName);
     Arrays.stream(Object.class.getDeclaredMethods())

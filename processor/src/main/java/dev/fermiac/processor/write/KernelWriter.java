@@ -2,6 +2,7 @@ package dev.fermiac.processor.write;
 
 import static java.util.Objects.requireNonNull;
 
+import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
@@ -24,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.util.ElementFilter;
 
 /** Writes a model's kernel: a method for each node and each helper, and the dispatch among them. */
 final class KernelWriter {
@@ -98,6 +100,9 @@ final class KernelWriter {
         data.put(id, members.source(spec.dataField(node).orElseThrow(), ClassName.OBJECT));
       }
     }
+    if (spec.timed()) {
+      code.add(constants());
+    }
     Map<ExecutableElement, Routine> helpers = new LinkedHashMap<>();
     bodies
         .byMember()
@@ -139,6 +144,31 @@ final class KernelWriter {
     addKernel(type, "reads", reads);
     addKernel(type, "readsGiven", readsGiven);
     return type.addMethods(code);
+  }
+
+  /**
+   * Arrays and lists that may be series are left out, since a filter may be restored with longer
+   * ones.
+   */
+  private MethodSpec constants() {
+
+    boolean counts =
+        spec.members().stream()
+            .flatMap(m -> m.parameters().stream())
+            .anyMatch(Member.Parameter::isStep);
+    CodeBlock values =
+        ElementFilter.fieldsIn(spec.type().getEnclosedElements()).stream()
+            .filter(
+                field ->
+                    !field.getModifiers().contains(Modifier.STATIC)
+                        && spec.find(field.getSimpleName().toString()) == null)
+            .filter(field -> !counts || !field.asType().toString().matches(".*(\\[\\]|List<.*)"))
+            .sorted(Comparator.comparing(field -> field.getSimpleName().toString()))
+            .map(field -> members.source(field, ClassName.OBJECT))
+            .collect(CodeBlock.joining(", "));
+    return overriding("constants", ArrayTypeName.of(Object.class))
+        .addStatement("return new $T[] {$L}", Object.class, values)
+        .build();
   }
 
   private static MethodSpec.Builder overriding(String name, TypeName result) {

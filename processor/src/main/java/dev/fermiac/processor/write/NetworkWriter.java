@@ -161,7 +161,8 @@ public final class NetworkWriter {
                 node.name(),
                 ClassName.get(model),
                 ids[index],
-                new Type.Enumeration(name, node.states())));
+                new Type.Enumeration(name, node.states()),
+                false));
       }
     }
   }

@@ -10,6 +10,7 @@ import com.palantir.javapoet.TypeSpec;
 import dev.fermiac.dsl.Cpt;
 import dev.fermiac.dsl.Observed;
 import dev.fermiac.processor.analyze.Conjugacy;
+import dev.fermiac.processor.analyze.Linearity;
 import dev.fermiac.processor.body.Bodies;
 import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.ir.Type;
@@ -61,7 +62,7 @@ public final class SamplerWriter {
     List<Integer> named =
         IntStream.range(0, nodes.size())
             .boxed()
-            .filter(id -> nodes.get(id).role().nameable())
+            .filter(id -> nodes.get(id).nameable() && !nodes.get(id).implied())
             .sorted(Comparator.comparing(id -> nodes.get(id).name(), Comparator.reverseOrder()))
             .limit(Handles.MOST)
             .toList();
@@ -70,7 +71,13 @@ public final class SamplerWriter {
     for (int k = named.size() - 1; k >= 0; k--) {
       Member node = nodes.get(named.get(k));
       type.addField(
-          Handles.field(constants.get(k), node.name(), model, named.get(k), spec.wholeType(node)));
+          Handles.field(
+              constants.get(k),
+              node.name(),
+              model,
+              named.get(k),
+              spec.wholeType(node),
+              spec.stepped(node)));
     }
     Instances instances = new Instances(spec, kernel);
     type.addMethods(instances.samplerConstructors());
@@ -109,12 +116,15 @@ public final class SamplerWriter {
   }
 
   private CodeBlock describe(Member node) {
-    String role = node.role().random() ? "VARIABLE" : node.isMove() ? "MOVE" : node.role().name();
+    String role =
+        node.role().random()
+            ? "VARIABLE"
+            : node.isMove() ? "MOVE" : node.implied() ? "INPUT" : node.role().name();
     Type value = node.value();
     CodeBlock.Builder code = CodeBlock.builder();
     code.add(
         "g.add($S, $T.$L, $T.$L)",
-        node.name(),
+        node.initialOf() == null ? node.name() : "the initial " + node.initialOf(),
         Api.ROLE,
         role,
         Api.KIND,
@@ -133,6 +143,7 @@ public final class SamplerWriter {
             parent ->
                 code.add(
                     "$Z.$L($S)", spec.takesWhole(parent) ? "givenAll" : "given", parent.name()));
+    code.add(timing(node));
     if (node.role() == Role.TABLE) {
       List<String> numbers =
           Arrays.stream(node.method().getAnnotation(Cpt.class).value())
@@ -170,8 +181,27 @@ public final class SamplerWriter {
       proved.links().forEach(link -> code.add(link(link)));
     }
 
+    if (body != null && spec.timed()) {
+      Linearity.of(spec, node, body)
+          .ifPresent(
+              linear -> {
+                code.add("$Z.linearIn($L)", strings(linear.parents()));
+                linear.crossed().forEach(pair -> code.add("$Z.crossing($L)", strings(pair)));
+              });
+    }
     Member reader = bodies.fieldReaders().get(node);
     return (reader == null ? code : code.add("$Z.fieldReadBy($S)", reader.name())).build();
+  }
+
+  private CodeBlock timing(Member node) {
+    if (node.role() == Role.PREVIOUS) {
+      return CodeBlock.of("$Z.previousOf($S)", spec.subject(node).name());
+    }
+    if (node.initialOf() != null) {
+      return CodeBlock.of("$Z.initialOf($S)", node.initialOf());
+    }
+    return CodeBlock.of(
+        node.implied() ? "$Z.counting()" : spec.stepped(node) ? "$Z.eachStep()" : "");
   }
 
   private static CodeBlock link(Conjugacy.Link link) {

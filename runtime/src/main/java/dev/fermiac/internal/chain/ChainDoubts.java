@@ -5,6 +5,7 @@ import dev.fermiac.internal.mixing.Mixing;
 import dev.fermiac.internal.mixing.Ranks;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.result.Sample;
+import dev.fermiac.internal.result.Team;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.Kind;
 import java.util.ArrayList;

@@ -11,6 +11,7 @@ import dev.fermiac.internal.plan.Plan;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.result.Team;
 import dev.fermiac.internal.state.Readers;
 import dev.fermiac.internal.state.Starter;
 import dev.fermiac.internal.state.Terms;
@@ -142,7 +143,6 @@ public final class ChainEngine implements Engine {
     settings.assigned.forEach(
         entry ->
             Names.slots(program.layout(), entry.getKey())
-                .limit(1)
                 .forEach(slot -> assigned.add(program.layout().owner(slot))));
     return node ->
         assigned.contains(node)

@@ -131,6 +131,10 @@ record Traced(Trace trace, int shadow) implements Symbol {
   }
 
   Symbol apply(Operation operation, Symbol second) {
+    if (trace.kind(shadow) == Trace.MULTIPLE && factor() == 0) {
+      // A root or a power has no finite slope there.
+      return ((Traced) constant(0)).apply(operation, second);
+    }
     return isConstant() && second.isConstant()
         ? constant(operation.at(value(), second.value(), new double[1], new double[1], 0))
         : at(trace.node(operation, shadow, second.shadow()));

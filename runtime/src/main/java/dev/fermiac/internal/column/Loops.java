@@ -35,6 +35,24 @@ public final class Loops {
     return first + second + (third + fourth);
   }
 
+  public static double sum(double[] a, int from, int to) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      first += a[i];
+      second += a[i + 1];
+      third += a[i + 2];
+      fourth += a[i + 3];
+    }
+    for (; i < to; i++) {
+      first += a[i];
+    }
+    return first + second + (third + fourth);
+  }
+
   public static void gather(double[] from, int[] places, double[] out) {
     for (int i = 0; i < places.length; i++) {
       out[i] = from[places[i]];

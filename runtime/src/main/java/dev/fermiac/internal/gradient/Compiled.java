@@ -16,9 +16,9 @@ record Compiled(
     Circuits circuits,
     boolean whole,
     int[] slots,
-    List<Space.Sum> sums,
+    List<Sum> sums,
     int[] tapedDensities,
-    List<Space.Sum> tapedSums) {
+    List<Sum> tapedSums) {
   static Compiled nothing(Space space) {
     return new Compiled(
         new Compiler().finish(), false, new int[0], List.of(), space.densities, space.sums);

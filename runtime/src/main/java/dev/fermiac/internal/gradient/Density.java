@@ -1,8 +1,10 @@
 package dev.fermiac.internal.gradient;
 
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.circuit.Circuits;
 import dev.fermiac.internal.column.Loops;
 import dev.fermiac.internal.state.State;
+import java.util.Arrays;
 
 /**
  * One chain's log density over a space. Circuits evaluate what they can, and the tape the rest.
@@ -10,12 +12,13 @@ import dev.fermiac.internal.state.State;
  * own.
  */
 public final class Density implements Potential {
-  /** Receives the log weight of each value of a variable that is summed out. */
-  public interface Labels {
-    void draw(int variable, int least, double[] logWeights, int from, int count);
+  /** What the draws of summed variables need of a chain. */
+  public interface Chance {
+    /** Draws a position in proportion to its weight. */
+    int pick(double[] weights, int count, double total);
 
-    /** Takes a variable whose weights are not at hand. */
-    void enumerate(int variable);
+    /** Takes the weights of a slot's states, given all else that was drawn. */
+    void record(int slot, double[] weights, double total);
   }
 
   private final Compiled compiled;
@@ -25,6 +28,8 @@ public final class Density implements Potential {
   private final double[] inputs;
   private final double[] slopes;
   private final double[] logWeights;
+  private final int[] ends;
+  private final SumDraws draws;
   private long referrals;
 
   public Density(Space space, State state) {
@@ -35,7 +40,10 @@ public final class Density implements Potential {
     circuits = compiled.circuits().evaluation();
     inputs = new double[(compiled.whole() ? space.dimension() : 0) + compiled.slots().length];
     slopes = new double[inputs.length];
-    logWeights = new double[compiled.sums().stream().mapToInt(Space.Sum::count).sum()];
+    ends = compiled.sums().stream().mapToInt(Sum::size).toArray();
+    Arrays.parallelPrefix(ends, Integer::sum);
+    logWeights = new double[ends.length == 0 ? 0 : ends[ends.length - 1]];
+    draws = new SumDraws(state, space.sums);
   }
 
   /** Returns the same density by the tape alone. */
@@ -81,22 +89,27 @@ public final class Density implements Potential {
   }
 
   /** Moves the chain's state to a position of positive density, and draws what was summed out. */
-  public void settle(double[] position, Labels labels) {
+  public void settle(double[] position, Chance chance) {
     taped.settle(position);
     if (logWeights.length > 0) {
       load(position);
       circuits.watch(inputs, logWeights);
     }
-    for (int k = 0, from = 0; k < compiled.sums().size(); k++) {
-      Space.Sum sum = compiled.sums().get(k);
-      labels.draw(sum.variable(), sum.least(), logWeights, from, sum.count());
-      from += sum.count();
-      for (int derived : sum.derived()) {
-        state.derive(derived);
+    for (int k = 0; k < ends.length; k++) {
+      if (!draws.draw(compiled.sums().get(k), logWeights, ends[k], chance)) {
+        drawByTape(compiled.sums().get(k), chance);
       }
     }
     for (int k = 0; k < compiled.tapedSums().size(); k++) {
-      labels.enumerate(compiled.tapedSums().get(k).variable());
+      drawByTape(compiled.tapedSums().get(k), chance);
+    }
+  }
+
+  private void drawByTape(Sum sum, Chance chance) {
+    if (!draws.draw(sum, taped.logWeights(sum), sum.size(), chance)) {
+      throw new InferenceException(
+          state.terms.name(sum.variables().findFirst().orElseThrow())
+              + " has no possible value left");
     }
   }
 }

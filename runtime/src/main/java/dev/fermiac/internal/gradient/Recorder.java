@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Recorder implements TapedSite {
   final Tape tape;
 
+  /** The term that was last evaluated, or -1. */
+  int latest = -1;
+
   private final State state;
   private final Terms terms;
   private final Kernel kernel;
@@ -44,11 +47,12 @@ final class Recorder implements TapedSite {
     shadows.focus(node, element);
     state.arena().release(0);
     tape.releaseLaws();
-    return kernel.taped(node.id(), this);
+    return kernel.taped(node.code(), this);
   }
 
   /** Evaluates a variable's law, whose shadow is then {@link #lawShadow}. */
   Law law(int term) {
+    latest = term;
     Node node = terms.node(term);
     if (!node.taped()) {
       lawShadow.setTo(LawShadow.CONSTANT);
@@ -71,7 +75,14 @@ final class Recorder implements TapedSite {
   }
 
   double logDensity(int term) {
+    latest = term;
     Node node = terms.node(term);
+    if (tape.tracing() && node.orders() && terms.element(term) > 0) {
+      int slot = terms.layout.slot(node.argument(0).parent(), terms.element(term));
+      Symbol rises =
+          symbol(slot).minus(symbol(slot - 1)).within(Double.MIN_VALUE, Double.POSITIVE_INFINITY);
+      return tape.returning(state.logDensity(term), rises.shadow());
+    }
     if (!node.taped()) {
       return tape.returning(state.logDensity(term), 0);
     }
@@ -79,6 +90,7 @@ final class Recorder implements TapedSite {
   }
 
   void derive(int term) {
+    latest = term;
     Node node = terms.node(term);
     if (!node.taped()) {
       state.derive(term);

@@ -5,31 +5,22 @@ import dev.fermiac.internal.state.Blanket;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
-import dev.fermiac.internal.state.Upstream;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
-import dev.fermiac.spi.family.CategoricalFamily;
-import dev.fermiac.spi.family.DirichletFamily;
-import dev.fermiac.spi.family.Law;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Some continuous variables as one unbounded vector, and the terms that depend on them. All chains
  * share it.
  */
 public final class Space {
-  public static final int MOST_SUMMED_VALUES = 256;
-  private static final int MANY_GATES = 2000;
 
-  /** A discrete variable that is summed out, with the terms that depend on it. */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  record Sum(int variable, int least, int count, int[] derived, int[] densities) {}
+  private static final int MANY_GATES = 2000;
 
   /** The variables and the derived values between them, in order. */
   final int[] ordered;
@@ -47,8 +38,8 @@ public final class Space {
   private final List<Integer> slots = new ArrayList<>();
 
   /**
-   * Takes the variables in order, the discrete ones that may be summed out if they are local, and
-   * all that change apart from the first.
+   * Takes the variables in order, the discrete ones that may be summed out , and all that change
+   * apart from the first.
    */
   public Space(State pilot, Blanket blanket, int[] variables, int[] discrete, int[] rest) {
     Terms terms = pilot.terms;
@@ -62,14 +53,13 @@ public final class Space {
         .distinct()
         .forEach(node -> requireGradient(node, pilot, own));
     others.andNot(own);
-    Upstream upstream = new Upstream(terms).withoutNarrowable();
+
     BitSet reached = (BitSet) others.clone();
-    for (int variable : discrete) {
-      Sum sum = local(variable, pilot, blanket, upstream, own);
-      if (sum != null && Arrays.stream(sum.densities).anyMatch(reached::get)) {
+    for (Sum sum : Sum.find(pilot, blanket, discrete, own)) {
+      if (Arrays.stream(sum.densities()).anyMatch(reached::get)) {
         sums.add(sum);
-        Arrays.stream(sum.densities).forEach(others::clear);
-        Arrays.stream(sum.derived).forEach(derived::clear);
+        Arrays.stream(sum.densities()).forEach(others::clear);
+        Arrays.stream(sum.derived()).forEach(derived::clear);
       }
     }
     derived.or(own);
@@ -79,18 +69,14 @@ public final class Space {
     for (int k = 0; k < ordered.length; k++) {
       int term = ordered[k];
       coordinates[k] = own.get(term) ? slots.size() : -1;
-      int size =
-          !own.get(term)
-              ? 0
-              : terms.size(term)
-                  - (pilot.distribution(term).family() == DirichletFamily.INSTANCE ? 1 : 0);
+      int size = own.get(term) ? Transforms.dimension(pilot, term) : 0;
       IntStream.range(terms.slot(term), terms.slot(term) + size).forEach(slots::add);
     }
     terms.program.nodes().stream()
         .filter(Node::orders)
         .forEach(order -> increasing.set(order.argument(0).parent().id()));
     BitSet changing = bits(Ints.of(rest));
-    sums.forEach(sum -> changing.clear(sum.variable));
+    Arrays.stream(summed()).forEach(changing::clear);
     blanket.of(Ints.of(changing.stream().toArray()));
     changing.or(bits(blanket.derived));
     changing.or(derived);
@@ -111,10 +97,7 @@ public final class Space {
   private static void requireGradient(Node node, State pilot, BitSet own) {
     Terms terms = pilot.terms;
     String obstacle = node.gradientObstacle();
-    boolean fed =
-        IntStream.range(0, node.argumentCount())
-            .mapToObj(k -> node.argument(k).parent())
-            .anyMatch(p -> p.kind() == Kind.REAL && terms.program.random(p));
+    boolean fed = node.parents().anyMatch(p -> p.kind() == Kind.REAL && terms.program.random(p));
     int first = own.nextSetBit(terms.first(node));
     boolean custom =
         first >= 0 && first < terms.end(node) && !pilot.distribution(first).family().hasSlopes();
@@ -126,34 +109,6 @@ public final class Space {
               + obstacle
               + ". Rewrite it, or use gibbs()");
     }
-  }
-
-  /**
-   * Returns null unless a variable has few values, and shares its terms with no other discrete one.
-   */
-  private static @Nullable Sum local(
-      int variable, State pilot, Blanket blanket, Upstream upstream, BitSet continuous) {
-    Terms terms = pilot.terms;
-    Law law = pilot.distribution(variable);
-    double count = law.upper() - law.lower() + 1;
-    int least = (int) law.lower();
-    blanket.of(variable);
-    int[] densities = blanket.densities.toArray();
-    for (int term : densities) {
-      if (continuous.get(term)
-          || Arrays.stream(upstream.of(term).variables.toArray())
-              .anyMatch(other -> other != variable && terms.node(other).kind() != Kind.REAL)) {
-        return null;
-      }
-    }
-    // An integer's range must not move with the continuous variables.
-    boolean steady =
-        terms.node(variable).kind().finite()
-            || law.family() == CategoricalFamily.INSTANCE
-            || upstream.of(variable).variables.size() == 1;
-    return steady && count <= MOST_SUMMED_VALUES
-        ? new Sum(variable, least, (int) count, blanket.derived.toArray(), densities)
-        : null;
   }
 
   public int dimension() {
@@ -184,6 +139,6 @@ public final class Space {
 
   /** Returns the discrete variables that are summed out. */
   public int[] summed() {
-    return sums.stream().mapToInt(Sum::variable).toArray();
+    return sums.stream().flatMapToInt(Sum::variables).toArray();
   }
 }

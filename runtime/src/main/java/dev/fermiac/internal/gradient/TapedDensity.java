@@ -16,9 +16,7 @@ public final class TapedDensity implements Potential {
   private final Recorder recorder;
   private final Tape tape;
   private final Transforms transforms;
-  private final double[] logWeights;
-  private final int[] shadows;
-  private int term;
+  private final Summation summation;
   private @Nullable InferenceException failure;
 
   TapedDensity(Space space, State state) {
@@ -28,13 +26,7 @@ public final class TapedDensity implements Potential {
     recorder = new Recorder(state, null);
     tape = recorder.tape;
     transforms = new Transforms(recorder, state);
-    logWeights = new double[space.sums.stream().mapToInt(Space.Sum::count).max().orElse(0)];
-    shadows =
-        new int
-            [space.sums.stream()
-                .mapToInt(sum -> sum.count() * sum.densities().length)
-                .max()
-                .orElse(0)];
+    summation = new Summation(recorder, state, space.sums);
   }
 
   /** Writes the position of the current state. */
@@ -78,28 +70,29 @@ public final class TapedDensity implements Potential {
   }
 
   /** Returns the log density of the variables and of these terms, or negative infinity. */
-  double record(double[] position, int[] densities, List<Space.Sum> sums) {
+  double record(double[] position, int[] densities, List<Sum> sums) {
     tape.clear(position.length);
     double total;
     try {
       total = place(position);
       int mark = tape.mark();
       for (int k = 0; k < densities.length && Double.isFinite(total); k++) {
-        term = densities[k];
-        total += recorder.logDensity(term);
+        total += recorder.logDensity(densities[k]);
         tape.seed(tape.result(), 1);
         tape.unwind(mark);
       }
       for (int k = 0; k < sums.size() && Double.isFinite(total); k++) {
-        total += sumOut(sums.get(k));
+        total += summation.sumOut(sums.get(k));
+        tape.seed(tape.result(), 1);
         tape.unwind(mark);
       }
     } catch (RuntimeException e) {
-      failure = terms.failure(term, e);
+      failure = terms.failure(recorder.latest, e);
       return Double.NEGATIVE_INFINITY;
     }
     if (Double.isNaN(total) || total == Double.POSITIVE_INFINITY) {
-      failure = new InferenceException(terms.name(term) + ": the log density is " + total);
+      failure =
+          new InferenceException(terms.name(recorder.latest) + ": the log density is " + total);
     }
     return Double.isFinite(total) ? total : Double.NEGATIVE_INFINITY;
   }
@@ -120,7 +113,7 @@ public final class TapedDensity implements Potential {
   private double place(double[] position) {
     double total = 0;
     for (int k = 0; k < space.ordered.length && Double.isFinite(total); k++) {
-      term = space.ordered[k];
+      int term = space.ordered[k];
       if (space.coordinates[k] < 0) {
         recorder.derive(term);
         continue;
@@ -135,38 +128,10 @@ public final class TapedDensity implements Potential {
     return total;
   }
 
-  /** Each value's terms count toward the gradient in proportion to that value's probability. */
-  private double sumOut(Space.Sum sum) {
-    int[] densities = sum.densities();
-    int slot = terms.slot(sum.variable());
-    double largest = Double.NEGATIVE_INFINITY;
-    for (int value = 0; value < sum.count(); value++) {
-      state.set(slot, sum.least() + value);
-      for (int derived : sum.derived()) {
-        term = derived;
-        recorder.derive(term);
-      }
-      logWeights[value] = 0;
-      for (int k = 0; k < densities.length && logWeights[value] != Double.NEGATIVE_INFINITY; k++) {
-        term = densities[k];
-        logWeights[value] += recorder.logDensity(term);
-        shadows[value * densities.length + k] = tape.result();
-      }
-      largest = Math.max(largest, logWeights[value]);
-    }
-    if (!Double.isFinite(largest)) {
-      return largest;
-    }
-    double total = 0;
-    for (int value = 0; value < sum.count(); value++) {
-      logWeights[value] = logWeights[value] == largest ? 1 : Math.exp(logWeights[value] - largest);
-      total += logWeights[value];
-    }
-    for (int value = 0; value < sum.count(); value++) {
-      for (int k = 0; k < densities.length && logWeights[value] > 0; k++) {
-        tape.seed(shadows[value * densities.length + k], logWeights[value] / total);
-      }
-    }
-    return largest + Math.log(total);
+  /** Returns a sum's log weights in the current state. */
+  double[] logWeights(Sum sum) {
+    tape.clear(0);
+    summation.sumOut(sum);
+    return summation.logWeights;
   }
 }

@@ -29,7 +29,7 @@ final class Tracing {
   /** Those, and the real values that follow one. */
   private final BitSet changing;
 
-  /** By node, whether its terms are left to the tape. */
+  /** By a node's code, whether its terms are left to the tape. */
   private final BitSet refused = new BitSet();
 
   private Tracing(Space space, State pilot, BitSet changing) {
@@ -43,16 +43,12 @@ final class Tracing {
         .filter(term -> terms.node(term).kind() == Kind.REAL)
         .forEach(this.changing::set);
     for (Node node : terms.program.nodes()) {
-      List<Node> parents =
-          IntStream.range(0, node.argumentCount())
-              .mapToObj(k -> node.argument(k).parent())
-              .filter(this::changes)
-              .toList();
+      List<Node> parents = node.parents().filter(this::changes).toList();
       boolean smooth = node.orders() || (node.taped() && !node.branches());
       boolean unseen = changes(node) && (node.kind() != Kind.REAL || !node.taped());
-      refused.set(
-          node.id(),
-          unseen || parents.stream().anyMatch(parent -> !smooth || parent.kind() != Kind.REAL));
+      if (unseen || parents.stream().anyMatch(parent -> !smooth || parent.kind() != Kind.REAL)) {
+        refused.set(node.code());
+      }
     }
   }
 
@@ -73,10 +69,8 @@ final class Tracing {
         return attempt.run(whole);
       } catch (RuntimeException e) {
         // The term has no formula, or fails for some value of a label. The tape deals with either.
-        if (attempt.term >= 0) {
-          tracing.refused.set(pilot.terms.node(attempt.term).id());
-        } else if (tracing.refused.cardinality() < pilot.terms.program.nodes().size()) {
-          tracing.refused.set(0, pilot.terms.program.nodes().size());
+        if (attempt.recorder.latest >= 0) {
+          tracing.refused.set(pilot.terms.node(attempt.recorder.latest).code());
         } else {
           return Compiled.nothing(space);
         }
@@ -85,14 +79,14 @@ final class Tracing {
   }
 
   private boolean traceable(int term) {
-    return !refused.get(terms.node(term).id());
+    return !refused.get(terms.node(term).code());
   }
 
   private boolean traceable(int[] some) {
     return Arrays.stream(some).allMatch(this::traceable);
   }
 
-  private boolean traceable(Space.Sum sum) {
+  private boolean traceable(Sum sum) {
     return traceable(sum.derived()) && traceable(sum.densities());
   }
 
@@ -100,7 +94,6 @@ final class Tracing {
     private final Compiler compiler = new Compiler();
     private final State state = new State(terms);
     private final Recorder recorder = new Recorder(state, compiler);
-    private int term = -1;
 
     Compiled run(boolean whole) {
       for (int slot = 0; slot < state.values.length; slot++) {
@@ -125,14 +118,22 @@ final class Tracing {
       compiler.share();
       for (int density : space.densities) {
         if (traceable(density)) {
-          compiler.add(logDensity(density));
+          compiler.add(compiler.symbol(recorder.logDensity(density), recorder.tape.result()));
           compiler.endTerm();
         }
       }
-      Map<Boolean, List<Space.Sum>> sums =
+      Map<Boolean, List<Sum>> sums =
           space.sums.stream().collect(Collectors.partitioningBy(Tracing.this::traceable));
-      requireNonNull(sums.get(true)).forEach(this::sumOut);
-      term = -1;
+      Summation summation = new Summation(recorder, state, space.sums);
+      for (Sum sum : requireNonNull(sums.get(true))) {
+        compiler.add(compiler.symbol(summation.sumOut(sum), recorder.tape.result()));
+        IntStream.range(0, sum.size())
+            .forEach(
+                k ->
+                    compiler.watch(compiler.symbol(summation.logWeights[k], summation.shadows[k])));
+        compiler.endTerm();
+      }
+      recorder.latest = -1;
       return new Compiled(
           compiler.finish(),
           whole,
@@ -145,7 +146,7 @@ final class Tracing {
     private void place(Symbol[] position) {
       TransformFormulas transforms = new TransformFormulas(recorder, state, position);
       for (int k = 0; k < space.ordered.length; k++) {
-        term = space.ordered[k];
+        int term = space.ordered[k];
         if (space.coordinates[k] < 0) {
           recorder.derive(term);
         } else {
@@ -155,40 +156,6 @@ final class Tracing {
           compiler.add(compiler.symbol(recorder.logDensity(term, law), recorder.tape.result()));
         }
       }
-    }
-
-    private Symbol logDensity(int density) {
-      term = density;
-      Node node = terms.node(term);
-      if (node.orders() && terms.element(term) > 0) {
-        int slot = terms.layout.slot(node.argument(0).parent(), terms.element(term));
-        return recorder
-            .symbol(slot)
-            .minus(recorder.symbol(slot - 1))
-            .within(Double.MIN_VALUE, Double.POSITIVE_INFINITY);
-      }
-      return compiler.symbol(recorder.logDensity(term), recorder.tape.result());
-    }
-
-    private void sumOut(Space.Sum sum) {
-      Symbol total = compiler.symbol(Double.NEGATIVE_INFINITY, 0);
-      for (int value = 0; value < sum.count(); value++) {
-        state.set(terms.slot(sum.variable()), sum.least() + value);
-        for (int derived : sum.derived()) {
-          term = derived;
-          recorder.derive(term);
-        }
-        Symbol logWeight = total.constant(0);
-        for (int density : sum.densities()) {
-          boolean impossible =
-              logWeight.isConstant() && logWeight.value() == Double.NEGATIVE_INFINITY;
-          logWeight = impossible ? logWeight : logWeight.plus(logDensity(density));
-        }
-        compiler.watch(logWeight);
-        total = total.logSumExp(logWeight);
-      }
-      compiler.add(total);
-      compiler.endTerm();
     }
   }
 }

@@ -35,6 +35,10 @@ final class TransformFormulas {
               : previous.apply(
                   Math::max, (a, b, r) -> a > b ? 1 : 0, (a, b, r) -> a > b ? 0 : 1, lower);
     }
+    Symbol ceiling = upper.constant(Transforms.ceiling(terms, term, ordered));
+    if (!unbounded(ceiling)) {
+      upper = upper.apply(Math::min, (a, b, r) -> a < b ? 1 : 0, (a, b, r) -> 0, ceiling);
+    }
     Symbol total = lower.constant(0);
     for (int k = 0; k < terms.size(term); k++) {
       total = total.plus(placeScalar(slot + k, position[first + k], lower, upper));

@@ -3,6 +3,7 @@ package dev.fermiac.internal.gradient;
 import dev.fermiac.dsl.Functions;
 import dev.fermiac.internal.state.Interval;
 import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.Tape;
 import dev.fermiac.spi.family.DirichletFamily;
 import dev.fermiac.spi.family.Law;
@@ -19,11 +20,31 @@ final class Transforms {
     tape = recorder.tape;
   }
 
+  /** Returns a variable's number of coordinates. */
+  static int dimension(State state, int term) {
+    return state.terms.size(term)
+        - (state.distribution(term).family() == DirichletFamily.INSTANCE ? 1 : 0);
+  }
+
   /** An ordered element lies above the one before it. */
   private boolean followsPrevious(int term, Law law, boolean ordered) {
     return ordered
         && state.terms.element(term) > 0
         && state.values[state.terms.slot(term) - 1] > law.lower();
+  }
+
+  /** An ordered element also lies below the next one that is known. Returns that, or infinity. */
+  static double ceiling(Terms terms, int term, boolean ordered) {
+    for (int later = term + 1; ordered && later < terms.end(terms.node(term)); later++) {
+      if (!terms.latent(later)) {
+        return terms.evidence.value(terms.slot(later));
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private double upper(int term, Law law, boolean ordered) {
+    return Math.min(law.upper(), ceiling(state.terms, term, ordered));
   }
 
   /** Sets a variable from its coordinates, seeds the log Jacobian, and returns that. */
@@ -37,6 +58,7 @@ final class Transforms {
     double lower = above ? state.values[slot - 1] : law.lower();
     int lowerShadow =
         above ? (int) recorder.shadows.values[slot - 1] : recorder.lawShadow().lower();
+    double upper = upper(term, law, ordered);
     double sum = 0;
     for (int k = 0; k < size; k++) {
       sum +=
@@ -46,8 +68,8 @@ final class Transforms {
               first + k + 1,
               lower,
               lowerShadow,
-              law.upper(),
-              recorder.lawShadow().upper());
+              upper,
+              upper == law.upper() ? recorder.lawShadow().upper() : 0);
     }
     return sum;
   }
@@ -124,7 +146,7 @@ final class Transforms {
     }
     double lower = followsPrevious(term, law, ordered) ? state.values[slot - 1] : law.lower();
     for (int k = 0; k < size; k++) {
-      state.set(slot + k, Interval.fromLine(position[first + k], lower, law.upper()));
+      state.set(slot + k, Interval.fromLine(position[first + k], lower, upper(term, law, ordered)));
     }
   }
 
@@ -140,7 +162,7 @@ final class Transforms {
       position[first + k] =
           simplex
               ? Math.log(x) - Math.log(state.values[slot + size - 1])
-              : Interval.toLine(x, lower, law.upper());
+              : Interval.toLine(x, lower, upper(term, law, ordered));
     }
   }
 }

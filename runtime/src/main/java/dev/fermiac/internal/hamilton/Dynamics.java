@@ -17,6 +17,9 @@ public final class Dynamics {
   /** While the metric is still poor, long paths and split steps cost much and teach little. */
   private static final int EARLY_DEPTH = 5;
 
+  /** After this many transitions, a chain's density should have stopped rising. */
+  private static final int SETTLED = 100;
+
   public final Troubles troubles;
 
   private final Tuning tuning;
@@ -30,6 +33,8 @@ public final class Dynamics {
   private final List<double[]> draws = new ArrayList<>();
   private final List<double[]> gradients = new ArrayList<>();
   private int warmed;
+  private int rescued;
+  private double atLastFit;
 
   private int nextFit = FIRST_WINDOW;
 
@@ -119,14 +124,32 @@ public final class Dynamics {
 
       draws.clear();
       gradients.clear();
-      int window = Math.max(FIRST_WINDOW, warmed / 2);
-      nextFit = warmed + 2 * window > lastFit ? lastFit : warmed + window;
       refresh();
+      rescueIfFalling();
+      int window = Math.max(FIRST_WINDOW, (warmed - rescued) / 2);
+      nextFit = warmed + 2 * window > lastFit ? lastFit : warmed + window;
       if (warmed < lastFit / 2) {
         findStepSize(stepSize.settled());
       } else {
         stepSize.restart(stepSize.settled());
       }
     }
+  }
+
+  /**
+   * A path sheds only about as much energy as there are coordinates, so a chain that started very
+   * far out would take too long. Others are left alone, since a mode may lie deep in a funnel.
+   */
+  private void rescueIfFalling() {
+    double noise = 10 + 5 * Math.sqrt(current.position.length);
+    // Further out still, rounding alone makes every path diverge, and the chain stands still.
+    boolean falling = current.logDensity > atLastFit + noise || current.logDensity == atLastFit;
+    if (falling && warmed - rescued >= SETTLED && warmed < lastFit / 2) {
+      Ascent.climb(leapfrog, current);
+      leapfrog.metric.reset();
+      refresh();
+      rescued = warmed;
+    }
+    atLastFit = current.logDensity;
   }
 }

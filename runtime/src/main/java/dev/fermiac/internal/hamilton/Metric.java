@@ -18,7 +18,12 @@ final class Metric {
 
   Metric(int dimension) {
     scales = new double[dimension];
+    reset();
+  }
+
+  void reset() {
     Arrays.fill(scales, 1);
+    stretches = Stretches.NONE;
   }
 
   /** Adds step times A p to a position. */

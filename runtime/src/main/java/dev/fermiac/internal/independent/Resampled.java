@@ -9,6 +9,7 @@ import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Sample;
+import dev.fermiac.internal.result.Selection;
 import dev.fermiac.internal.result.Summary;
 import dev.fermiac.internal.tally.Estimates;
 import dev.fermiac.spi.family.Rng;

@@ -3,6 +3,7 @@ package dev.fermiac.internal.independent;
 import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Sample;
+import dev.fermiac.internal.result.Selection;
 import dev.fermiac.internal.tally.Estimates;
 import dev.fermiac.internal.tally.Tally;
 import dev.fermiac.spi.family.Rng;

@@ -98,9 +98,9 @@ public final class Dependencies implements Reads {
     try {
       arena.release(0);
       if (given == null) {
-        kernel.reads(node.id(), this);
+        kernel.reads(node.code(), this);
       } else {
-        kernel.readsGiven(node.id(), this);
+        kernel.readsGiven(node.code(), this);
       }
     } catch (RuntimeException e) {
       // The slice takes paths that the body itself may never take, and one of them failed.

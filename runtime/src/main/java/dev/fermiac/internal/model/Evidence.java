@@ -36,6 +36,18 @@ public final class Evidence {
     System.arraycopy(other.imposed, 0, imposed, 0, imposed.length);
   }
 
+  /** Takes what another knows of some consecutive slots, which may lie elsewhere in its layout. */
+  public void copy(Evidence other, int from, int to, int count) {
+    System.arraycopy(other.values, from, values, to, count);
+    System.arraycopy(other.imposed, from, imposed, to, count);
+  }
+
+  /** Sets a slot without any check. NaN makes it unknown. */
+  public void set(int slot, double value, boolean isImposed) {
+    values[slot] = value;
+    imposed[slot] = isImposed;
+  }
+
   public boolean sameAs(Evidence other) {
     return Arrays.equals(values, other.values) && Arrays.equals(imposed, other.imposed);
   }
@@ -144,18 +156,18 @@ public final class Evidence {
     }
   }
 
-  private static void requireNoFieldReader(Node node, String wish) {
+  public static void requireNoFieldReader(Node node, String wish) {
     if (node.fieldReader() != null) {
       throw new IllegalArgumentException(
-          node.name()
+          node.origin().name()
               + " cannot "
               + wish
               + ", because "
               + node.fieldReader()
               + "() reads the field "
-              + node.name()
+              + node.origin().name()
               + " itself. Give that method a parameter named "
-              + node.name()
+              + node.origin().name()
               + " instead");
     }
   }

@@ -3,7 +3,10 @@ package dev.fermiac.internal.model;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
+import dev.fermiac.spi.Timing;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Gives every scalar value of a model a slot. A node has one element for each combination of its
@@ -27,7 +30,8 @@ public final class Layout {
     this(graph, plateSizes, emptyShapes(graph));
   }
 
-  private Layout(Graph graph, int[] plateSizes, int[][] valueShapes) {
+  /** Takes the shape of each node's array value. */
+  public Layout(Graph graph, int[] plateSizes, int[][] valueShapes) {
     this.graph = graph;
     this.plateSizes = plateSizes;
     this.valueShapes = valueShapes;
@@ -90,6 +94,21 @@ public final class Layout {
 
   public int slots() {
     return owners.length;
+  }
+
+  /** Returns the slots of a node, at all steps if it is a series. */
+  public IntStream slots(Node node) {
+    return node.series()
+        ? graph.copies(node).stream().flatMapToInt(this::slots)
+        : IntStream.range(offset(node), offset(node) + size(node));
+  }
+
+  /** Returns the name of each value that users see. */
+  public List<String> names() {
+    return IntStream.range(0, slots())
+        .filter(slot -> !owner(slot).hidden())
+        .mapToObj(this::name)
+        .toList();
   }
 
   public Node owner(int slot) {
@@ -180,30 +199,43 @@ public final class Layout {
 
   /** Returns the slot at these indices, which the user gave. */
   public int slot(Node node, int[] indices) {
-    int[] shape = shape(node);
-    if (indices.length != shape.length) {
+    int first = node.series() ? 1 : 0;
+    int rank = first + node.plateCount() + node.valueRank();
+    if (indices.length != rank) {
       throw new IllegalArgumentException(
           node.name()
               + " takes "
-              + shape.length
-              + (shape.length == 1 ? " index" : " indices")
+              + rank
+              + (rank == 1 ? " index" : " indices")
               + ", but was given "
               + indices.length
-              + (shape.length > 0 ? ". Write " + node.name() + "[0]".repeat(shape.length) : ""));
+              + (node.series()
+                  ? ". The first is the step, and steps(n) or a series sets their number"
+                  : node.timing() == Timing.STEPPED ? ". A filter has only the current step" : "")
+              + (rank > 0 ? ". Write " + node.name() + "[0]".repeat(rank) : ""));
     }
+    if (node.series() && (indices[0] < 0 || indices[0] >= graph.steps())) {
+      throw new IllegalArgumentException(
+          subscripted(node, indices)
+              + " does not exist: there are "
+              + graph.steps()
+              + " steps. Set their number with steps(n)");
+    }
+    Node own = node.series() ? graph.copies(node).get(indices[0]) : node;
+    int[] shape = shape(own);
     int position = 0;
     for (int k = 0; k < shape.length; k++) {
-      if (indices[k] < 0 || indices[k] >= shape[k]) {
+      if (indices[first + k] < 0 || indices[first + k] >= shape[k]) {
         throw new IllegalArgumentException(
             subscripted(node, indices)
                 + " does not exist: the size of "
-                + node.name()
+                + own.name()
                 + " is "
                 + Arrays.toString(shape));
       }
-      position = position * shape[k] + indices[k];
+      position = position * shape[k] + indices[first + k];
     }
-    return offset(node) + position;
+    return offset(own) + position;
   }
 
   public int[] indices(int slot) {

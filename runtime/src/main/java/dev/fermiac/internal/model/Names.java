@@ -30,7 +30,7 @@ public final class Names {
     if (node != null) {
       return layout.slot(node, NO_INDICES);
     }
-    List<String> known = valued(graph);
+    List<String> known = graph.names();
     String bare = name;
     int[] indices = NO_INDICES;
     Matcher parts = SUBSCRIPTED.matcher(name.strip());
@@ -57,16 +57,15 @@ public final class Names {
 
   /** Returns all the slots of a name such as {@code theta}, or the one of {@code theta[3]}. */
   public static IntStream slots(Layout layout, String name) {
-    List<String> known = valued(layout.graph());
-    int found = match(known, name);
-    Node whole = found < 0 ? null : layout.graph().find(known.get(found));
-    return whole == null
-        ? IntStream.of(slot(layout, name))
-        : IntStream.range(layout.offset(whole), layout.offset(whole) + layout.size(whole));
+    Node whole = whole(layout.graph(), name);
+    return whole == null ? IntStream.of(slot(layout, name)) : layout.slots(whole);
   }
 
-  private static List<String> valued(Graph graph) {
-    return graph.nodes().stream().filter(node -> node.role().valued()).map(Node::name).toList();
+  /** Returns the node that a name without indices stands for, or null. */
+  public static @Nullable Node whole(Graph graph, String name) {
+    List<String> known = graph.names();
+    int found = match(known, name);
+    return found < 0 ? null : graph.find(known.get(found));
   }
 
   /** Returns the value that a state's name, or a number, stands for. */

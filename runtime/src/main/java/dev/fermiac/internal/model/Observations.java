@@ -14,12 +14,41 @@ public final class Observations {
 
   /** Takes the values of a data field. */
   public static void bind(Evidence evidence, Node node, @Nullable Object data) {
-    put(evidence, node, data, 0, 0, true);
+    putAll(evidence, node, data, true);
   }
 
   /** Takes values that a query gives. */
   public static void observe(Evidence evidence, Node node, Object values) {
-    put(evidence, node, requireNonNull(values, "the values are null"), 0, 0, false);
+    putAll(evidence, node, requireNonNull(values, "the values are null"), false);
+  }
+
+  /** Returns the number of steps in an array or a list. */
+  public static int length(@Nullable Object series) {
+    return series == null
+        ? 0
+        : series instanceof List<?> list ? list.size() : Array.getLength(series);
+  }
+
+  /** A series may end before the last step. */
+  private static void putAll(Evidence evidence, Node node, @Nullable Object data, boolean binding) {
+    if (!node.series()) {
+      put(evidence, node, data, 0, 0, binding);
+      return;
+    }
+    List<Node> copies = evidence.layout().graph().copies(node);
+    if (length(data) > copies.size()) {
+      throw new IllegalArgumentException(
+          node.name()
+              + " has "
+              + length(data)
+              + " values, but there are "
+              + copies.size()
+              + " steps. Change that with steps(n)");
+    }
+    Object series = data instanceof List<?> list ? list.toArray() : data;
+    for (int step = 0; step < length(series); step++) {
+      put(evidence, copies.get(step), Array.get(series, step), 0, 0, binding);
+    }
   }
 
   private static void put(
@@ -40,8 +69,8 @@ public final class Observations {
           binding);
       return;
     }
-    if (data == null && depth == node.plateCount()) {
-      data = new Object[shape[depth]]; // a missing vector
+    if (data == null && (depth == node.plateCount() || node.step() >= 0)) {
+      data = new Object[shape[depth]]; // a missing vector, or a missing step
     }
     if (data instanceof List<?> list) {
       data = list.toArray();

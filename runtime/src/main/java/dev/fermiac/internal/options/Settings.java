@@ -44,6 +44,17 @@ public final class Settings implements Cloneable {
   public Scheme scheme = Scheme.SYSTEMATIC;
   public long tableLimit = Guide.DEFAULT_TABLE_LIMIT;
 
+  /** Zero for the default, as with the passes of a smoother. */
+  public int particles;
+
+  public int passes;
+
+  /** A filter resamples when the effective share of its particles is below this. */
+  public double resampleBelow = 0.5;
+
+  /** Whether to collapse all that can be, and not only what is named. */
+  public boolean collapsesAll;
+
   public int chains = 4;
   public int warmup = 1000;
   public int thin = 1;

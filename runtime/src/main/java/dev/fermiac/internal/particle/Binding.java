@@ -1,7 +1,6 @@
 package dev.fermiac.internal.particle;
 
 import dev.fermiac.diagnostics.InferenceException;
-import dev.fermiac.internal.column.Randomness;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Observations;
@@ -10,6 +9,7 @@ import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Ordering;
 import dev.fermiac.spi.Role;
+import dev.fermiac.spi.Timing;
 import dev.fermiac.spi.family.Range;
 import java.util.List;
 
@@ -19,17 +19,23 @@ public record Binding(Program program, Evidence evidence) {
 
   /** Joins a graph to a kernel's data, and reports what is wrong with those. */
   public static Binding of(Graph graph, Kernel generated) {
-    Kernel kernel = Ordering.around(graph, generated);
+    return measured(graph, Ordering.around(graph, generated));
+  }
+
+  static Binding measured(Graph graph, Kernel kernel) {
     Layout layout = new Layout(graph, plateSizes(graph, kernel));
     for (Node node : graph.nodes()) {
-      if (node.valueRank() > 0 && node.role().valued() && layout.elements(node) > 0) {
+      if (node.valueRank() > 0
+          && node.role().valued()
+          && !node.hidden()
+          && layout.elements(node) > 0) {
         layout = layout.withValueShape(node, measure(bind(layout, kernel), node));
       }
     }
     return bind(layout, kernel);
   }
 
-  private static int[] plateSizes(Graph graph, Kernel kernel) {
+  static int[] plateSizes(Graph graph, Kernel kernel) {
     int[] sizes = new int[graph.plates().size()];
     for (int plate = 0; plate < sizes.length; plate++) {
       String name = "Plate " + graph.plates().get(plate);
@@ -46,32 +52,20 @@ public record Binding(Program program, Evidence evidence) {
   private static Binding bind(Layout layout, Kernel kernel) {
     Evidence evidence = new Evidence(layout);
     List<Node> nodes = layout.graph().nodes();
+    Defaults defaults = new Defaults(layout, kernel);
     for (Node node : nodes) {
-      if (node.hasData() && (node.valueRank() == 0 || layout.size(node) > 0)) {
-        Observations.bind(evidence, node, kernel.data(node.id()));
+      boolean sized = node.valueRank() == 0 || layout.size(node) > 0;
+      if (node.hasData() && node.timing() == Timing.STATIC && sized) {
+        Observations.bind(evidence, node, kernel.data(node.code()));
+      } else if (node.role() == Role.INPUT && node.timing() == Timing.STATIC) {
+        defaults.fill(evidence, node, 0);
       } else if (node.role() == Role.INPUT) {
-        bindDefaults(evidence, kernel, node);
+        defaults.fillIfAble(evidence, node, 0);
       }
     }
     Tabulator tabulator = new Tabulator(layout, kernel);
     Table[][] tables = nodes.stream().map(tabulator::tabulate).toArray(Table[][]::new);
-    return new Binding(new Program(layout, kernel, tables), evidence);
-  }
-
-  private static void bindDefaults(Evidence evidence, Kernel kernel, Node input) {
-    Layout layout = evidence.layout();
-    Block block = new Block(layout, 1);
-    Evaluator evaluator = new Evaluator(kernel, block, new Randomness());
-    block.start(1);
-    for (int element = 0; element < layout.elements(input); element++) {
-      try {
-        evaluator.value(input, element);
-      } catch (RuntimeException e) {
-        throw new IllegalArgumentException(layout.name(input, element) + ": " + Sweep.reason(e), e);
-      }
-      int slot = layout.offset(input) + element;
-      evidence.observe(slot, block.get(slot, 0));
-    }
+    return new Binding(new Program(layout, kernel, tables, null), evidence);
   }
 
   /** Finds how long an array value is, by drawing its ancestors once and calling it. */

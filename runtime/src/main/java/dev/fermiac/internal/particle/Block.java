@@ -131,7 +131,7 @@ public final class Block implements ArrayValues.Slots {
     leastShared[slot] = least;
   }
 
-  void weigh(double[] logFactors) {
+  public void weigh(double[] logFactors) {
     for (int p = 0; p < count; p++) {
       logWeights[p] += logFactors[p];
     }

@@ -31,6 +31,11 @@ public final class Cpds implements Batch {
   private final Law common = new Law();
   private @Nullable Family family;
 
+  /** The columns of the model's latest exp, if they are two. */
+  private double[] exponents = {};
+
+  private double[] exponentials = exponents;
+
   /** Whether the family was chosen by the data alone, and so is the same for any parents. */
   private boolean certain;
 
@@ -46,6 +51,12 @@ public final class Cpds implements Batch {
 
   void setFamily(@Nullable Family family) {
     this.family = family;
+  }
+
+  /** Begins the evaluation of another element. */
+  void clear() {
+    family = null;
+    exponentials = exponents = buffers[0];
   }
 
   void setParameter(int position, double value) {
@@ -214,6 +225,22 @@ public final class Cpds implements Batch {
     }
     for (int p = 0; p < count(); p++) {
       out[p] = Math.exp(in[p]);
+    }
+  }
+
+  /** An exp in the model's own code, whose result may become a parameter. */
+  void expOfModel(double[] in, double[] out) {
+    exp(in, out);
+    exponents = in;
+    exponentials = out;
+  }
+
+  @Override
+  public void logOfParameter(int position, double[] out) {
+    if (parameters[position] == exponentials && exponents != exponentials) {
+      System.arraycopy(exponents, 0, out, 0, count());
+    } else {
+      Batch.super.logOfParameter(position, out);
     }
   }
 

@@ -60,7 +60,7 @@ public final class Evaluator implements Frame {
 
   /** Evaluates a variable's or a proposal's distribution. */
   public Cpds distribution(Node variable, int element) {
-    cpds.setFamily(null);
+    cpds.clear();
     run(variable, element);
     cpds.finish();
     return cpds;
@@ -96,7 +96,7 @@ public final class Evaluator implements Frame {
     this.node = node;
     this.element = element;
     arena.release(0);
-    kernel.evaluate(node.id(), this);
+    kernel.evaluate(node.code(), this);
   }
 
   private void require(double[] column, Range range, String what) {
@@ -254,7 +254,7 @@ public final class Evaluator implements Frame {
 
   @Override
   public void exp(double[] in, double[] out) {
-    cpds.exp(in, out);
+    cpds.expOfModel(in, out);
   }
 
   @Override

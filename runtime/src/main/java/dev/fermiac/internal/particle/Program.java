@@ -6,6 +6,7 @@ import dev.fermiac.internal.model.Layout;
 import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
+import dev.fermiac.spi.Timing;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,10 @@ public final class Program {
   private final @Nullable Node[] moves;
   private final boolean[] random;
 
-  Program(Layout layout, Kernel kernel, Table[][] tables) {
+  private final @Nullable Timeline timeline;
+
+  Program(Layout layout, Kernel kernel, Table[][] tables, @Nullable Timeline timeline) {
+    this.timeline = timeline;
     this.layout = layout;
     this.kernel = kernel;
     this.tables = tables;
@@ -30,7 +34,7 @@ public final class Program {
       if (node.target() != null) {
         (node.role() == Role.MOVE ? moves : proposals)[requireNonNull(node.target()).id()] = node;
       }
-      random[node.id()] = node.role() == Role.VARIABLE;
+      random[node.id()] = node.role() == Role.VARIABLE || node.timing() == Timing.PREVIOUS;
       for (int k = 0; k < node.argumentCount(); k++) {
         random[node.id()] |= random[node.argument(k).parent().id()];
       }
@@ -43,6 +47,11 @@ public final class Program {
 
   public List<Node> nodes() {
     return layout.graph().nodes();
+  }
+
+  /** Returns the model over time of which this is some steps, if it has time. */
+  public @Nullable Timeline timeline() {
+    return timeline;
   }
 
   public Kernel kernel() {

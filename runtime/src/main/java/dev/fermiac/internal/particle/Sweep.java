@@ -14,6 +14,7 @@ import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.family.Rng;
 import dev.fermiac.spi.family.SaturationException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,12 @@ public final class Sweep implements Source {
   /** Sees each element after its step. Returning false ends the sweep. */
   interface Watcher {
     boolean after(Node node, int element);
+  }
+
+  /** Takes over some elements. */
+  public interface Diversion {
+    /** Returns whether it has dealt with an element. */
+    boolean took(Node node, int element);
   }
 
   private final Program program;
@@ -56,6 +63,12 @@ public final class Sweep implements Source {
   private @Nullable Outside outside;
   private @Nullable RareStates rareStates;
   private @Nullable Cpds latest;
+  private @Nullable Diversion diversion;
+  private boolean scoring;
+  private boolean completed;
+
+  /** By id, the variables whose proposals are not to be used. */
+  public final BitSet withheld = new BitSet();
 
   /** Makes a sweep for evidence that includes {@code base}, with blocks up to this size. */
   public Sweep(Program program, Evidence base, int size, Node[] order, boolean proposing) {
@@ -120,10 +133,12 @@ public final class Sweep implements Source {
 
   public Block finish(double[] explained) {
     this.explained = explained;
+    completed = false;
     for (Node node : order) {
       evaluator.invalidateArrays();
       for (int element = 0, end = layout.elements(node); element < end; element++) {
-        boolean alive = visit(node, element);
+        boolean alive =
+            (diversion != null && diversion.took(node, element)) || visit(node, element);
         if ((watcher != null && !watcher.after(node, element)) || !alive) {
           return block;
         }
@@ -132,11 +147,17 @@ public final class Sweep implements Source {
         }
       }
     }
+    completed = true;
     return block;
   }
 
-  /** Returns false if no particle is left to go on with. */
-  private boolean visit(Node node, int element) {
+  /** Returns whether the last block reached the last node. */
+  public boolean completed() {
+    return completed;
+  }
+
+  /** Takes an element's usual step. Returns false if no particle is left to go on with. */
+  public boolean visit(Node node, int element) {
     Table table = program.table(node, element);
     int slot = layout.slot(node, element);
     weighing = !piloting && (left == null || !left.contains(node, element));
@@ -168,7 +189,10 @@ public final class Sweep implements Source {
       }
       return table != null || attempt(Step.WEIGH, node, element);
     }
-    if (proposing && weighing && program.proposal(node) != null) {
+    if (scoring) {
+      return attempt(Step.WEIGH, node, element);
+    }
+    if (proposing && weighing && program.proposal(node) != null && !withheld.get(node.id())) {
       boolean alive = attempt(Step.PROPOSE, node, element) && attempt(Step.WEIGH, node, element);
       block.overwriteDead(slot, slot + layout.valueSize(node));
       return alive && block.firstAlive() >= 0;
@@ -327,6 +351,23 @@ public final class Sweep implements Source {
     } catch (RuntimeException e) {
       throw new InferenceException(array.name() + ": " + reason(e), e);
     }
+  }
+
+  public void divert(Diversion diversion) {
+    this.diversion = diversion;
+  }
+
+  /** Makes the sweep weigh the values that the caller put in the block, and draw none. */
+  public void score() {
+    scoring = true;
+  }
+
+  public Evaluator evaluator() {
+    return evaluator;
+  }
+
+  public Randomness randomness() {
+    return random;
   }
 
   void watch(Watcher watcher) {

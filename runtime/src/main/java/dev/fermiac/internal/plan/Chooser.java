@@ -121,6 +121,7 @@ final class Chooser {
         }
         yield discrete(node, sites);
       }
+      case PARTICLES -> throw new AssertionError("a filter moves all variables together");
       case SLICE -> finite ? discrete(node, sites) : slice(node, "");
       case WALK ->
           finite
@@ -139,7 +140,7 @@ final class Chooser {
         }
         Pick own =
             new Pick(
-                "Metropolis-Hastings from the proposal " + proposal.name(),
+                "Metropolis-Hastings from the proposal " + proposal.origin().name(),
                 false,
                 walker -> new Hastings(walker, node, proposal));
         if (proposal.role() == Role.MOVE

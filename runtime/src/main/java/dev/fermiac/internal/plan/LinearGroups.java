@@ -40,11 +40,13 @@ final class LinearGroups {
     List<Group> groups = new ArrayList<>();
     while (!waiting.isEmpty()) {
       List<Node> nodes = new ArrayList<>();
+      Set<Node> chosen = new HashSet<>();
       Set<Node> affecting = new HashSet<>();
       waiting.forEach(
           (node, links) -> {
             if (!affecting.contains(node)
-                && nodes.stream().noneMatch(links.affecting()::contains)) {
+                && links.affecting().stream().noneMatch(chosen::contains)) {
+              chosen.add(node);
               nodes.add(node);
               affecting.addAll(links.affecting());
             }

@@ -37,7 +37,9 @@ record Links(@Nullable Link link, String obstacle, Set<Node> affecting) {
       Node.Proof proof = child.proof(node);
       if (proof == null) {
         return new Links(
-            null, child.name() + " depends on it in no form that is proved conjugate", Set.of());
+            null,
+            child.origin().name() + " depends on it in no form that is proved conjugate",
+            Set.of());
       }
       if (common != null && common != proof.link()) {
         return new Links(null, "its children depend on it in different forms", Set.of());

@@ -1,6 +1,7 @@
 package dev.fermiac.internal.plan;
 
 import dev.fermiac.internal.discrete.Collapsed;
+import dev.fermiac.internal.filter.MarginalMove;
 import dev.fermiac.internal.gradient.Space;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.options.Recipe;
@@ -51,6 +52,12 @@ public final class Plan {
     terms = readers.terms;
     steps = new Steps(pilot.state);
     completion = new Steps(pilot.state);
+    if (usual == Recipe.Basic.PARTICLES) {
+      collapsed = List.of();
+      doubtful = -1;
+      addParticles(settings);
+      return;
+    }
     Map<Integer, Recipe> assigned = new HashMap<>();
     for (Map.Entry<String, Recipe> entry : settings.assigned) {
       Names.slots(terms.layout, entry.getKey())
@@ -137,7 +144,7 @@ public final class Plan {
 
   private void describe(Node node, String description) {
     descriptions.merge(
-        node.name(),
+        node.origin().name(),
         description,
         (old, more) -> old.contains(more) ? old : old + "; for other elements, " + more);
   }
@@ -163,7 +170,8 @@ public final class Plan {
     if (space.dimension() > 0) {
       steps.add(walker -> new Hamiltonian(walker, space, settings, alone));
     }
-    List<String> taped = space.taped().mapToObj(terms::node).distinct().map(Node::name).toList();
+    List<String> taped =
+        space.taped().mapToObj(term -> terms.node(term).origin().name()).distinct().toList();
     String name =
         (settings.tuning.steps() == 0 ? "NUTS" : "HMC")
             + ", in a block of "
@@ -172,6 +180,20 @@ public final class Plan {
             + (taped.isEmpty() ? "" : ", with " + Spelling.list(taped) + " an element at a time");
     cover(real, name);
     cover(summed, "summed out of the gradient, and then drawn exactly");
+  }
+
+  private void addParticles(Settings settings) {
+    steps.add(walker -> new MarginalMove(walker, settings));
+    IntStream.range(0, terms.count())
+        .filter(terms::latent)
+        .mapToObj(terms::node)
+        .forEach(
+            node ->
+                describe(
+                    node,
+                    node.step() < 0
+                        ? "Metropolis random walk on a particle filter's likelihood"
+                        : "a path of that particle filter"));
   }
 
   private void addLinearBlocks(
@@ -187,7 +209,9 @@ public final class Plan {
       }
     }
     for (LinearGroups.Group group : LinearGroups.find(candidates, chooser, pilot)) {
-      String names = Spelling.list(group.nodes().stream().map(Node::name).toList());
+      String names =
+          Spelling.list(
+              group.nodes().stream().map(node -> node.origin().name()).distinct().toList());
       group
           .nodes()
           .forEach(

@@ -13,6 +13,7 @@ import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.state.Upstream;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
+import dev.fermiac.spi.Timing;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -32,6 +33,11 @@ public final class Predictor {
   private final Sample sample;
 
   public Predictor(Evidence fitted, Summary fit, Sample sample) {
+    if (fitted.layout().graph().nodes().stream()
+        .anyMatch(node -> node.timing() == Timing.PREVIOUS)) {
+      throw new InferenceException(
+          "A filter keeps only its current step. To predict, use forecast(k)");
+    }
     this.fitted = fitted;
     this.fit = fit;
     this.sample = sample;
@@ -42,14 +48,16 @@ public final class Predictor {
     Layout layout = fitted.layout();
     Node node = layout.owner(slot);
     boolean read =
-        layout.graph().nodes().stream()
-            .anyMatch(
-                child ->
-                    child != node
-                        && child.role() != Role.PROPOSAL
-                        && IntStream.range(0, child.argumentCount())
-                            .anyMatch(k -> child.argument(k).parent() == node));
-    return fitted.observed(slot) && node.role() == Role.VARIABLE && !node.hasData() && read;
+        fitted.observed(slot)
+            && layout.hasChildren(node)
+            && layout.graph().nodes().stream()
+                .anyMatch(
+                    child ->
+                        child != node
+                            && child.role() != Role.PROPOSAL
+                            && IntStream.range(0, child.argumentCount())
+                                .anyMatch(k -> child.argument(k).parent() == node));
+    return node.step() < 0 && node.role() == Role.VARIABLE && !node.hasData() && read;
   }
 
   /** Returns the fit's evidence without the observations that are to be drawn again. */
@@ -82,9 +90,13 @@ public final class Predictor {
           Node node = terms.layout.owner(slot);
           int[] indices = terms.layout.indices(slot);
           boolean existed =
-              IntStream.range(0, indices.length).allMatch(k -> indices[k] < from.shape(node)[k]);
+              node.id() < from.graph().nodes().size()
+                  && IntStream.range(0, indices.length)
+                      .allMatch(k -> indices[k] < from.shape(node)[k]);
           int old =
-              existed && !node.hasData() && rows.stream().noneMatch(plates(node)::containsAll)
+              existed
+                      && !node.hasData()
+                      && (node.step() >= 0 || rows.stream().noneMatch(plates(node)::containsAll))
                   ? from.slot(node, indices)
                   : -1;
           return old >= 0 && (!fitted.known(old) || pinned(old)) ? old : -1;

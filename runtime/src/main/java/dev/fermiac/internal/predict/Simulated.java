@@ -2,6 +2,7 @@ package dev.fermiac.internal.predict;
 
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.result.DrawnSummary;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.result.Summary;
@@ -11,32 +12,7 @@ import java.util.List;
  * Answers from draws that were made one for each of a fit's, and so share its weights and its
  * doubts.
  */
-record Simulated(Summary fit, Sample source, Draws draws, Layout layout)
-    implements Summary, Sample {
-  @Override
-  public boolean counts(int slot) {
-    return false;
-  }
-
-  @Override
-  public double mean(int slot) {
-    return Summary.finite(average(draws.column(slot)), layout, slot);
-  }
-
-  @Override
-  public double meanError(int slot) {
-    return error(draws.column(slot));
-  }
-
-  @Override
-  public double sd(int slot) {
-    return Summary.finite(Math.sqrt(average(squaredDeviations(draws.column(slot)))), layout, slot);
-  }
-
-  @Override
-  public double sdError(int slot) {
-    return errorOfSd(draws.column(slot));
-  }
+record Simulated(Summary fit, Sample source, Draws draws, Layout layout) implements DrawnSummary {
 
   @Override
   public double effectiveSampleSize() {
@@ -44,18 +20,8 @@ record Simulated(Summary fit, Sample source, Draws draws, Layout layout)
   }
 
   @Override
-  public long samples() {
-    return draws.size();
-  }
-
-  @Override
   public long seed() {
     return fit.seed();
-  }
-
-  @Override
-  public Sample sample() {
-    return this;
   }
 
   @Override

@@ -44,6 +44,20 @@ public interface Summary {
     return Double.NaN;
   }
 
+  /** Returns a filter's latest step's share of the log evidence, and NaN for any other method. */
+  default double stepLogEvidence() {
+    return Double.NaN;
+  }
+
+  default double stepLogEvidenceError() {
+    return Double.NaN;
+  }
+
+  /** Returns a reason to doubt the evidence that no longer bears on the other answers. */
+  default @Nullable Warning evidenceWarning() {
+    return null;
+  }
+
   /** Returns the number of Markov chains, which is 0 for any other method. */
   default int chains() {
     return 0;

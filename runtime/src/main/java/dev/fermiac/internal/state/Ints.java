@@ -1,6 +1,7 @@
 package dev.fermiac.internal.state;
 
 import java.util.Arrays;
+import java.util.Collection;
 
 /** A list of ints that keeps its room when cleared. */
 public final class Ints {
@@ -13,10 +14,14 @@ public final class Ints {
     return list;
   }
 
+  public static int[] unboxed(Collection<Integer> values) {
+    return values.stream().mapToInt(Integer::intValue).toArray();
+  }
+
   /** Becomes a copy of another list from a position on. */
   public void setTo(Ints other, int from) {
     size = other.size - from;
-    values = values.length >= size ? values : new int[2 * size];
+    values = values.length >= size ? values : new int[Math.max(8, 2 * size)];
     System.arraycopy(other.values, from, values, 0, size);
   }
 
@@ -33,6 +38,24 @@ public final class Ints {
       values = Arrays.copyOf(values, size + size / 2);
     }
     values[size++] = value;
+  }
+
+  public void set(int position, int value) {
+    values[position] = value;
+  }
+
+  public void remove(int position) {
+    System.arraycopy(values, position + 1, values, position, --size - position);
+  }
+
+  /** Returns the first position of a value, or -1. */
+  public int indexOf(int value) {
+    for (int i = 0; i < size; i++) {
+      if (values[i] == value) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   public void clear() {

@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds dispersed starting states of positive density. It draws from the prior; if that breaks hard
- * constraints, from a guide for the finite variables; and mends what is left by local search.
+ * Finds dispersed starting states of positive density. It draws from the prior; if that saturates,
+ * ever nearer the middle of each range; if that breaks hard constraints, from a guide for the
+ * finite variables; and mends what is left by local search.
  */
 public final class Starter {
   private static final int MOST_SLOTS_FOR_GUIDE = 1 << 16;
@@ -60,6 +61,13 @@ public final class Starter {
     if (search.draw(preset, chain < 2 ? 2 * chain - 1 : 0) || search.draw(preset, 0)) {
       return;
     }
+    for (int shrinks = 0; shrinks < 4; shrinks++) {
+      search.reach = 2 * Math.pow(0.1, shrinks);
+      if (search.draw(preset, 0)) {
+        return;
+      }
+    }
+    search.reach = 0;
     if (preset.length <= MOST_SLOTS_FOR_GUIDE) {
       double[] guided = preset.clone();
       guide().draw(rng, guided);
@@ -76,6 +84,9 @@ public final class Starter {
     private final Blanket blanket;
     private final Rng rng;
     private long evaluations;
+
+    /** If positive, how far from the middle of its range each real is drawn, whatever its prior. */
+    double reach;
 
     Search(State state, Blanket blanket, Rng rng) {
       this.state = state;
@@ -103,11 +114,28 @@ public final class Starter {
       return IntStream.range(0, terms.count()).filter(readers::active).noneMatch(this::broken);
     }
 
+    /** Sorts each run of free elements, and moves it between its known neighbours if it is not. */
     private void sort(Node ordered) {
       int first = terms.layout.offset(ordered);
       int end = first + terms.layout.size(ordered);
-      if (IntStream.range(first, end).noneMatch(given::known)) {
-        state.set(first, Arrays.stream(state.values, first, end).sorted().toArray());
+      for (int from = first, to; from < end; from = to + 1) {
+        to = from;
+        while (to < end && !given.known(to) && !terms.evidence.known(to)) {
+          to++;
+        }
+        double lower = from > first ? state.values[from - 1] : Double.NEGATIVE_INFINITY;
+        double upper = to < end ? state.values[to] : Double.POSITIVE_INFINITY;
+        boolean real = ordered.kind() == Kind.REAL;
+        state.set(
+            from,
+            Arrays.stream(state.values, from, to)
+                .map(
+                    x ->
+                        (x > lower && x < upper) || !real || !(lower < upper)
+                            ? x
+                            : Interval.fromLine(rng.normal(), lower, upper))
+                .sorted()
+                .toArray());
       }
     }
 
@@ -128,8 +156,11 @@ public final class Starter {
           state.set(slot, chosen);
         } else if (terms.node(term).kind() == Kind.REAL
             && terms.node(term).valueRank() == 0
-            && vague(law)) {
-          state.set(slot, Interval.fromLine(4 * rng.uniform() - 2, law.lower(), law.upper()));
+            && (reach > 0 || vague(law))) {
+          state.set(
+              slot,
+              Interval.fromLine(
+                  (reach > 0 ? reach : 2) * (2 * rng.uniform() - 1), law.lower(), law.upper()));
         } else {
           state.draw(term, law, rng);
         }
@@ -223,11 +254,11 @@ public final class Starter {
                   Math.max(law.lower(), -1e9),
                   Math.min(Math.min(law.upper(), 1e9), old[0] + step)));
         } else if (scalar && (rng.nextBoolean() || law.logMass() == Double.POSITIVE_INFINITY)) {
-          double reach =
+          double spread =
               Double.isFinite(law.lower()) || Double.isFinite(law.upper())
                   ? 1 + 6 * rng.uniform()
                   : Math.exp(16 * rng.uniform() - 3);
-          state.set(slot, Interval.fromLine(reach * rng.normal(), law.lower(), law.upper()));
+          state.set(slot, Interval.fromLine(spread * rng.normal(), law.lower(), law.upper()));
         } else {
           state.draw(term, law, rng);
         }

@@ -141,7 +141,7 @@ public final class State implements Rows, ArrayValues.Slots {
   private double run(Node node, int element) {
     focus(node, element);
     arena.release(0);
-    return kernel.at(node.id(), this);
+    return kernel.at(node.code(), this);
   }
 
   /**
@@ -175,7 +175,7 @@ public final class State implements Rows, ArrayValues.Slots {
     this.sds = sds;
     end = element + count;
     shift = at - element;
-    kernel.rows(focused, this);
+    kernel.rows(accesses[focused].node.code(), this);
   }
 
   @Override

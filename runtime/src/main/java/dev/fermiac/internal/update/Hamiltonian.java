@@ -14,7 +14,7 @@ public final class Hamiltonian implements Runnable {
   private final Walker walker;
   private final Space space;
   private final Density density;
-  private final LabelDraws labels;
+
   private final Dynamics dynamics;
   private final boolean alone;
   private boolean begun;
@@ -35,7 +35,7 @@ public final class Hamiltonian implements Runnable {
     this.space = space;
     this.alone = alone;
     density = new Density(space, walker.state);
-    labels = new LabelDraws(walker);
+
     dynamics =
         new Dynamics(density, space.dimension(), settings.tuning, settings.warmup, walker.rng);
     walker.hamiltonians.add(this);
@@ -68,7 +68,7 @@ public final class Hamiltonian implements Runnable {
       density.taped().forgetFailure();
     }
     if (!walker.adapting || !alone) {
-      density.settle(dynamics.position(), labels);
+      density.settle(dynamics.position(), walker);
     }
   }
 

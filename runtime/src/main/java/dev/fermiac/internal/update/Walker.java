@@ -1,5 +1,6 @@
 package dev.fermiac.internal.update;
 
+import dev.fermiac.internal.gradient.Density;
 import dev.fermiac.internal.state.Blanket;
 import dev.fermiac.internal.state.Readers;
 import dev.fermiac.internal.state.State;
@@ -11,7 +12,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One chain's state, and what its updates share. */
-public final class Walker {
+public final class Walker implements Density.Chance {
   static final IntPredicate NONE = term -> false;
 
   public final Terms terms;
@@ -77,13 +78,23 @@ public final class Walker {
 
   /** Draws from weights in proportion, and records them as a finite slot's probabilities. */
   int choose(int slot, double[] weights, int count, double total) {
+    record(slot, weights, total);
+    return pick(weights, count, total);
+  }
+
+  @Override
+  public void record(int slot, double[] weights, double total) {
+    series.share(row, slot, weights, 1 / total);
+  }
+
+  @Override
+  public int pick(double[] weights, int count, double total) {
     double target = rng.uniform() * total;
     int chosen = 0;
     for (int k = 0; k < count && target > 0; k++) {
       chosen = weights[k] > 0 ? k : chosen;
       target -= weights[k];
     }
-    series.share(row, slot, weights, 1 / total);
     return chosen;
   }
 }

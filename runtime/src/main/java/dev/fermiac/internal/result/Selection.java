@@ -1,4 +1,4 @@
-package dev.fermiac.internal.independent;
+package dev.fermiac.internal.result;
 
 import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.spi.family.Rng;
@@ -7,9 +7,9 @@ import dev.fermiac.spi.family.Rng;
  * Decides how many copies each particle gets, as the particles stream by. It lays sorted random
  * points over the line on which their expected numbers of copies lie end to end.
  */
-final class Selection {
+public final class Selection {
   /** A stream of random numbers that no block uses. */
-  static final long STREAM = Long.MAX_VALUE;
+  public static final long STREAM = Long.MAX_VALUE;
 
   private final Scheme scheme;
   private final Rng rng;
@@ -19,13 +19,13 @@ final class Selection {
   private double next;
   private double reached;
 
-  Selection(Scheme scheme, Rng rng) {
+  public Selection(Scheme scheme, Rng rng) {
     this.scheme = scheme;
     this.rng = rng;
   }
 
   /** Begins. For the residual scheme, the points are those left after the whole copies. */
-  void start(int points) {
+  public void start(int points) {
     this.points = points;
     placed = 0;
     next = reached = 0;
@@ -33,7 +33,7 @@ final class Selection {
     advance();
   }
 
-  int copies(double expected) {
+  public int copies(double expected) {
     int copies = scheme == Scheme.RESIDUAL ? whole(expected) : 0;
     reached += expected - copies;
     for (; placed < points && next < reached; copies++) {
@@ -44,7 +44,7 @@ final class Selection {
   }
 
   /** Returns the copies that the residual scheme gives for certain. */
-  static int whole(double expected) {
+  public static int whole(double expected) {
     return (int) (expected + 1e-12);
   }
 
@@ -60,7 +60,7 @@ final class Selection {
   }
 
   /** Returns the variance of a particle's number of copies, over its mean. */
-  static double dispersion(Scheme scheme, double expected) {
+  public static double dispersion(Scheme scheme, double expected) {
     double fraction = expected - Math.floor(expected);
     return switch (scheme) {
       case MULTINOMIAL -> 1;

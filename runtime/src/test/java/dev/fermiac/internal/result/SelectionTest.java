@@ -1,4 +1,4 @@
-package dev.fermiac.internal.independent;
+package dev.fermiac.internal.result;
 
 import static com.google.common.truth.Truth.assertThat;
 

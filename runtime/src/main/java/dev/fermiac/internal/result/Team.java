@@ -1,6 +1,5 @@
-package dev.fermiac.internal.chain;
+package dev.fermiac.internal.result;
 
-import dev.fermiac.internal.result.Threads;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -8,11 +7,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Does one job for each index, on several threads. */
-final class Team {
+public final class Team {
   private Team() {}
 
   /** Throws the failure with the lowest index, so that the threads do not decide which is seen. */
-  static void forEach(int count, int threads, IntConsumer job) {
+  public static void forEach(int count, int threads, IntConsumer job) {
     AtomicInteger next = new AtomicInteger();
     @Nullable Throwable[] failures = new Throwable[count];
     Runnable work =

@@ -1,0 +1,230 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.filter.Cloud;
+import dev.fermiac.internal.filter.FilterSummary;
+import dev.fermiac.internal.filter.SavedFilter;
+import dev.fermiac.internal.filter.Stepper;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.model.Observations;
+import dev.fermiac.internal.particle.Timeline;
+import dev.fermiac.internal.result.AtomicFiles;
+import dev.fermiac.spi.Timing;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A belief that is updated one time step at a time. It owns its buffers, and on one thread a warm
+ * step allocates nothing. It is not thread-safe.
+ *
+ * <p>Observations and inputs last for one step. If a step fails, they are dropped and the filter is
+ * otherwise as it was.
+ */
+public final class Filter<M> {
+  private final Timeline timeline;
+  private final Layout layout;
+  private final Stepper stepper;
+  private final WarningLog log;
+  private final Evidence nothing;
+  private final Evidence pending;
+  private final View now;
+  private @Nullable View ahead;
+  private Cloud cloud;
+  private Cloud spare;
+  private Cloud[] futures = {};
+  private long seed;
+
+  /** A posterior that shows one cloud after another. */
+  private final class View {
+    final Answers answers = new Answers(timeline.later, new Evidence(layout));
+    final FilterSummary summary = new FilterSummary(stepper);
+    final Posterior<M> posterior = new Posterior<>(answers, "particleFilter()");
+
+    Posterior<M> show(Cloud shown, boolean forecast) {
+      answers.evidence.setTo(shown.evidence);
+      summary.show(shown, seed, forecast);
+      answers.set(summary);
+      log.report(summary);
+      return posterior;
+    }
+  }
+
+  Filter(Timeline timeline, Evidence base, ParticleFiltering method) {
+    this.timeline = timeline;
+    layout = timeline.later.layout();
+    base.requireWholeVectors();
+    stepper = new Stepper(timeline, base, method.settings);
+    seed = method.settings.seedOrRandom();
+    log = new WarningLog(layout.graph().name());
+    nothing = new Evidence(layout);
+    pending = new Evidence(layout);
+    cloud = stepper.cloud();
+    spare = stepper.cloud();
+    now = new View();
+  }
+
+  /** Observes a state at the next step, or sets an input for it. */
+  public <V> Filter<M> observe(FiniteHandle<M, V> handle, V value) {
+    return observe(handle.slot(layout), handle.state(value));
+  }
+
+  /** Observes an integer at the next step, or sets an input for it. */
+  public Filter<M> observe(IntHandle<M> handle, int value) {
+    return observe(handle.slot(layout), value);
+  }
+
+  /** Observes a real value at the next step, or sets an input for it. */
+  public Filter<M> observe(RealHandle<M> handle, double value) {
+    return observe(handle.slot(layout), value);
+  }
+
+  /** Observes every element at the next step, or sets a repeated input for it. */
+  public <A> Filter<M> observe(ArrayHandle<M, ?, A> handle, A values) {
+    try {
+      Observations.observe(pending, stepper.changeable(Handle.own(layout, handle.node)), values);
+    } catch (IllegalArgumentException e) {
+      clear();
+      throw e;
+    }
+    return this;
+  }
+
+  /** Observes a state or a number given as text, or sets an input. */
+  public Filter<M> observe(String name, String value) {
+    int slot = Names.slot(layout, name);
+    return observe(slot, Names.parse(layout, slot, value));
+  }
+
+  /** Observes a number by name, or sets an input. */
+  public Filter<M> observe(String name, double value) {
+    return observe(now.answers.numeric(Names.slot(layout, name)), value);
+  }
+
+  private Filter<M> observe(int slot, double value) {
+    stepper.changeable(layout.owner(slot));
+    pending.observe(slot, value);
+    return this;
+  }
+
+  /**
+   * Drops the observations and inputs for the next step, which leaves those of the sampler's
+   * series.
+   */
+  public Filter<M> clear() {
+    pending.setTo(nothing);
+    return this;
+  }
+
+  /** Goes back to before the first step. */
+  public Filter<M> reset() {
+    cloud.reset();
+    return clear();
+  }
+
+  /**
+   * Takes the next step, and returns the posterior of its values given all observations so far.
+   * That is a view, which the next step overwrites.
+   */
+  public Posterior<M> step() {
+    try {
+      stepper.advance(cloud, spare, pending, true, seed);
+    } finally {
+      clear();
+    }
+    return adopt(spare);
+  }
+
+  private Posterior<M> adopt(Cloud next) {
+    spare = cloud;
+    cloud = next;
+    return now.show(cloud, false);
+  }
+
+  /** Returns the view that the latest step returned. */
+  public Posterior<M> posterior() {
+    if (cloud.steps == 0) {
+      throw new IllegalStateException("The filter has taken no step yet");
+    }
+    return now.posterior;
+  }
+
+  /** Returns the number of steps taken. */
+  public long steps() {
+    return cloud.steps;
+  }
+
+  /**
+   * Returns the posterior of the values this many steps after the latest, with nothing more
+   * observed, and leaves the filter as it is. Inputs that are set for the next step hold for all of
+   * them. The result is a view, which the next forecast overwrites.
+   */
+  public Posterior<M> forecast(int steps) {
+    SamplingMethod.requirePositive("A forecast's steps", steps);
+    if (ahead == null) {
+      timeline.later.nodes().stream()
+          .filter(node -> node.timing() == Timing.STEPPED)
+          .forEach(node -> Evidence.requireNoFieldReader(node, "be forecast"));
+      ahead = new View();
+      futures = new Cloud[] {stepper.cloud(), stepper.cloud()};
+    }
+    ahead.answers.set(null);
+    Cloud from = cloud;
+    for (int k = 0; k < steps; k++) {
+      stepper.advance(from, futures[k % 2], pending, false, ~seed);
+      from = futures[k % 2];
+    }
+    return ahead.show(from, true);
+  }
+
+  /** Returns the names of the variables that are carried exactly. */
+  public List<String> collapsed() {
+    return stepper.collapsed();
+  }
+
+  private byte[] saved() throws IOException {
+    if (!pending.sameAs(nothing)) {
+      throw new IllegalStateException(
+          "A filter is saved between steps, but this one has values for its next step. Call step() or clear() first");
+    }
+    return SavedFilter.write(stepper, cloud, seed);
+  }
+
+  /** Writes the state, and does not close the stream. */
+  public void save(OutputStream out) throws IOException {
+    out.write(saved());
+  }
+
+  /** Writes the state to a file. If that fails, an earlier file there is left whole. */
+  public void save(Path file) throws IOException {
+    AtomicFiles.write(file, saved());
+  }
+
+  /**
+   * Takes up a saved state and its seed, and goes on as the saved filter would have.
+   *
+   * @throws IOException if it is damaged, or from another model or other options. The filter is
+   *     then as it was.
+   */
+  public Filter<M> restore(InputStream in) throws IOException {
+    Cloud restored = stepper.cloud();
+    seed = SavedFilter.read(stepper, in, restored);
+    if (restored.steps == 0) {
+      return reset();
+    }
+    adopt(restored);
+    return clear();
+  }
+
+  /** Takes up the state in a file, as {@link #restore(InputStream)} does. */
+  public Filter<M> restore(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return restore(in);
+    }
+  }
+}

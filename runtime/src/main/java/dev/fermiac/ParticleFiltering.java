@@ -1,0 +1,101 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.options.Scheme;
+import dev.fermiac.internal.options.Settings;
+import dev.fermiac.spi.family.Range;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The options of {@link Methods#particleFilter()}. It is immutable. */
+public final class ParticleFiltering {
+  final Settings settings;
+
+  ParticleFiltering(Settings settings) {
+    this.settings = settings;
+  }
+
+  private ParticleFiltering with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new ParticleFiltering(copy);
+  }
+
+  /** Sets the number of particles, 10,000 by default. If everything is collapsed, one is used. */
+  public ParticleFiltering particles(int particles) {
+    SamplingMethod.requirePositive("particles", particles);
+    return with(s -> s.particles = particles);
+  }
+
+  /** Fixes the random numbers. One seed gives the same bits with any number of threads. */
+  public ParticleFiltering seed(long seed) {
+    return with(s -> s.seed = OptionalLong.of(seed));
+  }
+
+  /**
+   * Sets the most threads to use, one by default. Each needs 16,384 particles to be worth its
+   * start.
+   */
+  public ParticleFiltering threads(int threads) {
+    SamplingMethod.requirePositive("threads", threads);
+    return with(s -> s.threads = threads);
+  }
+
+  /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
+  public ParticleFiltering resampling(Resampling resampling) {
+    Scheme scheme = Scheme.valueOf(resampling.name());
+    return with(s -> s.scheme = scheme);
+  }
+
+  /**
+   * Resamples when the effective sample size is below this share of the particles, 0.5 by default.
+   */
+  public ParticleFiltering resampleBelow(double share) {
+    Range.PROBABILITY.require("resampleBelow's", "share", share);
+    return with(s -> s.resampleBelow = share);
+  }
+
+  /** Resamples at every step. */
+  public ParticleFiltering resampleAlways() {
+    return resampleBelow(1);
+  }
+
+  /** Never resamples, which is sequential importance sampling. */
+  public ParticleFiltering resampleNever() {
+    return resampleBelow(0);
+  }
+
+  /**
+   * Carries exactly, in each particle, all the variables that are linear-Gaussian or finite given
+   * the rest.
+   */
+  public ParticleFiltering collapse() {
+    return with(
+        s -> {
+          s.collapsesAll = true;
+          s.collapsed = List.of();
+        });
+  }
+
+  /** Carries these variables exactly in each particle: by a Kalman filter, or by a table. */
+  public ParticleFiltering collapse(Named first, Named... more) {
+    return collapse(first.name(), Arrays.stream(more).map(Named::name).toArray(String[]::new));
+  }
+
+  /** Carries variables exactly, by name. */
+  public ParticleFiltering collapse(String first, String... more) {
+    List<String> names = Stream.concat(Stream.of(first), Arrays.stream(more)).toList();
+    return with(
+        s -> {
+          s.collapsesAll = false;
+          s.collapsed = names;
+        });
+  }
+
+  @Override
+  public String toString() {
+    return "particleFilter()";
+  }
+}

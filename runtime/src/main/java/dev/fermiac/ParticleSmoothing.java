@@ -1,0 +1,49 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.filter.Smoother;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Scheme;
+import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.particle.Timeline;
+import dev.fermiac.internal.result.Engine;
+
+/** The options of {@link Methods#particleSmoother()}, which always keeps its draws. */
+public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
+  ParticleSmoothing(Settings settings) {
+    super("particleSmoother", settings, ParticleSmoothing::new);
+  }
+
+  /** Sets the number of particles in each pass, 2,000 by default. */
+  public ParticleSmoothing particles(int particles) {
+    requirePositive("particles", particles);
+    return with(s -> s.particles = particles);
+  }
+
+  /**
+   * Sets the number of independent passes, 10 by default. Their spread gives the standard errors.
+   */
+  public ParticleSmoothing passes(int passes) {
+    if (passes < 2) {
+      throw new IllegalArgumentException("passes must be at least 2, was " + passes);
+    }
+    return with(s -> s.passes = passes);
+  }
+
+  /** Sets the number of paths that each pass draws. The default is its particles, up to 1,000. */
+  public ParticleSmoothing draws(int draws) {
+    requirePositive("draws", draws);
+    return with(s -> s.draws = draws);
+  }
+
+  /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
+  public ParticleSmoothing resampling(Resampling resampling) {
+    Scheme scheme = Scheme.valueOf(resampling.name());
+    return with(s -> s.scheme = scheme);
+  }
+
+  @Override
+  Engine engine(Program program, Evidence base, Settings resolved) {
+    return new Smoother(Timeline.of(program, toString()), program, resolved);
+  }
+}

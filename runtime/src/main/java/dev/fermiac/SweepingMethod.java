@@ -1,0 +1,49 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.options.Settings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The options of the chain methods whose sweep is made of updates that can be chosen.
+ *
+ * @param <S> the method's own class, which each option returns
+ */
+public abstract class SweepingMethod<S extends SweepingMethod<S>> extends ChainMethod<S> {
+  SweepingMethod(String name, Settings settings, Function<Settings, S> constructor) {
+    super(name, settings, constructor);
+  }
+
+  /** Gives a variable, or one element, an update in place of the method's own. */
+  public final S update(Named variable, Update update) {
+    return update(variable.name(), update);
+  }
+
+  /** Gives a variable an update, by name. */
+  public final S update(String name, Update update) {
+    return with(
+        s -> {
+          s.assigned = plus(s.assigned, Map.entry(name, update.recipe));
+          s.tuning = update.tuning != null ? update.tuning : s.tuning;
+        });
+  }
+
+  /** Adds an update of your own to the end of every sweep. */
+  public final S add(Update update) {
+    return with(s -> s.added = plus(s.added, update.recipe));
+  }
+
+  /** Sums these finite variables out of the updates of all others, and then draws them exactly. */
+  public final S collapse(Named first, Named... more) {
+    return collapse(first.name(), Arrays.stream(more).map(Named::name).toArray(String[]::new));
+  }
+
+  /** Sums out finite variables, by name. */
+  public final S collapse(String first, String... more) {
+    List<String> names = Stream.concat(Stream.of(first), Arrays.stream(more)).toList();
+    return with(s -> s.collapsed = names);
+  }
+}

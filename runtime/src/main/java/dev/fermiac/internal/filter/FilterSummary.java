@@ -1,0 +1,289 @@
+package dev.fermiac.internal.filter;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.column.Columns;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.result.Summary;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Role;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The answers of a filter's step. Each is worked out from the particles when it is asked for. */
+public final class FilterSummary implements Summary {
+  private static final double FEW = 30;
+
+  /** With fewer of the first groups left, the error of a static variable cannot be told. */
+  private static final double FEW_FIRST = 6;
+
+  private final Stepper stepper;
+  private final Conditionals conditionals;
+  private final double[] lanes = new double[Columns.LANES];
+  private final int[] statics;
+  private Cloud cloud;
+  private long seed;
+  private boolean forecast;
+  private @Nullable CloudSample sample;
+
+  public FilterSummary(Stepper stepper) {
+    this.stepper = stepper;
+    conditionals = new Conditionals(stepper.size, stepper.collapse.states);
+    Layout layout = stepper.wiring.layout;
+    statics =
+        IntStream.range(0, stepper.wiring.timeline.staticSlots())
+            .filter(slot -> layout.owner(slot).role() == Role.VARIABLE)
+            .toArray();
+    cloud = new Cloud(layout, 1);
+  }
+
+  public void show(Cloud cloud, long seed, boolean forecast) {
+    this.cloud = cloud;
+    this.seed = seed;
+    this.forecast = forecast;
+    sample = null;
+  }
+
+  private boolean deferred(int slot) {
+    return cloud.held[slot] == Cloud.Held.DEFERRED;
+  }
+
+  private double average(double[] values) {
+    return Columns.current().dot(cloud.weights, values, lanes, cloud.size) / cloud.total;
+  }
+
+  /** Overwrites the values. */
+  private double error(double[] values) {
+    double mean = average(values);
+    for (int p = 0; p < cloud.size; p++) {
+      values[p] = cloud.weights[p] / cloud.total * (values[p] - mean);
+    }
+    return cloud.exact ? 0 : cloud.lineage.error(values, 1);
+  }
+
+  @Override
+  public boolean counts(int slot) {
+    return !deferred(slot)
+        && (cloud.held[slot] == Cloud.Held.NORMAL || cloud.layout.owner(slot).kind() != Kind.REAL);
+  }
+
+  @Override
+  public double probability(int slot, int value) {
+    conditionals.probabilities(cloud, slot, value, value);
+    return Math.min(1, average(conditionals.values));
+  }
+
+  /** One more effective particle might have shown a state that none did. */
+  @Override
+  public double probabilityError(int slot, int value) {
+    conditionals.probabilities(cloud, slot, value, value);
+    return cloud.exact ? 0 : Math.hypot(error(conditionals.values), 1 / cloud.effectiveSize);
+  }
+
+  /** Bisects the doubles in their order, which takes at most 64 rounds on any scale. */
+  @Override
+  public double countedQuantile(int slot, double p) {
+    if (cloud.held[slot] == Cloud.Held.NORMAL && (p == 0 || p == 1)) {
+      return p == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    long low = -Double.doubleToLongBits(Double.MAX_VALUE);
+    long high = -low;
+    while (low < high) {
+      long middle = (low & high) + ((low ^ high) >> 1);
+      conditionals.probabilities(cloud, slot, Double.NEGATIVE_INFINITY, ranked(middle));
+      double below = average(conditionals.values);
+      if (below > 0 && below >= Math.min(p, 1 - 1e-12)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return ranked(low);
+  }
+
+  private static double ranked(long rank) {
+    return rank < 0 ? -Double.longBitsToDouble(-rank) : Double.longBitsToDouble(rank);
+  }
+
+  @Override
+  public double mean(int slot) {
+    if (deferred(slot)) {
+      return sample().mean(slot);
+    }
+    conditionals.moments(cloud, slot);
+    return Summary.finite(average(conditionals.values), cloud.layout, slot);
+  }
+
+  @Override
+  public double meanError(int slot) {
+    if (deferred(slot)) {
+      return sample().meanError(slot);
+    }
+    conditionals.moments(cloud, slot);
+    double error = error(conditionals.values);
+    return cloud.exact || cloud.layout.owner(slot).kind() == Kind.REAL
+        ? error
+        : Math.hypot(error, 1 / cloud.effectiveSize);
+  }
+
+  private double[] squares(int slot) {
+    double mean = mean(slot);
+    double[] values = conditionals.values;
+    double[] variances = conditionals.variances;
+    for (int p = 0; p < cloud.size; p++) {
+      values[p] = (values[p] - mean) * (values[p] - mean) + variances[p];
+    }
+    return values;
+  }
+
+  @Override
+  public double sd(int slot) {
+    return deferred(slot)
+        ? sample().sd(slot)
+        : Summary.finite(Math.sqrt(average(squares(slot))), cloud.layout, slot);
+  }
+
+  @Override
+  public double sdError(int slot) {
+    if (deferred(slot)) {
+      return sample().sdError(slot);
+    }
+    double sd = sd(slot);
+    return sd > 0 ? error(squares(slot)) / (2 * sd) : Math.sqrt(meanError(slot));
+  }
+
+  @Override
+  public double logEvidence() {
+    return forecast ? Double.NaN : cloud.logEvidence;
+  }
+
+  /** The estimate of the evidence is unbiased, so that of its log is low by half its variance. */
+  @Override
+  public double logEvidenceError() {
+    return Math.max(
+        cloud.exact ? 0 : 1.0 / cloud.size,
+        Math.sqrt(cloud.evidenceVariance * (1 + cloud.evidenceVariance / 4)));
+  }
+
+  @Override
+  public double stepLogEvidence() {
+    return forecast ? Double.NaN : cloud.stepLogEvidence;
+  }
+
+  @Override
+  public double stepLogEvidenceError() {
+    return Math.sqrt(cloud.stepVariance);
+  }
+
+  @Override
+  public @Nullable Warning evidenceWarning() {
+    return cloud.depletedAt < 0 || cloud.lineage.recovering > 0
+        ? null
+        : depletedBefore(cloud.depletedAt);
+  }
+
+  static Warning depletedBefore(long step) {
+    return new Warning(
+        Warning.Kind.DEPLETED_FILTER,
+        "The particles were depleted at step "
+            + step
+            + ", so the log evidence may be far too low. Use more particles, a @Proposal, or heavier tails.");
+  }
+
+  @Override
+  public double effectiveSampleSize() {
+    return cloud.exact ? Double.POSITIVE_INFINITY : cloud.effectiveSize;
+  }
+
+  @Override
+  public boolean heavyTailed(int slot) {
+    return deferred(slot) && sample().heavyTailed(slot);
+  }
+
+  @Override
+  public boolean fragileSd(int slot) {
+    return deferred(slot) && sample().fragileSd(slot);
+  }
+
+  @Override
+  public boolean exact() {
+    return cloud.exact && IntStream.range(0, cloud.held.length).noneMatch(this::deferred);
+  }
+
+  @Override
+  public long samples() {
+    return cloud.size;
+  }
+
+  @Override
+  public long seed() {
+    return seed;
+  }
+
+  @Override
+  public CloudSample sample() {
+    if (sample == null) {
+      sample = CloudSample.of(cloud, stepper.wiring.timeline, conditionals, seed);
+    }
+    return sample;
+  }
+
+  /** Returns a static variable whose values have nearly all died out, or -1. */
+  private int impoverished() {
+    for (int slot : statics) {
+      if (cloud.held[slot] == Cloud.Held.SAMPLED) {
+        return cloud.lineage.firstSurvivors(cloud.weights)
+                < Math.min(FEW_FIRST, cloud.lineage.groups / 4.0)
+            ? slot
+            : -1;
+      }
+    }
+    return -1;
+  }
+
+  @Override
+  public int warningKinds() {
+    boolean depleted = cloud.lineage.recovering > 0 || impoverished() >= 0;
+    return bit(Warning.Kind.DEPLETED_FILTER, depleted)
+        | bit(Warning.Kind.FEW_EFFECTIVE_SAMPLES, !depleted && effectiveSampleSize() < FEW)
+        | bit(Warning.Kind.RARE_STATE, stepper.rareMove != null && !cloud.exact);
+  }
+
+  private static int bit(Warning.Kind kind, boolean raised) {
+    return raised ? 1 << kind.ordinal() : 0;
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    int kinds = warningKinds();
+    return kinds == 0
+        ? List.of()
+        : Arrays.stream(Warning.Kind.values())
+            .filter(kind -> (kinds & bit(kind, true)) != 0)
+            .map(
+                kind ->
+                    kind == Warning.Kind.RARE_STATE
+                        ? requireNonNull(stepper.rareMove)
+                        : new Warning(kind, "At step " + (cloud.steps - 1) + ", " + trouble()))
+            .toList();
+  }
+
+  private String trouble() {
+    if (impoverished() >= 0 && !Stepper.depleted(cloud)) {
+      return "few of the first values of "
+          + cloud.layout.name(impoverished())
+          + " are left, and it never gets new ones. Collapse it, let it drift from step to step, or use particleMcmc().";
+    }
+    String state =
+        Stepper.depleted(cloud) || cloud.lineage.recovering == 0
+            ? String.format(
+                Locale.ROOT, "%,d particles are worth only %.1f", cloud.size, cloud.effectiveSize)
+            : "the particles descend from only a few recent ones, as after an outlier or a jump";
+    return state
+        + ", so the estimates and their errors may be far off. Use more particles, collapse(), a @Proposal, or heavier tails.";
+  }
+}

@@ -1,0 +1,224 @@
+package dev.fermiac.internal.filter;
+
+import dev.fermiac.internal.column.Loops;
+
+/**
+ * Follows the offspring of some groups of particles, for standard errors. Resampling keeps the
+ * order of the particles, so a group's offspring stay side by side, and only the borders need be
+ * kept. Groups act as nearly independent filters, until so few are left that younger ones must take
+ * over.
+ */
+final class Lineage {
+  /**
+   * The groups made at the start; an older and a younger set that are renewed before they grow
+   * uneven, for the evidence; and two that are renewed by time alone, to see whether they die out.
+   */
+  private static final int AGES = 5;
+
+  private static final int FIRST = 0;
+  static final int OLDER = 1;
+  static final int YOUNGER = 2;
+  private static final int ELDEST = 3;
+  private static final int ELDER = 4;
+  private static final int MOST_GROUPS = 64;
+
+  /**
+   * Time is counted in what resampling throws away: the log of the particles over their effective
+   * number. The younger groups take over after this much, or once their shares vary this much.
+   */
+  private static final double MATURE = 14;
+
+  private static final double UNEVEN = 0.04;
+
+  /** How long the filter is taken to remember a depletion. */
+  private static final double RECOVERY = 7;
+
+  /**
+   * The eldest groups have died out when fewer than this are left, or fewer still with few
+   * particles.
+   */
+  private static final double FEW = 16;
+
+  private static final double PARTICLES_FOR_A_SURVIVOR = 500;
+
+  final int groups;
+
+  /** By age, where each group starts, and then the end. */
+  final int[][] borders;
+
+  /** By age, each group's share of the weight. Only the older and the younger are kept up. */
+  final double[][] shares;
+
+  /**
+   * The ages of the younger and the elder groups, and the time until the last depletion is
+   * forgotten.
+   */
+  double youth;
+
+  double seniority;
+  double recovering;
+
+  /**
+   * What the latest weights added to the variance of the log evidence, and the variance of their
+   * own share.
+   */
+  double addedVariance;
+
+  double stepVariance;
+  private final int size;
+  private final double[] sums;
+
+  Lineage(int size) {
+    this.size = size;
+    groups = Math.min(size, Math.max(2, Math.min(MOST_GROUPS, size / 8)));
+    borders = new int[AGES][groups + 1];
+    shares = new double[AGES][groups];
+    sums = new double[groups];
+  }
+
+  void reset() {
+    youth = seniority = recovering = 0;
+    for (int age = 0; age < AGES; age++) {
+      renew(age);
+      shareBySize(age);
+    }
+  }
+
+  void setTo(Lineage other) {
+    youth = other.youth;
+    seniority = other.seniority;
+    recovering = other.recovering;
+    for (int age = 0; age < AGES; age++) {
+      System.arraycopy(other.borders[age], 0, borders[age], 0, groups + 1);
+      System.arraycopy(other.shares[age], 0, shares[age], 0, groups);
+    }
+  }
+
+  private int evenBorder(int group) {
+    return (int) ((long) group * size / groups);
+  }
+
+  private void renew(int age) {
+    for (int group = 0; group <= groups; group++) {
+      borders[age][group] = evenBorder(group);
+    }
+  }
+
+  private void shareBySize(int age) {
+    double each = 1.0 / size;
+    for (int group = 0; group < groups; group++) {
+      shares[age][group] = (borders[age][group + 1] - borders[age][group]) * each;
+    }
+  }
+
+  /**
+   * Takes, for each old particle and then for the end, where its offspring start. Returns whether
+   * they all descend from a few. That shows a run of surprises in one direction, which no single
+   * step's weights do.
+   */
+  boolean resample(int[] starts, double effectiveSize) {
+    double time = Math.log(size / effectiveSize);
+    youth += time;
+    seniority += time;
+    recovering = Math.max(0, recovering - Math.min(1, time));
+    boolean mature = youth >= MATURE || unevenness(shares[YOUNGER]) > UNEVEN;
+    for (int[] each : borders) {
+      for (int group = 0; group <= groups; group++) {
+        each[group] = starts[each[group]];
+      }
+    }
+    shareBySize(ELDEST);
+    boolean diedOut =
+        groups > 2
+            && survivors(ELDEST) < Math.max(2, Math.min(FEW, size / PARTICLES_FOR_A_SURVIVOR));
+    if (mature) {
+      promote(YOUNGER, OLDER);
+      youth = 0;
+    }
+    if (diedOut) {
+      renew(ELDER);
+    }
+    if (diedOut || seniority >= MATURE) {
+      promote(ELDER, ELDEST);
+      seniority = 0;
+    }
+    shareBySize(OLDER);
+    shareBySize(YOUNGER);
+    return diedOut;
+  }
+
+  private void promote(int age, int next) {
+    System.arraycopy(borders[age], 0, borders[next], 0, groups + 1);
+    renew(age);
+  }
+
+  private double unevenness(double[] some) {
+    double even = 1.0 / groups;
+    double sum = 0;
+    for (double share : some) {
+      sum += (share - even) * (share - even);
+    }
+    return sum;
+  }
+
+  /** Takes new weights, and returns their sum. */
+  double weigh(double[] weights) {
+    double correction = groups / Math.max(1.0, groups - 1);
+    share(OLDER, weights, sums);
+    addedVariance = correction * (unevenness(sums) - unevenness(shares[OLDER]));
+    System.arraycopy(sums, 0, shares[OLDER], 0, groups);
+    double total = share(YOUNGER, weights, sums);
+    stepVariance = 0;
+    for (int group = 0; group < groups; group++) {
+      double change = sums[group] - shares[YOUNGER][group];
+      stepVariance += correction * change * change;
+    }
+    System.arraycopy(sums, 0, shares[YOUNGER], 0, groups);
+    return total;
+  }
+
+  private double share(int age, double[] weights, double[] out) {
+    double total = 0;
+    for (int group = 0; group < groups; group++) {
+      out[group] = Loops.sum(weights, borders[age][group], borders[age][group + 1]);
+      total += out[group];
+    }
+    double inverse = 1 / total;
+    for (int group = 0; group < groups; group++) {
+      out[group] *= inverse;
+    }
+    return total;
+  }
+
+  void noteDepletion() {
+    recovering = RECOVERY;
+  }
+
+  /** Returns how many of the first groups the weight is effectively spread over. */
+  double firstSurvivors(double[] weights) {
+    share(FIRST, weights, shares[FIRST]);
+    return survivors(FIRST);
+  }
+
+  private double survivors(int age) {
+    return 1 / Loops.dot(shares[age], shares[age], 0, groups);
+  }
+
+  /**
+   * Returns the standard error of a weighted mean, given each weighted deviation from it, of which
+   * each particle has some in a row. Of the estimates from each age and from single terms, the
+   * largest is taken, since each misses what lies beyond its reach.
+   */
+  double error(double[] deviations, int each) {
+    double variance = Loops.dot(deviations, deviations, 0, size * each);
+    for (int[] some : borders) {
+      double sum = 0;
+      for (int group = 0; group < groups; group++) {
+        double part = Loops.sum(deviations, some[group] * each, some[group + 1] * each);
+        sum += part * part;
+      }
+      variance = Math.max(variance, sum * groups / Math.max(1, groups - 1));
+    }
+    return Math.sqrt(variance);
+  }
+}

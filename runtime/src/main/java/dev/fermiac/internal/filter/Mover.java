@@ -1,0 +1,183 @@
+package dev.fermiac.internal.filter;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.column.Columns;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.particle.Block;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.particle.Sweep;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's means of moving blocks of particles by a step. */
+final class Mover {
+  /** Of the blocks last moved: the largest log weight, and whether any particle has none. */
+  double largest;
+
+  boolean anyDead;
+  private final Wiring wiring;
+  private final Collapse collapse;
+  private final Pass first;
+  private final Pass later;
+
+  /** Tells a sweep that no observation needs to be checked for being explained. */
+  private final double[] explained;
+
+  private final class Pass {
+    final Program program;
+    final Evidence evidence;
+    final Sweep sweep;
+    final @Nullable Collapser collapser;
+    final Node[] proposed;
+
+    Pass(Program program, Node[] order, int size) {
+      this.program = program;
+      evidence = new Evidence(program.layout());
+      sweep = new Sweep(program, evidence, size, order, true);
+      collapser =
+          collapse.active() ? new Collapser(program, sweep, evidence, wiring, collapse) : null;
+      proposed =
+          Arrays.stream(order).filter(node -> program.proposal(node) != null).toArray(Node[]::new);
+    }
+
+    void prepare(Evidence known) {
+      evidence.setTo(known);
+      sweep.prepare(evidence);
+      for (Node node : proposed) {
+        sweep.withheld.set(
+            node.id(),
+            collapse.involves(node) || !usable(requireNonNull(program.proposal(node)), node));
+      }
+    }
+
+    /** A proposal that looks at an observation is left out of a step that lacks it. */
+    private boolean usable(Node proposal, Node target) {
+      for (int k = 0; k < proposal.argumentCount(); k++) {
+        Node parent = proposal.argument(k).parent();
+        boolean drawn = parent.id() < target.id() && !collapse.involves(parent);
+        for (int at = 0, slot = program.layout().offset(parent);
+            !drawn && at < program.layout().size(parent);
+            at++) {
+          if (!evidence.known(slot + at)) {
+            return false;
+          }
+        }
+      }
+      return true;
+    }
+  }
+
+  Mover(Wiring wiring, Collapse collapse, int size) {
+    this.wiring = wiring;
+    this.collapse = collapse;
+    first = new Pass(wiring.timeline.first, wiring.firstOrder, size);
+    later = new Pass(wiring.timeline.later, wiring.laterOrder, size);
+    explained = new double[wiring.layout.slots()];
+    Arrays.fill(explained, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Moves a range of blocks. The new cloud's steps are counted up once any particle has come
+   * through.
+   */
+  void move(
+      Cloud from, Cloud to, boolean fresh, long seed, long streams, int firstBlock, int endBlock) {
+    Pass pass = from.steps == 0 ? first : later;
+    pass.prepare(to.evidence);
+    largest = Double.NEGATIVE_INFINITY;
+    anyDead = false;
+    for (int index = firstBlock; index < endBlock; index++) {
+      int start = index * Block.FULL;
+      Block block = pass.sweep.begin(seed, streams + index, Math.min(Block.FULL, to.size - start));
+      load(pass, from, to.ancestors, start, fresh);
+      try {
+        pass.sweep.finish(explained);
+      } catch (InferenceException e) {
+        throw new InferenceException("At step " + from.steps + ", " + e.getMessage(), e);
+      }
+      if (pass.collapser != null) {
+        pass.collapser.finish();
+      }
+      double[] logWeights = block.logWeights();
+      if (!Columns.current()
+          .within(logWeights, -Double.MAX_VALUE, Double.MAX_VALUE, block.count())) {
+        anyDead = true;
+        if (!Columns.current()
+            .within(logWeights, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, block.count())) {
+          throw new InferenceException(
+              "At step " + from.steps + ", the weights overflow. Rescale the model's values");
+        }
+      }
+      largest = Math.max(largest, Columns.current().max(logWeights, block.count()));
+      System.arraycopy(logWeights, 0, to.logWeights, start, block.count());
+      if (pass.sweep.completed()) {
+        describe(pass, from, to);
+        store(pass, to, start);
+      }
+    }
+  }
+
+  private void load(Pass pass, Cloud from, int[] ancestors, int start, boolean fresh) {
+    Block block = pass.sweep.block();
+    if (!fresh) {
+      System.arraycopy(from.logWeights, start, block.logWeights(), 0, block.count());
+      subtract(block.logWeights(), from.logTotal, block.count());
+    }
+    for (int slot : wiring.carried) {
+      if (from.held[slot] == Cloud.Held.SAMPLED) {
+        from.gather(slot, ancestors, start, block, wiring.next[slot]);
+      }
+    }
+    if (pass.collapser != null) {
+      pass.collapser.load(from, ancestors, start);
+    }
+  }
+
+  private static void subtract(double[] column, double amount, int n) {
+    for (int p = 0; p < n; p++) {
+      column[p] -= amount;
+    }
+  }
+
+  /** All blocks hold their slots alike, so the first to finish says how. */
+  private void describe(Pass pass, Cloud from, Cloud to) {
+    synchronized (to.held) {
+      if (to.steps > from.steps) {
+        return;
+      }
+      to.exact = true;
+      for (int slot = 0; slot < to.held.length; slot++) {
+        Node owner = to.layout.owner(slot);
+        boolean needless = to.evidence.known(slot) || (owner.hidden() && !collapse.keepsPrevious);
+        to.held[slot] =
+            needless
+                ? Cloud.Held.NOT
+                : pass.collapser == null ? Cloud.Held.SAMPLED : pass.collapser.held(slot);
+        to.exact &= to.held[slot] != Cloud.Held.SAMPLED || owner.role() != Role.VARIABLE;
+      }
+      to.reserve(pass.collapser == null ? 0 : pass.collapser.describe(to));
+      to.steps++;
+    }
+  }
+
+  private static void store(Pass pass, Cloud to, int start) {
+    Block block = pass.sweep.block();
+    for (int slot = 0; slot < to.held.length; slot++) {
+      if (to.held[slot] == Cloud.Held.SAMPLED) {
+        System.arraycopy(
+            block.isReal(slot) ? block.reals(slot) : block.ints(slot),
+            0,
+            to.column(slot),
+            start,
+            block.count());
+      }
+    }
+    if (pass.collapser != null) {
+      pass.collapser.store(to, start);
+    }
+  }
+}

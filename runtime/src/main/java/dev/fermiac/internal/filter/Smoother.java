@@ -1,0 +1,116 @@
+package dev.fermiac.internal.filter;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.particle.Timeline;
+import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.result.Team;
+import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.Rng;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Smooths a whole series in several independent passes, each of a filter and of paths drawn
+ * backwards.
+ */
+public final class Smoother implements Engine {
+  private static final int DEFAULT_PARTICLES = 2000;
+  private static final int DEFAULT_PASSES = 10;
+  private static final int MOST_DEFAULT_DRAWS = 1000;
+
+  /**
+   * One pass's paths, the least variety among them and its step, and its filter's evidence and
+   * first depletion.
+   */
+  record Pass(Draws draws, double variety, int narrowest, double logEvidence, long depletedAt) {}
+
+  private final Timeline timeline;
+  private final Program program;
+  private final Settings settings;
+  private final long seed;
+
+  public Smoother(Timeline timeline, Program program, Settings given) {
+    this.timeline = timeline;
+    this.program = program;
+    settings = given.copy();
+    settings.particles = given.particles > 0 ? given.particles : DEFAULT_PARTICLES;
+    settings.draws =
+        given.draws > 0 ? given.draws : Math.min(settings.particles, MOST_DEFAULT_DRAWS);
+    seed = given.seedOrRandom();
+  }
+
+  @Override
+  public Summary run(Evidence evidence) {
+    long started = System.nanoTime();
+    Node unknown = Timeline.unknownStatic(evidence);
+    if (unknown != null) {
+      throw new InferenceException(
+          "particleSmoother() cannot learn "
+              + unknown.name()
+              + ", which exists only once. Give it a value, or use particleMcmc() or nuts()");
+    }
+    Draws all = new Draws(evidence);
+    boolean open = settings.timeLimit != null && settings.passes == 0;
+    int wanted =
+        settings.passes > 0
+            ? settings.passes
+            : open ? (int) Math.max(2, all.limit() / 4 / settings.draws) : DEFAULT_PASSES;
+    all.requireRoom((long) (wanted + settings.threads) * settings.draws);
+    Terms terms = new Terms(program, evidence);
+    int threads = Math.min(settings.threads, wanted);
+    History[] histories = new History[threads];
+    Arrays.setAll(histories, k -> new History(timeline, evidence, settings, threads));
+    List<Pass> passes = new ArrayList<>();
+    while (passes.size() < 2
+        || (passes.size() < wanted && System.nanoTime() - started < settings.timeLimitNanos())) {
+      int done = passes.size();
+      Pass[] round = new Pass[Math.min(threads, wanted - done)];
+      Team.forEach(
+          round.length,
+          threads,
+          k -> round[k] = pass(histories[k], terms, new Rng(seed, done + k)));
+      all.reserve(open ? 0 : (long) wanted * settings.draws);
+      for (Pass pass : round) {
+        all.add(pass.draws, 0, settings.draws);
+        passes.add(new Pass(all, pass.variety, pass.narrowest, pass.logEvidence, pass.depletedAt));
+      }
+    }
+    return new SmoothedSummary(
+        all,
+        passes,
+        program.layout(),
+        histories[0].stepper.rareMove,
+        seed,
+        !open && passes.size() < wanted);
+  }
+
+  private Pass pass(History history, Terms terms, Rng rng) {
+    Cloud last = history.run(rng.nextLong());
+    Backward backward = new Backward(history, settings.draws, rng);
+    backward.draw();
+    Draws draws = new Draws(terms.evidence);
+    draws.reserve(settings.draws);
+    State state = new State(terms);
+    for (int path = 0; path < settings.draws; path++) {
+      int which = path;
+      history.write(step -> backward.paths[step][which], state);
+      draws.add(state.values, 0);
+    }
+    double[] varieties =
+        IntStream.range(0, history.clouds.length).mapToDouble(backward::variety).toArray();
+    int narrowest =
+        IntStream.range(0, varieties.length)
+            .reduce((a, b) -> varieties[b] < varieties[a] ? b : a)
+            .orElseThrow();
+    return new Pass(draws, varieties[narrowest], narrowest, last.logEvidence, last.depletedAt);
+  }
+}

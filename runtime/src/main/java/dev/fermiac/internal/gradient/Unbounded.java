@@ -1,0 +1,86 @@
+package dev.fermiac.internal.gradient;
+
+import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.LawShadow;
+import dev.fermiac.spi.Node;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/**
+ * Maps an unbounded vector to the continuous variables among a model's first terms, without
+ * gradients.
+ */
+public final class Unbounded {
+  private final State state;
+  private final Terms terms;
+  private final Recorder recorder;
+  private final Transforms transforms;
+  private final int[] ordered;
+  private final int[] coordinates;
+  private final BitSet increasing = new BitSet();
+
+  /** Takes a state of positive density, and the end of the terms. */
+  public Unbounded(State state, int end) {
+    this.state = state;
+    terms = state.terms;
+    recorder = new Recorder(state, null);
+    transforms = new Transforms(recorder, state);
+    ordered =
+        IntStream.range(0, end)
+            .filter(
+                term ->
+                    terms.derives(term)
+                        || (terms.latent(term) && terms.node(term).kind() == Kind.REAL))
+            .toArray();
+    coordinates = new int[ordered.length + 1];
+    for (int k = 0; k < ordered.length; k++) {
+      coordinates[k + 1] =
+          coordinates[k]
+              + (terms.derives(ordered[k]) ? 0 : Transforms.dimension(state, ordered[k]));
+    }
+    terms.program.nodes().stream()
+        .filter(Node::orders)
+        .forEach(order -> increasing.set(order.argument(0).parent().id()));
+  }
+
+  public double[] read() {
+    double[] position = new double[coordinates[ordered.length]];
+    for (int k = 0; k < ordered.length; k++) {
+      if (terms.latent(ordered[k])) {
+        transforms.read(
+            ordered[k], increasing.get(terms.node(ordered[k]).id()), position, coordinates[k]);
+      }
+    }
+    return position;
+  }
+
+  /**
+   * Sets the variables and what follows them, and returns the log Jacobian, or negative infinity.
+   */
+  public double place(double[] position) {
+    recorder.tape.clear(position.length);
+    recorder.lawShadow().setTo(LawShadow.CONSTANT);
+    double total = 0;
+    for (int k = 0; k < ordered.length && total > Double.NEGATIVE_INFINITY; k++) {
+      int term = ordered[k];
+      try {
+        if (terms.derives(term)) {
+          state.derive(term);
+        } else {
+          total +=
+              transforms.place(
+                  term,
+                  state.distribution(term),
+                  increasing.get(terms.node(term).id()),
+                  position,
+                  coordinates[k]);
+        }
+      } catch (RuntimeException e) {
+        throw terms.failure(term, e);
+      }
+    }
+    return total;
+  }
+}

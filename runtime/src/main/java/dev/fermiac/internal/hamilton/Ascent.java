@@ -1,0 +1,71 @@
+package dev.fermiac.internal.hamilton;
+
+import dev.fermiac.internal.column.Loops;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Climbs toward a mode by L-BFGS, in whitened coordinates. */
+final class Ascent {
+  private static final int MOST_STEPS = 500;
+  private static final int MEMORY = 10;
+
+  /** A step, the fall of the gradient along it, and their product. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Pair(double[] step, double[] change, double curvature) {}
+
+  private Ascent() {}
+
+  /** Moves a point that has been evaluated, and never to a lower density. */
+  static void climb(Leapfrog leapfrog, Point point) {
+    int n = point.position.length;
+    List<Pair> pairs = new ArrayList<>();
+    Point trial = new Point(n);
+    double[] spare = new double[n];
+    for (int k = 0; k < MOST_STEPS; k++) {
+      double[] step = direction(pairs, point.gradient);
+      for (int halvings = 0; ; halvings++) {
+        trial.setTo(point);
+        leapfrog.metric.move(trial.position, 1, step, spare);
+        leapfrog.evaluate(trial);
+        if (trial.logDensity > point.logDensity + 1e-4 * Point.dot(step, point.gradient)) {
+          break;
+        }
+        if (halvings == 50) {
+          return;
+        }
+        Arrays.setAll(step, i -> step[i] / 2);
+      }
+      double[] change = point.gradient.clone();
+      Loops.addMultiple(change, -1, trial.gradient, n);
+      point.setTo(trial);
+      if (Point.dot(step, change) > 0) {
+        pairs.add(new Pair(step, change, Point.dot(step, change)));
+        pairs.subList(0, Math.max(0, pairs.size() - MEMORY)).clear();
+      } else {
+        pairs.clear();
+      }
+    }
+  }
+
+  private static double[] direction(List<Pair> pairs, double[] gradient) {
+    double[] direction = gradient.clone();
+    double[] shares = new double[pairs.size()];
+    for (int k = pairs.size() - 1; k >= 0; k--) {
+      shares[k] = Point.dot(pairs.get(k).step, direction) / pairs.get(k).curvature;
+      Loops.addMultiple(direction, -shares[k], pairs.get(k).change, direction.length);
+    }
+    Pair last = pairs.isEmpty() ? null : pairs.get(pairs.size() - 1);
+    double scale = last == null ? 1 : last.curvature / Point.dot(last.change, last.change);
+    Arrays.setAll(direction, i -> scale * direction[i]);
+    for (int k = 0; k < pairs.size(); k++) {
+      Pair pair = pairs.get(k);
+      Loops.addMultiple(
+          direction,
+          shares[k] - Point.dot(pair.change, direction) / pair.curvature,
+          pair.step,
+          direction.length);
+    }
+    return direction;
+  }
+}

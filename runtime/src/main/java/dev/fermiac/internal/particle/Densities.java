@@ -1,0 +1,63 @@
+package dev.fermiac.internal.particle;
+
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import java.util.Arrays;
+
+/** Gives the log of any element's term for a block of particles, without changing their weights. */
+public final class Densities {
+  private final Program program;
+  private final Block block;
+  private final Evaluator evaluator;
+  private final TableSteps tables;
+  private final VectorSteps vectors;
+  private final double[] values;
+  private final double[] out;
+
+  public Densities(Program program, Sweep sweep) {
+    this.program = program;
+    block = sweep.block();
+    evaluator = sweep.evaluator();
+    tables = new TableSteps(block, sweep.randomness());
+    vectors = new VectorSteps(block);
+    values = new double[block.capacity()];
+    out = new double[block.capacity()];
+  }
+
+  /**
+   * Returns a column that holds until the next call. A derived value's term says whether it has the
+   * value.
+   *
+   * @param value the element's value, or NaN for the one in the evidence or else in the block
+   */
+  public double[] of(Node node, int element, double value, Evidence evidence) {
+    if (node.role() == Role.FACTOR) {
+      return evaluator.factor(node, element);
+    }
+    int slot = block.layout().slot(node, element);
+    double fixed = Double.isNaN(value) ? evidence.value(slot) : value;
+    Table table = program.table(node, element);
+    if (node.role() == Role.DERIVED) {
+      evaluator.value(node, element);
+      int[] found = block.ints(slot);
+      for (int p = 0; p < block.count(); p++) {
+        out[p] = found[p] == fixed ? 0 : Double.NEGATIVE_INFINITY;
+      }
+      block.fill(slot, fixed);
+    } else if (node.valueRank() > 0) {
+      vectors.logDensity(evaluator.distribution(node, element), slot, evidence, 1, out);
+    } else if (table != null) {
+      if (!Double.isNaN(fixed)) {
+        block.fill(slot, fixed);
+      }
+      tables.logDensity(table, node, element, block.ints(slot), out);
+    } else {
+      Arrays.fill(values, fixed);
+      evaluator
+          .distribution(node, element)
+          .logDensity(Double.isNaN(fixed) ? block.asReals(slot, values) : values, out);
+    }
+    return out;
+  }
+}
