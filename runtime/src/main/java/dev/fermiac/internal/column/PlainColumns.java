@@ -69,17 +69,8 @@ class PlainColumns implements Columns {
 
   /** Turns log(u) in the first half and an angle's uniform in the second into points. */
   void rotate(double[] values, int pairs) {
-    for (int i = 0; i < pairs; i++) {
-      double radius = Math.sqrt(values[i] * -2);
-      // A quarter of the angle keeps the series short. Doubling it twice covers the circle.
-      double t = (values[pairs + i] - 0.5) * (Math.PI / 2);
-      double z = t * t;
-      double sin = ((((((z * F13 - F11) * z + F9) * z - F7) * z + F5) * z - F3) * z + 1) * t;
-      double cos = (((((z * F12 - F10) * z + F8) * z - F6) * z + F4) * z - F2) * z + 1;
-      double sin2 = sin * cos * 2;
-      double cos2 = (cos - sin) * (cos + sin);
-      values[i] = sin2 * cos2 * 2 * radius;
-      values[pairs + i] = (cos2 - sin2) * (cos2 + sin2) * radius;
+    for (int from = 0; from < pairs; from += PlainSeries.CHUNK) {
+      PlainSeries.ofThread().rotate(values, pairs, from, Math.min(PlainSeries.CHUNK, pairs - from));
     }
   }
 
@@ -193,22 +184,10 @@ class PlainColumns implements Columns {
 
   @Override
   public void exp(double[] in, double shift, double floor, double[] out, int n) {
-    for (int i = 0, end = Columns.padded(n); i < end; i++) {
-      double x = in[i] - shift;
-      out[i] = x < floor ? 0 : exp(x > EXP_CEILING ? EXP_CEILING : x);
+    for (int from = 0, end = Columns.padded(n); from < end; from += PlainSeries.CHUNK) {
+      PlainSeries.ofThread()
+          .exp(in, shift, floor, out, from, Math.min(PlainSeries.CHUNK, end - from));
     }
-  }
-
-  /** With x = k log 2 + r, sums the even and odd terms of exp(r) apart, to shorten the chain. */
-  private static double exp(double x) {
-    double rounded = x * LOG2_E + ROUNDER;
-    double k = rounded - ROUNDER;
-    double r = x - k * LN2_HIGH - k * LN2_LOW;
-    double z = r * r;
-    double even = ((((z * F12 + F10) * z + F8) * z + F6) * z + F4) * z + F2;
-    double odd = ((((z * F13 + F11) * z + F9) * z + F7) * z + F5) * z + F3;
-    double halfPower = Double.longBitsToDouble((Double.doubleToRawLongBits(rounded) + 1022) << 52);
-    return ((odd * r + even) * z + r + 1) * 2 * halfPower;
   }
 
   @Override
@@ -218,27 +197,9 @@ class PlainColumns implements Columns {
 
   /** Takes the log of exactly {@code end} entries, a multiple of 8. */
   void logOfFirst(double[] in, double[] out, int end) {
-    for (int i = 0; i < end; i++) {
-      double x = in[i];
-      if (x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE) {
-        out[i] = log(x, 1023);
-      } else {
-        out[i] = x > 0 && x < 1 ? log(x * 0x1p54, 1023 + 54) : Math.log(x);
-      }
+    for (int from = 0; from < end; from += PlainSeries.CHUNK) {
+      PlainSeries.ofThread().log(in, out, from, Math.min(PlainSeries.CHUNK, end - from));
     }
-  }
-
-  /** With x = m 2<sup>k</sup> and m near 1, log m = 2 atanh((m - 1) / (m + 1)). */
-  private static double log(double x, int bias) {
-    long bits = Double.doubleToRawLongBits(x) + (ONE_BITS - SQRT_HALF_BITS);
-    double k = (double) ((bits >>> 52) - bias);
-    double m = Double.longBitsToDouble((bits & FRACTION) + SQRT_HALF_BITS);
-    double s = (m - 1) / (m + 1);
-    double z = s * s;
-    double w = z * z;
-    double odd = (((w * (2.0 / 19) + 2.0 / 15) * w + 2.0 / 11) * w + 2.0 / 7) * w + 2.0 / 3;
-    double even = (((w * (2.0 / 17) + 2.0 / 13) * w + 2.0 / 9) * w + 2.0 / 5) * w + 2;
-    return (odd * z + even) * s + k * LN2_LOW + k * LN2_HIGH;
   }
 
   @Override
@@ -251,9 +212,10 @@ class PlainColumns implements Columns {
   @Override
   public final double max(double[] values, int n) {
     double max = Double.NEGATIVE_INFINITY;
-    for (int i = 0, end = Columns.padded(n); i < end; i++) {
-      if (values[i] > max) {
-        max = values[i];
+
+    for (int i = 0, end = Columns.padded(n); i < end; i += 2) {
+      if (values[i] > max || values[i + 1] > max) {
+        max = Math.max(values[i], values[i + 1]);
       }
     }
     return max;
@@ -261,7 +223,10 @@ class PlainColumns implements Columns {
 
   @Override
   public boolean within(double[] values, double least, double greatest, int n) {
-    return allWithin(values, least, greatest, 0, n);
+    // A sum is quicker than comparisons, and is finite only if all its terms are.
+    boolean wide = least <= -Double.MAX_VALUE && greatest >= Double.MAX_VALUE;
+    return (wide && Double.isFinite(Loops.sum(values, 0, n)))
+        || allWithin(values, least, greatest, 0, n);
   }
 
   static boolean allWithin(double[] values, double least, double greatest, int from, int to) {

@@ -114,6 +114,11 @@ public final class FilterSummary implements Summary {
     if (deferred(slot)) {
       return sample().mean(slot);
     }
+    if (cloud.held[slot] == Cloud.Held.SAMPLED
+        && !cloud.anyDead
+        && cloud.column(slot) instanceof double[] values) {
+      return Summary.finite(average(values), cloud.layout, slot);
+    }
     conditionals.moments(cloud, slot);
     return Summary.finite(average(conditionals.values), cloud.layout, slot);
   }
@@ -131,7 +136,8 @@ public final class FilterSummary implements Summary {
   }
 
   private double[] squares(int slot) {
-    double mean = mean(slot);
+    conditionals.moments(cloud, slot);
+    double mean = average(conditionals.values);
     double[] values = conditionals.values;
     double[] variances = conditionals.variances;
     for (int p = 0; p < cloud.size; p++) {

@@ -128,13 +128,20 @@ final class Mover {
       subtract(block.logWeights(), from.logTotal, block.count());
     }
     for (int slot : wiring.carried) {
-      if (from.held[slot] == Cloud.Held.SAMPLED) {
+      if (from.held[slot] == Cloud.Held.SAMPLED && !fresh && !from.anyDead) {
+        System.arraycopy(
+            from.column(slot), start, column(block, wiring.next[slot]), 0, block.count());
+      } else if (from.held[slot] == Cloud.Held.SAMPLED) {
         from.gather(slot, ancestors, start, block, wiring.next[slot]);
       }
     }
     if (pass.collapser != null) {
       pass.collapser.load(from, ancestors, start);
     }
+  }
+
+  private static Object column(Block block, int slot) {
+    return block.isReal(slot) ? block.reals(slot) : block.ints(slot);
   }
 
   private static void subtract(double[] column, double amount, int n) {
@@ -168,12 +175,7 @@ final class Mover {
     Block block = pass.sweep.block();
     for (int slot = 0; slot < to.held.length; slot++) {
       if (to.held[slot] == Cloud.Held.SAMPLED) {
-        System.arraycopy(
-            block.isReal(slot) ? block.reals(slot) : block.ints(slot),
-            0,
-            to.column(slot),
-            start,
-            block.count());
+        System.arraycopy(column(block, slot), 0, to.column(slot), start, block.count());
       }
     }
     if (pass.collapser != null) {

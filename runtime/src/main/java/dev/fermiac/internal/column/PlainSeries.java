@@ -1,0 +1,190 @@
+package dev.fermiac.internal.column;
+
+import static dev.fermiac.internal.column.Series.*;
+
+/**
+ * Exp, log and the normal transform in plain Java. The JIT vectorizes only short loops of
+ * arithmetic, with no branch, offset or bit pattern in them, so each works in several passes over
+ * copies.
+ */
+final class PlainSeries {
+  static final int CHUNK = 512;
+  private static final ThreadLocal<PlainSeries> OWN = ThreadLocal.withInitial(PlainSeries::new);
+
+  private final double[] first = new double[CHUNK];
+  private final double[] second = new double[CHUNK];
+  private final double[] third = new double[CHUNK];
+  private final double[] fourth = new double[CHUNK];
+
+  static PlainSeries ofThread() {
+    return OWN.get();
+  }
+
+  /** With x = k log 2 + r, sums the even and odd terms of exp(r) apart, to shorten the chain. */
+  void exp(double[] in, double shift, double floor, double[] out, int from, int n) {
+    double[] r = first;
+    double[] power = second;
+    double[] sum = third;
+    for (int i = 0; i < n; i++) {
+      double x = in[from + i] - shift;
+      boolean negligible = x < floor;
+      x = negligible ? 0 : x > EXP_CEILING ? EXP_CEILING : x;
+      double rounded = x * LOG2_E + ROUNDER;
+      r[i] = x;
+      power[i] =
+          negligible
+              ? 0
+              : Double.longBitsToDouble((Double.doubleToRawLongBits(rounded) + 1022) << 52);
+    }
+    reduce(r, n);
+    oddOfExp(r, sum, n);
+    evenOfExp(r, sum, n);
+    finishExp(r, sum, power, n);
+    System.arraycopy(sum, 0, out, from, n);
+  }
+
+  private static void reduce(double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      double k = x[i] * LOG2_E + ROUNDER - ROUNDER;
+      x[i] = x[i] - k * LN2_HIGH - k * LN2_LOW;
+    }
+  }
+
+  private static void oddOfExp(double[] r, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = r[i] * r[i];
+      out[i] = (((((z * F13 + F11) * z + F9) * z + F7) * z + F5) * z + F3) * r[i];
+    }
+  }
+
+  private static void evenOfExp(double[] r, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = r[i] * r[i];
+      sum[i] = (sum[i] + (((((z * F12 + F10) * z + F8) * z + F6) * z + F4) * z + F2)) * z;
+    }
+  }
+
+  private static void finishExp(double[] r, double[] sum, double[] halfPower, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] = (sum[i] + r[i] + 1) * 2 * halfPower[i];
+    }
+  }
+
+  /** With x = m 2<sup>k</sup> and m near 1, log m = 2 atanh((m - 1) / (m + 1)). */
+  void log(double[] in, double[] out, int from, int n) {
+    double[] s = first;
+    double[] k = second;
+    double[] sum = third;
+    for (int i = 0; i < n; i++) {
+      double x = in[from + i];
+      if (x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE) {
+        split(x, 1023, i);
+      } else if (x > 0 && x < 1) {
+        split(x * 0x1p54, 1023 + 54, i);
+      } else {
+        s[i] = 1;
+        k[i] = Math.log(x);
+      }
+    }
+    toRatios(s, n);
+    oddOfLog(s, sum, n);
+    evenOfLog(s, sum, n);
+    finishLog(sum, k, n);
+    System.arraycopy(sum, 0, out, from, n);
+  }
+
+  private void split(double x, int bias, int i) {
+    long bits = Double.doubleToRawLongBits(x) + (ONE_BITS - SQRT_HALF_BITS);
+    first[i] = Double.longBitsToDouble((bits & FRACTION) + SQRT_HALF_BITS);
+    second[i] = (int) (bits >>> 52) - bias;
+  }
+
+  private static void toRatios(double[] m, int n) {
+    for (int i = 0; i < n; i++) {
+      m[i] = (m[i] - 1) / (m[i] + 1);
+    }
+  }
+
+  private static void oddOfLog(double[] s, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = s[i] * s[i];
+      double w = z * z;
+      out[i] = ((((w * (2.0 / 19) + 2.0 / 15) * w + 2.0 / 11) * w + 2.0 / 7) * w + 2.0 / 3) * z;
+    }
+  }
+
+  private static void evenOfLog(double[] s, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = s[i] * s[i];
+      double w = z * z;
+      sum[i] =
+          (sum[i] + ((((w * (2.0 / 17) + 2.0 / 13) * w + 2.0 / 9) * w + 2.0 / 5) * w + 2)) * s[i];
+    }
+  }
+
+  private static void finishLog(double[] sum, double[] k, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] = sum[i] + k[i] * LN2_LOW + k[i] * LN2_HIGH;
+    }
+  }
+
+  /**
+   * Turns logs of uniforms, and the uniforms that lie this far after them, into points of the
+   * plane.
+   */
+  void rotate(double[] values, int pairs, int from, int n) {
+    double[] radius = first;
+    double[] angle = second;
+    double[] sin = third;
+    double[] cos = fourth;
+    System.arraycopy(values, from, radius, 0, n);
+    System.arraycopy(values, pairs + from, angle, 0, n);
+    toPolar(radius, angle, n);
+    sines(angle, sin, n);
+    cosines(angle, cos, n);
+    doubleAngles(sin, cos, n);
+    doubleAngles(sin, cos, n);
+    stretch(sin, cos, radius, n);
+    System.arraycopy(sin, 0, values, from, n);
+    System.arraycopy(cos, 0, values, pairs + from, n);
+  }
+
+  /** A quarter of the angle keeps the series short. Doubling it twice covers the circle. */
+  private static void toPolar(double[] logs, double[] uniforms, int n) {
+    for (int i = 0; i < n; i++) {
+      logs[i] = Math.sqrt(logs[i] * -2);
+      uniforms[i] = (uniforms[i] - 0.5) * (Math.PI / 2);
+    }
+  }
+
+  private static void sines(double[] t, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = t[i] * t[i];
+      out[i] = ((((((z * F13 - F11) * z + F9) * z - F7) * z + F5) * z - F3) * z + 1) * t[i];
+    }
+  }
+
+  private static void cosines(double[] t, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double z = t[i] * t[i];
+      out[i] = (((((z * F12 - F10) * z + F8) * z - F6) * z + F4) * z - F2) * z + 1;
+    }
+  }
+
+  private static void doubleAngles(double[] sin, double[] cos, int n) {
+    for (int i = 0; i < n; i++) {
+      double s = sin[i];
+      double c = cos[i];
+      sin[i] = s * c * 2;
+      cos[i] = (c - s) * (c + s);
+    }
+  }
+
+  private static void stretch(double[] sin, double[] cos, double[] radius, int n) {
+    for (int i = 0; i < n; i++) {
+      double r = radius[i];
+      sin[i] *= r;
+      cos[i] *= r;
+    }
+  }
+}
