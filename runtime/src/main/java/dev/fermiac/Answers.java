@@ -1,12 +1,16 @@
 package dev.fermiac;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.evidence.ImproperPriors;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.predict.Predictor;
+import dev.fermiac.internal.result.Existing;
 import dev.fermiac.internal.result.Quantiles;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.result.Summary;
@@ -27,16 +31,21 @@ final class Answers {
   final Evidence evidence;
   final Layout layout;
   final Program program;
+  final WarningLog log;
   private @Nullable Summary summary;
+  private @Nullable ImproperPriors improper;
+  private @Nullable Existing latest;
 
   Answers(Program program, Evidence evidence) {
     this.program = program;
     this.evidence = evidence;
     layout = evidence.layout();
+    log = new WarningLog(layout.graph().name());
   }
 
   void set(@Nullable Summary summary) {
     this.summary = summary;
+    latest = null;
   }
 
   Summary summary() {
@@ -55,14 +64,60 @@ final class Answers {
     return sample;
   }
 
+  /**
+   * Returns the answers about a slot, which for an element that may be absent are those where it
+   * exists.
+   */
+  Summary about(int slot) {
+    if (!layout.owner(slot).comesAndGoes()) {
+      return summary();
+    }
+    Existing existing = existing(slot);
+    if (!existing.ever()) {
+      throw new InferenceException(
+          layout.name(slot) + " exists in no draw, so nothing can be said of it");
+    }
+    return existing;
+  }
+
+  /** Returns whether a slot existed in any draw. */
+  boolean seen(int slot) {
+    return !layout.owner(slot).comesAndGoes()
+        || (summary().sample() != null && existing(slot).ever());
+  }
+
+  private Existing existing(int slot) {
+    Existing existing = latest;
+    if (existing == null || existing.slot != slot) {
+      existing =
+          new Existing(
+              summary(), sample(layout.name(slot) + ", which may not exist,"), evidence, slot);
+      latest = existing;
+    }
+    return existing;
+  }
+
+  private Sample sample(int slot, String query) {
+    return layout.owner(slot).comesAndGoes() ? requireNonNull(about(slot).sample()) : sample(query);
+  }
+
+  private Estimate estimate(int slot, double value, double error, @Nullable Warning own) {
+    return estimate(about(slot), value, error, own);
+  }
+
   Estimate estimate(double value, double error) {
     return estimate(value, error, null);
   }
 
   /** Heavy tails are one value's fault, so only the estimates that have them carry that warning. */
   Estimate estimate(double value, double error, @Nullable Warning own) {
+    return estimate(summary(), value, error, own);
+  }
+
+  private static Estimate estimate(
+      Summary source, double value, double error, @Nullable Warning own) {
     Stream<Warning> general =
-        summary().warnings().stream()
+        source.warnings().stream()
             .filter(warning -> warning.kind() != Warning.Kind.HEAVY_TAILED_VALUES);
     return new Estimate(value, error, Stream.concat(general, Stream.ofNullable(own)).toList());
   }
@@ -107,28 +162,49 @@ final class Answers {
     if (evidence.known(slot)) {
       return evidence.value(slot) == value ? 1 : 0;
     }
-    return summary().counts(slot)
-        ? summary().probability(slot, value)
+    return about(slot).counts(slot)
+        ? about(slot).probability(slot, value)
         : estimateProbability(slot, value).value();
   }
 
   Estimate estimateProbability(int slot, int value) {
-    if (evidence.known(slot) || summary().counts(slot)) {
+    if (evidence.known(slot) || about(slot).counts(slot)) {
       return estimate(
           probability(slot, value),
-          evidence.known(slot) ? 0 : summary().probabilityError(slot, value));
+          evidence.known(slot) ? 0 : about(slot).probabilityError(slot, value));
     }
-    Sample sample = sample("The probability of one value of " + layout.name(slot));
+    Sample sample = sample(slot, "The probability of one value of " + layout.name(slot));
     return average(
         sample, Arrays.stream(sample.draws().column(slot)).map(x -> x == value ? 1 : 0).toArray());
   }
 
   double logEvidence() {
-    if (Double.isNaN(summary().logEvidence())) {
+    double logEvidence = summary().logEvidence();
+    if (Double.isNaN(logEvidence)) {
       throw new InferenceException(
-          "This method does not estimate the evidence. Use exact(), guidedImportance(), importance() or likelihoodWeighting()");
+          summary().chains() > 0
+              ? "The evidence needs the chains' draws, and this run kept none. Add keepDraws() to its method"
+              : "This posterior has no evidence of its own. Ask the run that it came from");
     }
-    return summary().logEvidence();
+    log.report(impropriety());
+    log.report(summary().evidenceWarning());
+    return logEvidence;
+  }
+
+  Estimate estimateLogEvidence() {
+    Estimate estimate =
+        estimate(logEvidence(), summary().logEvidenceError(), summary().evidenceWarning());
+    return new Estimate(
+        estimate.value(),
+        estimate.standardError(),
+        Stream.concat(estimate.warnings().stream(), Stream.ofNullable(impropriety())).toList());
+  }
+
+  private @Nullable Warning impropriety() {
+    if (improper == null) {
+      improper = new ImproperPriors(program, evidence);
+    }
+    return improper.warning(evidence);
   }
 
   Predictor predictor(String query) {
@@ -137,35 +213,38 @@ final class Answers {
 
   Estimate average(Sample sample, double[] values) {
     return estimate(
+        sample instanceof Existing existing ? existing : summary(),
         sample.average(values),
         sample.error(values),
         fragileIf(sample.fragile(values), "this expectation"));
   }
 
   double mean(int slot) {
-    return evidence.known(slot) ? evidence.value(slot) : summary().mean(slot);
+    return evidence.known(slot) ? evidence.value(slot) : about(slot).mean(slot);
   }
 
   Estimate estimateMean(int slot) {
     return evidence.known(slot)
         ? estimate(mean(slot), 0)
         : estimate(
+            slot,
             mean(slot),
-            summary().meanError(slot),
-            fragileIf(summary().heavyTailed(slot), "the mean of " + layout.name(slot)));
+            about(slot).meanError(slot),
+            fragileIf(about(slot).heavyTailed(slot), "the mean of " + layout.name(slot)));
   }
 
   double sd(int slot) {
-    return evidence.known(slot) ? 0 : summary().sd(slot);
+    return evidence.known(slot) ? 0 : about(slot).sd(slot);
   }
 
   Estimate estimateSd(int slot) {
     return evidence.known(slot)
         ? estimate(0, 0)
         : estimate(
+            slot,
             sd(slot),
-            summary().sdError(slot),
-            fragileIf(summary().fragileSd(slot), "the sd of " + layout.name(slot)));
+            about(slot).sdError(slot),
+            fragileIf(about(slot).fragileSd(slot), "the sd of " + layout.name(slot)));
   }
 
   double quantile(int slot, double p) {
@@ -180,7 +259,7 @@ final class Answers {
       throw new InferenceException(
           "The " + p + " quantile lies beyond all " + summary().samples() + " samples. Draw more");
     }
-    return summary().counts(slot) ? summary().countedQuantile(slot, p) : quantiles(slot).at(p);
+    return about(slot).counts(slot) ? about(slot).countedQuantile(slot, p) : quantiles(slot).at(p);
   }
 
   Estimate estimateQuantile(int slot, double p) {
@@ -188,18 +267,20 @@ final class Answers {
     if (evidence.known(slot)) {
       return estimate(evidence.value(slot), 0);
     }
-    if (summary().counts(slot)) {
+    if (about(slot).counts(slot)) {
       double reach = 2 * Math.sqrt(p * (1 - p) / summary().effectiveSampleSize());
       double low = quantile(slot, Math.max(0, p - reach));
       return estimate(
-          quantile(slot, p), (quantile(slot, Math.min(1, p + reach)) - low) / 2, tooFarOut(p));
+          quantile(slot, p),
+          (quantile(slot, Math.min(1, p + reach)) - low) / 2,
+          tooFarOut(slot, p));
     }
     Quantiles quantiles = quantiles(slot);
-    return estimate(quantiles.at(p), quantiles.error(p), tooFarOut(p));
+    return estimate(slot, quantiles.at(p), quantiles.error(p), tooFarOut(slot, p));
   }
 
-  private @Nullable Warning tooFarOut(double p) {
-    double beyond = Math.min(p, 1 - p) * summary().effectiveSampleSize();
+  private @Nullable Warning tooFarOut(int slot, double p) {
+    double beyond = Math.min(p, 1 - p) * about(slot).effectiveSampleSize();
     return beyond < FEW_BEYOND
         ? new Warning(
             Warning.Kind.FEW_EFFECTIVE_SAMPLES,
@@ -211,11 +292,11 @@ final class Answers {
   }
 
   Quantiles quantiles(int slot) {
-    return new Quantiles(sample("A quantile of " + layout.name(slot)), slot);
+    return new Quantiles(sample(slot, "A quantile of " + layout.name(slot)), slot);
   }
 
   double[] draws(int slot) {
-    Sample sample = sample("draws(" + layout.name(slot) + ")");
+    Sample sample = sample(slot, "draws(" + layout.name(slot) + ")");
     return Arrays.stream(sample.equallyWeighted())
         .mapToDouble(
             draw -> evidence.known(slot) ? evidence.value(slot) : sample.draws().get(slot, draw))

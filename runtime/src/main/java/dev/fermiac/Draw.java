@@ -1,6 +1,7 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import java.util.function.IntToDoubleFunction;
 
@@ -10,11 +11,11 @@ import java.util.function.IntToDoubleFunction;
  */
 public sealed class Draw<M> permits ChainState, Maximum {
   private final Evidence evidence;
-  private final IntToDoubleFunction values;
+  private final IntToDoubleFunction known;
 
   Draw(Evidence evidence, IntToDoubleFunction values) {
     this.evidence = evidence;
-    this.values = values;
+    known = slot -> evidence.known(slot) ? evidence.value(slot) : values.applyAsDouble(slot);
   }
 
   /** Returns a real value. */
@@ -48,6 +49,12 @@ public sealed class Draw<M> permits ChainState, Maximum {
   }
 
   private double value(int slot) {
-    return evidence.known(slot) ? evidence.value(slot) : values.applyAsDouble(slot);
+    Layout layout = evidence.layout();
+    if (layout.owner(slot).comesAndGoes()
+        && !layout.exists(layout.owner(slot), layout.element(slot), known)) {
+      throw new IllegalArgumentException(
+          layout.name(slot) + " does not exist in this draw. Look at the size of its plate first");
+    }
+    return known.applyAsDouble(slot);
   }
 }

@@ -30,7 +30,7 @@ public final class Filter<M> {
   private final Timeline timeline;
   private final Layout layout;
   private final Stepper stepper;
-  private final WarningLog log;
+
   private final Evidence nothing;
   private final Evidence pending;
   private final View now;
@@ -50,7 +50,7 @@ public final class Filter<M> {
       answers.evidence.setTo(shown.evidence);
       summary.show(shown, seed, forecast);
       answers.set(summary);
-      log.report(summary);
+      answers.log.report(summary);
       return posterior;
     }
   }
@@ -61,7 +61,7 @@ public final class Filter<M> {
     base.requireWholeVectors();
     stepper = new Stepper(timeline, base, method.settings);
     seed = method.settings.seedOrRandom();
-    log = new WarningLog(layout.graph().name());
+
     nothing = new Evidence(layout);
     pending = new Evidence(layout);
     cloud = stepper.cloud();

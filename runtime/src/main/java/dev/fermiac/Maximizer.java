@@ -1,4 +1,4 @@
 package dev.fermiac;
 
 /** A method that {@link Sampler#maximize} can use. */
-public sealed interface Maximizer permits ExactInference {}
+public sealed interface Maximizer permits Annealing, ExactInference {}

@@ -1,10 +1,13 @@
 package dev.fermiac;
 
+import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.result.Optimum;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
@@ -28,11 +31,29 @@ public final class Maximum<M> extends Draw<M> {
     return optimum.logDensity();
   }
 
+  /** Returns the reasons to doubt that this is the maximum. */
+  public List<Warning> warnings() {
+    return optimum.warnings();
+  }
+
+  /** Returns the seed that repeats the search. It is empty after {@code exact()}. */
+  public OptionalLong seed() {
+    return optimum.seed();
+  }
+
   @Override
   public String toString() {
     Layout layout = evidence.layout();
-    int[] open = IntStream.range(0, layout.slots()).filter(slot -> !evidence.known(slot)).toArray();
+    int[] open =
+        IntStream.range(0, layout.slots())
+            .filter(
+                slot ->
+                    !evidence.known(slot)
+                        && layout.exists(
+                            layout.owner(slot), layout.element(slot), optimum.values()))
+            .toArray();
     StringJoiner text = new StringJoiner("\n").add("log density " + (float) logDensity());
+    warnings().forEach(warning -> text.add("WARNING " + warning));
     Arrays.stream(open)
         .limit(MOST_SHOWN)
         .forEach(

@@ -9,6 +9,15 @@ public final class Methods {
   private Methods() {}
 
   /**
+   * Chooses a method from the model and the evidence, looks for modes that it missed, and tries
+   * another if it warns. {@link Posterior#method()} and {@link Posterior#reason()} tell what it
+   * chose.
+   */
+  public static AutomaticChoice auto() {
+    return new AutomaticChoice(new Settings());
+  }
+
+  /**
    * Draws each variable after its parents. It refuses evidence and factors; call {@link
    * Sampler#prior()} first to simulate the observed variables too.
    */
@@ -79,6 +88,32 @@ public final class Methods {
   /** Like {@link #nuts()}, but with paths of a bounded random length. */
   public static HamiltonianSampling hmc() {
     return new HamiltonianSampling(GradientMethod.defaults(Tuning.HMC));
+  }
+
+  /**
+   * Runs parallel tempering, which crosses between modes that trap other chains, and estimates the
+   * evidence.
+   */
+  public static Tempering tempering() {
+    return new Tempering(ChainMethod.defaults());
+  }
+
+  /** Runs {@link #gibbs()} with births and deaths in the plates whose size is a variable. */
+  public static ReversibleJump reversibleJump() {
+    return new ReversibleJump(ChainMethod.defaults());
+  }
+
+  /**
+   * Cools independent samples from the prior to the posterior. Their weights estimate the evidence,
+   * and keep modes in proportion.
+   */
+  public static AnnealedImportance annealedImportance() {
+    return new AnnealedImportance(new Settings());
+  }
+
+  /** A method of {@link Sampler#maximize} for any model: simulated annealing, with restarts. */
+  public static Annealing annealing() {
+    return new Annealing();
   }
 
   /**

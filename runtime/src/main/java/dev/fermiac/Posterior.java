@@ -1,18 +1,23 @@
 package dev.fermiac;
 
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.auto.Automatic;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.predict.Predictor;
+import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Range;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run found about the model {@code M}, given the evidence. Each plain number has an {@code
@@ -21,12 +26,33 @@ import java.util.function.ToDoubleFunction;
 public final class Posterior<M> {
   private final Answers answers;
   private final Layout layout;
-  private final String method;
+  private final String asked;
+  private final @Nullable Engine engine;
 
   Posterior(Answers answers, String method) {
+    this(answers, method, null);
+  }
+
+  Posterior(Answers answers, String method, @Nullable Engine engine) {
     this.answers = answers;
-    this.method = method;
+    this.engine = engine;
+    asked = method;
     layout = answers.layout;
+  }
+
+  /**
+   * Returns the method that gave these answers, such as "nuts()". After {@code auto()} it is the
+   * one chosen.
+   */
+  public String method() {
+    return engine instanceof Automatic automatic ? automatic.method() : asked;
+  }
+
+  /** Returns why {@code auto()} chose its {@link #method()}, and nothing if you named one. */
+  public Optional<String> reason() {
+    return engine instanceof Automatic automatic
+        ? Optional.of(automatic.reason())
+        : Optional.empty();
   }
 
   /** Returns the name of every value. */
@@ -144,15 +170,18 @@ public final class Posterior<M> {
     return answers.estimateQuantile(numeric(name), p);
   }
 
-  /** Returns the log of the evidence's probability or density, or of a density's normalizer. */
+  /**
+   * Returns the log of the evidence's probability or density, or of a density's normalizer. After a
+   * Markov chain it is worked out from the draws when it is first asked for. Its own doubts are
+   * logged, and come with {@link #estimateLogEvidence()}.
+   */
   public double logEvidence() {
     return answers.logEvidence();
   }
 
   /** Estimates the {@link #logEvidence()}. */
   public Estimate estimateLogEvidence() {
-    return answers.estimate(
-        logEvidence(), answers.summary().logEvidenceError(), answers.summary().evidenceWarning());
+    return answers.estimateLogEvidence();
   }
 
   /**
@@ -287,6 +316,15 @@ public final class Posterior<M> {
     return Double.isNaN(index) ? OptionalDouble.empty() : OptionalDouble.of(index);
   }
 
+  /**
+   * Returns how often a state of {@code tempering()} went from the prior to the posterior and back.
+   * It is empty for other methods.
+   */
+  public OptionalLong roundTrips() {
+    long trips = answers.summary().roundTrips();
+    return trips < 0 ? OptionalLong.empty() : OptionalLong.of(trips);
+  }
+
   /** Returns how many samples were drawn, rejected ones included. */
   public long samples() {
     return answers.summary().samples();
@@ -309,6 +347,6 @@ public final class Posterior<M> {
   /** Returns a table of the results, with any warnings first. */
   @Override
   public String toString() {
-    return new PosteriorTable(answers, method).toString();
+    return new PosteriorTable(answers, method(), reason()).toString();
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 
@@ -21,18 +22,20 @@ final class PosteriorTable {
   private final Summary summary;
   private final Layout layout;
   private final String method;
+  private final Optional<String> reason;
   private final List<List<String>> states = new ArrayList<>();
   private final List<List<String>> numbers = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
   private int omitted;
 
-  PosteriorTable(Answers answers, String method) {
+  PosteriorTable(Answers answers, String method, Optional<String> reason) {
+    this.reason = reason;
     this.answers = answers;
     this.method = method;
     summary = answers.summary();
     layout = answers.layout;
     for (int slot = 0; slot < layout.slots(); slot++) {
-      if (answers.evidence.known(slot) || layout.owner(slot).hidden()) {
+      if (answers.evidence.known(slot) || layout.owner(slot).hidden() || !answers.seen(slot)) {
         continue;
       }
       if (states.size() + numbers.size() >= MOST_ROWS) {
@@ -73,9 +76,9 @@ final class PosteriorTable {
         new ArrayList<>(
             List.of(
                 layout.name(slot),
-                number(summary.mean(slot)),
-                error(summary.meanError(slot)),
-                number(summary.sd(slot))));
+                number(answers.mean(slot)),
+                error(answers.about(slot).meanError(slot)),
+                number(answers.sd(slot))));
     if (!summary.exact() && summary.sample() != null) {
       Quantiles quantiles = answers.quantiles(slot);
       DoubleStream.of(0.05, 0.5, 0.95).forEach(p -> row.add(number(quantiles.at(p))));
@@ -111,18 +114,25 @@ final class PosteriorTable {
             summary.seed());
     text.add(layout.graph().name() + " by " + method + (summary.exact() ? "" : effort));
     summary.warnings().forEach(warning -> text.add("WARNING " + warning));
+    reason.ifPresent(why -> text.add("chosen because " + why));
     if (answers.evidence.firstObserved() >= 0) {
       text.add("given " + answers.evidence.describe());
     }
     if (!answers.evidence.describeInterventions().isEmpty()) {
       text.add("setting " + answers.evidence.describeInterventions());
     }
-    if (!Double.isNaN(summary.logEvidence())) {
+    if (summary.hasEvidence()) {
+      Estimate evidence = answers.estimateLogEvidence();
       text.add(
-          "log evidence "
-              + number(summary.logEvidence())
-              + " +- "
-              + error(summary.logEvidenceError()));
+          "log evidence " + number(evidence.value()) + " +- " + error(evidence.standardError()));
+      evidence.warnings().stream()
+          .filter(warning -> !summary.warnings().contains(warning))
+          .forEach(warning -> text.add("  " + warning));
+    }
+    if (summary.roundTrips() >= 0) {
+      text.add(
+          String.format(
+              Locale.ROOT, "%,d round trips over %d rungs", summary.roundTrips(), summary.rungs()));
     }
     List<String> header = new ArrayList<>(List.of("variable", "mean", "std. error", "sd"));
     header.addAll(

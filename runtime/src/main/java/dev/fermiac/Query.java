@@ -24,17 +24,16 @@ public final class Query<M> {
   private final Engine engine;
   private final Answers answers;
   private final Posterior<M> view;
-  private final WarningLog log;
 
   Query(Program program, Evidence base, InferenceMethod method, int defaultThreads) {
     this.program = program;
     this.base = base;
     layout = program.layout();
-    log = new WarningLog(layout.graph().name());
+
     evidence = base.copy();
     engine = method.engine(program, base, defaultThreads);
     answers = new Answers(program, base.copy());
-    view = new Posterior<>(answers, method.toString());
+    view = new Posterior<>(answers, method.toString(), engine);
   }
 
   /** Goes back to the sampler's own evidence. */
@@ -129,7 +128,7 @@ public final class Query<M> {
     answers.evidence.setTo(evidence);
     Summary summary = engine.run(answers.evidence);
     answers.set(summary);
-    log.report(summary);
+    answers.log.report(summary);
     return view;
   }
 }

@@ -8,8 +8,10 @@ import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
 import dev.fermiac.internal.particle.Binding;
+import dev.fermiac.internal.particle.Defaults;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Timeline;
+import dev.fermiac.internal.result.Optimum;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
@@ -26,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 public class Sampler<M> {
   private static final int[] NO_INDICES = {};
-  private static final long CHEAP_TABLES = 1 << 22;
 
   final Program program;
   private final Layout layout;
@@ -226,23 +227,9 @@ public class Sampler<M> {
     return layout.owner(Names.slot(layout, name)).states();
   }
 
-  /**
-   * Computes the posterior exactly if that is cheap, and otherwise by guided importance sampling,
-   * or over time by particles.
-   */
+  /** Computes the posterior by a method that {@link Methods#auto()} chooses. */
   public final Posterior<M> run() {
-
-    try {
-      return run(Methods.exact().tableLimit(CHEAP_TABLES));
-    } catch (InferenceException e) {
-      // If the model or the evidence is at fault, and not the method, this says so too.
-      return run(
-          complete().timeline() == null
-              ? Methods.guidedImportance()
-              : Timeline.unknownStatic(evidence) == null
-                  ? Methods.particleSmoother()
-                  : Methods.particleMcmc());
-    }
+    return run(Methods.auto());
   }
 
   /**
@@ -256,8 +243,14 @@ public class Sampler<M> {
   /** Finds the most probable joint state of all that is not observed. */
   public final Maximum<M> maximize(Maximizer method) {
     program.kernel().checkData();
-    return new Maximum<>(
-        evidence, ((ExactInference) method).engine(complete(), evidence, 1).maximize());
+    evidence.requireWholeVectors();
+    Defaults.requireInputs(complete(), evidence);
+    Optimum optimum =
+        method instanceof Annealing annealing
+            ? annealing.maximize(program, evidence)
+            : ((ExactInference) method).engine(program, evidence, 1).maximize();
+    optimum.warnings().forEach(new WarningLog(layout.graph().name())::report);
+    return new Maximum<>(evidence, optimum);
   }
 
   /** Sets a method up for many requests, on one thread unless it says otherwise. */

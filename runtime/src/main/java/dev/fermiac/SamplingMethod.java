@@ -41,10 +41,14 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
    * the run uses all of this time. Such a run cannot be repeated from its seed.
    */
   public final S timeLimit(Duration limit) {
+    requirePositive(limit);
+    return with(s -> s.timeLimit = limit);
+  }
+
+  static void requirePositive(Duration limit) {
     if (limit.isNegative() || limit.isZero()) {
       throw new IllegalArgumentException("timeLimit must be positive, was " + limit);
     }
-    return with(s -> s.timeLimit = limit);
   }
 
   final S with(Consumer<Settings> change) {

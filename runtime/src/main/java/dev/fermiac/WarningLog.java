@@ -2,6 +2,7 @@ package dev.fermiac;
 
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.result.Summary;
+import org.jspecify.annotations.Nullable;
 
 /** Logs each kind of warning once, so that a busy service does not flood its log. */
 final class WarningLog {
@@ -16,11 +17,22 @@ final class WarningLog {
     if ((summary.warningKinds() & ~logged) == 0) {
       return;
     }
+    int before = logged;
     for (Warning warning : summary.warnings()) {
-      if ((logged >> warning.kind().ordinal() & 1) == 0) {
-        System.getLogger("dev.fermiac").log(System.Logger.Level.WARNING, model + ": " + warning);
+      if ((before >> warning.kind().ordinal() & 1) == 0) {
+        write(warning);
       }
     }
-    logged |= summary.warningKinds();
+  }
+
+  void report(@Nullable Warning warning) {
+    if (warning != null && (logged >> warning.kind().ordinal() & 1) == 0) {
+      write(warning);
+    }
+  }
+
+  private void write(Warning warning) {
+    System.getLogger("dev.fermiac").log(System.Logger.Level.WARNING, model + ": " + warning);
+    logged |= 1 << warning.kind().ordinal();
   }
 }

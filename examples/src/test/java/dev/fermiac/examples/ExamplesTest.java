@@ -139,4 +139,15 @@ class ExamplesTest {
     assertThat(likeliest).isAtLeast(26);
     assertThat(likeliest).isAtMost(33);
   }
+
+  /** The exact answers sum over all sets of years, with the rates integrated out. */
+  @Test
+  void coalHasTheExactNumberOfChanges() {
+    double[] exact = {0, 0.03638061, 0.18695149, 0.26735194, 0.25648427, 0.16918406, 0.08364763};
+    Posterior<Coal> posterior = Coal.infer();
+    for (int changes = 0; changes < exact.length; changes++) {
+      assertNear(posterior.estimate(CoalSampler.CHANGES, changes), exact[changes], 0.015);
+    }
+    assertNear(posterior.estimateLogEvidence(), -175.4025286, 0.2);
+  }
 }

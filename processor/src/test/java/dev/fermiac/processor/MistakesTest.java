@@ -52,7 +52,13 @@ class MistakesTest {
         inRecord(X + "!@Variable double z() { return 1; }", "use @Derived"),
         inRecord(X + "!@LogDensity Real z() { return null; }", "must return double"),
         inRecord(X + "!@Plate double n() { return 1; }", "must return int"),
-        inRecord(X + "!@Plate int n(double x) { return 1; }", "from the data alone"),
+        inRecord(X + "!@Plate int n(double x) { return 1; }", "a @Variable that returns Int"),
+        inRecord(
+            "@Variable Int k() { return UniformInt.of(0, 3); }\n@Plate int n(int k) { return k; }\nstatic double[] y;\n!@Observed Real y(int n) { return Normal.of(0, 1); }",
+            "cannot hold data"),
+        inRecord(
+            "!@Variable Int k(double[] x) { return UniformInt.of(0, 3); }\n@Plate int n(int k) { return k; }\n@Variable Real x(int n) { return Normal.of(0, 1); }",
+            "cycle"),
         inRecord(X + "!@Input double z(double x) { return 1; }", "only plate indices"),
         inRecord(X + "!@Derived private double z() { return 1; }", "must not be private"),
         inRecord(X + "!@Derived @Input double z() { return 1; }", "only one role"),

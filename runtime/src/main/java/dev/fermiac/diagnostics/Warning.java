@@ -38,7 +38,17 @@ public final class Warning {
      */
     DEPLETED_FILTER,
     /** The run ended before it had the samples, or the error, that was asked for. */
-    STOPPED_EARLY
+    STOPPED_EARLY,
+    /** Few states of a tempering run travelled between the prior and the posterior. */
+    FEW_ROUND_TRIPS,
+    /** Chains from other starts settled where the run never went. */
+    OTHER_MODES,
+    /** The evidence rests on a prior with no finite integral, so it cannot compare models. */
+    IMPROPER_PRIOR,
+    /** The reference density from which the evidence was found fits the draws badly. */
+    POOR_REFERENCE,
+    /** The best state that a search found may not be the best there is, or there may be none. */
+    UNCERTAIN_MAXIMUM
   }
 
   private final Kind kind;

@@ -1,9 +1,12 @@
 package dev.fermiac.spi;
 
 import dev.fermiac.spi.family.Law;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,11 @@ public final class Arena {
   private Shelf[] loans = new Shelf[16];
   private int loanCount;
   private final Law spare = new Law();
+  private final TrimmedSite trimmed = new TrimmedSite();
+  private final ParticleSite particleSite = new ParticleSite();
+
+  /** Shelves by length, for the types of array that have no kind. */
+  private final Map<Class<?>, List<Shelf>> others = new HashMap<>();
 
   public int mark() {
     return loanCount;
@@ -100,8 +108,32 @@ public final class Arena {
     return array;
   }
 
+  TrimmedSite trimmed() {
+    return trimmed;
+  }
+
+  ParticleSite particleSite() {
+    return particleSite;
+  }
+
+  /** Lends an array of another's type, with any contents. */
+  Object like(Object array, int length) {
+    if (array instanceof double[] || array instanceof int[]) {
+      return borrow(array instanceof double[] ? 1 : 2, length);
+    }
+    List<Shelf> byLength = others.computeIfAbsent(array.getClass(), type -> new ArrayList<>());
+    while (byLength.size() <= length) {
+      byLength.add(new Shelf());
+    }
+    Shelf shelf = byLength.get(length);
+    if (shelf.lent == shelf.stock.size()) {
+      shelf.stock.add(Array.newInstance(array.getClass().getComponentType(), length));
+    }
+    return lend(shelf);
+  }
+
   private Object borrow(int kind, int length) {
-    if (length < 0 || length > LONGEST || loanCount == MOST_LOANS) {
+    if (length < 0 || length > LONGEST || loanCount >= MOST_LOANS) {
       return create(kind, length);
     }
     int key = length * KINDS + kind;
@@ -116,6 +148,10 @@ public final class Arena {
     if (shelf.lent == shelf.stock.size()) {
       shelf.stock.add(create(kind, length));
     }
+    return lend(shelf);
+  }
+
+  private Object lend(Shelf shelf) {
     if (loanCount == loans.length) {
       loans = Arrays.copyOf(loans, 2 * loanCount);
     }

@@ -3,9 +3,13 @@ package dev.fermiac.spi;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A model's structure, without its data. Each node comes after its parents. */
@@ -20,6 +24,9 @@ public final class Graph {
 
   private final int steps;
 
+  /** By plate, the variable that its size follows. */
+  private final @Nullable Node[] sizes;
+
   /** Makes a graph of copies of another's nodes. */
   Graph(
       Graph original,
@@ -29,6 +36,7 @@ public final class Graph {
       int steps) {
     name = original.name;
     plates = original.plates;
+    sizes = original.sizes;
     this.nodes = List.copyOf(nodes);
     this.byName = byName;
     this.series = series;
@@ -42,6 +50,11 @@ public final class Graph {
     plates = List.copyOf(builder.plates);
     nodes = List.copyOf(builder.nodes);
     byName = builder.byName;
+    sizes = new Node[plates.size()];
+    builder.sizes.forEach((plate, variable) -> sizes[plate] = builder.node(variable));
+    if (sized()) {
+      nodes.forEach(node -> node.follow(sizes));
+    }
   }
 
   public static Builder named(String name) {
@@ -54,6 +67,20 @@ public final class Graph {
 
   public List<String> plates() {
     return plates;
+  }
+
+  /** Returns the variable that a plate's size follows, if it has one. */
+  public @Nullable Node sizeOf(int plate) {
+    return sizes[plate];
+  }
+
+  public int[] platesSizedBy(Node variable) {
+    return IntStream.range(0, sizes.length).filter(plate -> sizes[plate] == variable).toArray();
+  }
+
+  /** Returns whether the size of any plate is a variable. */
+  public boolean sized() {
+    return Arrays.stream(sizes).anyMatch(Objects::nonNull);
   }
 
   public List<Node> nodes() {
@@ -85,6 +112,7 @@ public final class Graph {
     private final String name;
     private final List<String> plates = new ArrayList<>();
     private final List<Node> nodes = new ArrayList<>();
+    private final Map<Integer, String> sizes = new HashMap<>();
     private final Map<String, Node> byName = new LinkedHashMap<>();
 
     private Builder(String name) {
@@ -93,6 +121,12 @@ public final class Graph {
 
     public void plate(String plate) {
       plates.add(plate);
+    }
+
+    /** Adds a plate whose size follows a variable. */
+    public void plate(String plate, String variable) {
+      sizes.put(plates.size(), variable);
+      plate(plate);
     }
 
     public Node add(String name, Role role, Kind kind) {

@@ -7,8 +7,8 @@ public interface Kernel {
   /** The kernel of a model that is all tables. */
   Kernel NONE = new Kernel() {};
 
-  /** Returns the size of a plate. */
-  default int size(int plate) {
+  /** Returns the size of a plate, given the value of its variable if it has one. */
+  default int size(int plate, int value) {
     throw new AssertionError("no plate " + plate);
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,8 @@ public final class Node {
   private @Nullable String fieldReader;
   private boolean narrows;
   private boolean orders;
+  private boolean sized;
+  private boolean comesAndGoes;
   private boolean hasRows;
   private boolean taped;
   private boolean branches;
@@ -316,6 +319,51 @@ public final class Node {
     plates = variable.plates;
     timing = variable.timing;
     arguments.add(new Argument(variable, true));
+  }
+
+  /**
+   * Adds the variables that size its plates or its arrays to its arguments, after those that its
+   * code takes.
+   */
+  void follow(@Nullable Node[] sizes) {
+    if (role == Role.INPUT) {
+      return;
+    }
+    if (target != null && target.comesAndGoes) {
+      plates =
+          IntStream.concat(Arrays.stream(plates), Arrays.stream(target.plates))
+              .distinct()
+              .toArray();
+    }
+    comesAndGoes = Arrays.stream(plates).anyMatch(plate -> sizes[plate] != null);
+    List<Node> variables =
+        IntStream.concat(
+                Arrays.stream(plates),
+                arguments.stream()
+                    .filter(Argument::whole)
+                    .flatMapToInt(each -> Arrays.stream(each.parent.plates)))
+            .boxed()
+            .flatMap(plate -> Stream.ofNullable(sizes[plate]))
+            .distinct()
+            .toList();
+    variables.forEach(this::given);
+    sized = !variables.isEmpty();
+    if (sized) {
+      narrows = hasRows = taped = false;
+      gradientObstacle = "the size of a plate is the variable " + variables.get(0).name();
+    }
+  }
+
+  /** Returns whether it is in a plate whose size is a variable, or takes an array over one. */
+  public boolean sized() {
+    return sized;
+  }
+
+  /**
+   * Returns whether it is in a plate whose size is a variable, so that its elements may be absent.
+   */
+  public boolean comesAndGoes() {
+    return comesAndGoes;
   }
 
   /** Says that the kernel can evaluate a run of this node's elements at once. */

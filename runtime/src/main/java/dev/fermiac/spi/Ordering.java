@@ -14,8 +14,8 @@ public record Ordering(Graph graph, Kernel kernel) implements Kernel {
   }
 
   @Override
-  public int size(int plate) {
-    return kernel.size(plate);
+  public int size(int plate, int value) {
+    return kernel.size(plate, value);
   }
 
   @Override

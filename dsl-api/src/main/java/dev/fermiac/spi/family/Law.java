@@ -32,6 +32,9 @@ public final class Law {
   @Nullable Object custom;
 
   private double logNormalizer = Double.NaN;
+
+  
+
   private boolean truncated;
   private double lo;
   private double hi;
@@ -51,6 +54,11 @@ public final class Law {
   }
 
   public Law set(Family family, double a, double b, double c) {
+    if (family == NormalFamily.INSTANCE && Double.isFinite(a) && b > 0 && b <= Double.MAX_VALUE) {
+this.a = a; // its normalizer does not depend on this, and so is kept
+assign(family, a, b, c);
+      return this;
+    }
     int count = family.parameterCount();
     family.check(0, a);
     if (count > 1) {
@@ -358,6 +366,15 @@ public final class Law {
   }
 
   public double logDensity(double x) {
+    // The commonest case by far, without the virtual calls that the JIT cannot inline.
+    if (family == NormalFamily.INSTANCE && !truncated && Double.isFinite(x)) {
+      double normalizer = logNormalizer;
+if (Double.isNaN(normalizer)) {
+  normalizer = NormalFamily.INSTANCE.logNormalizer(this);
+  logNormalizer = normalizer;
+}
+return normalizer + NormalFamily.INSTANCE.logKernel(this, x);
+    }
     if (!(x >= lower() && x <= upper() && Double.isFinite(x))) {
       Range.NUMBER.require(family.name(), "value", x);
       return Double.NEGATIVE_INFINITY;

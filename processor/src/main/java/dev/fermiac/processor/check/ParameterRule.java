@@ -40,12 +40,7 @@ final class ParameterRule {
               + ". "
               + advice(spec, member, subject);
     }
-    if (member.role() == Role.PLATE) {
-      return "The size of plate "
-          + member.name()
-          + " must come from the data alone. Remove its parameter "
-          + name;
-    }
+
     if (source.role() == Role.PLATE) {
       return parameter.type() == Type.Basic.INT
           ? null

@@ -26,6 +26,7 @@ public final class Rules {
     ProposalRule.check(spec, report);
     OrderedRule.check(spec, report);
     TimeRule.check(spec, report);
+    SizeRule.check(spec, report);
     UnusedDataRule.check(spec, report);
   }
 

@@ -168,9 +168,28 @@ public final class ModelSpec {
         .toList();
   }
 
-  /** Returns its parents, and what stands in for it at the first step. */
+  /** Returns its parents, what stands in for it at the first step, and what sizes its plates. */
   public List<Member> predecessors(Member member) {
-    return Stream.concat(parents(member).stream(), Stream.ofNullable(initial(member))).toList();
+    return Stream.of(
+            parents(member).stream(), Stream.ofNullable(initial(member)), sizes(member).stream())
+        .flatMap(each -> each)
+        .toList();
+  }
+
+  /** Returns the variable that a plate's size follows, if it has one. */
+  public @Nullable Member sizeOf(Member plate) {
+    Member source = plate.parameters().size() == 1 ? find(plate.parameters().get(0).name()) : null;
+    return source != null && source.role() == Role.VARIABLE ? source : null;
+  }
+
+  /**
+   * Returns the variables that set the sizes of a member's plates, or of a proposal's variable's.
+   */
+  public List<Member> sizes(Member member) {
+    Member target = member.role() == Role.PROPOSAL ? find(member.target()) : null;
+    return plates(target != null ? target : member).stream()
+        .flatMap(plate -> Stream.ofNullable(sizeOf(requireNonNull(find(plate)))))
+        .toList();
   }
 
   /**
@@ -198,7 +217,7 @@ public final class ModelSpec {
     for (Member next = ready.poll(); next != null; next = ready.poll()) {
       order.add(next);
       for (Member child : children.getOrDefault(next, List.of())) {
-        if (waiting.merge(child, -1, Integer::sum) == 0) {
+        if (waiting.merge(child, -1, Integer::sum) == 0 && child.role() != Role.PLATE) {
           ready.add(child);
         }
       }

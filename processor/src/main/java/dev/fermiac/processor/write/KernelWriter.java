@@ -134,8 +134,18 @@ final class KernelWriter {
                 sizes.put(
                     sizes.size(),
                     CodeBlock.of(
-                        "$L.$L()", ExpressionPrinter.receiver(plate.method()), plate.name())));
-    addLookup(type, "size", TypeName.INT, "plate", sizes);
+                        "$L.$L($L)",
+                        ExpressionPrinter.receiver(plate.method()),
+                        plate.name(),
+                        plate.parameters().isEmpty() ? "" : "value")));
+    if (!sizes.isEmpty()) {
+      type.addMethod(
+          overriding("size", TypeName.INT)
+              .addParameter(int.class, "plate")
+              .addParameter(int.class, "value")
+              .addCode("return $L;\n", dispatch("plate", sizes))
+              .build());
+    }
     addLookup(type, "data", ClassName.OBJECT, "node", data);
     addKernel(type, "evaluate", evaluations);
     addKernel(type, "at", sites);

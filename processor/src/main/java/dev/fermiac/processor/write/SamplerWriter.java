@@ -94,7 +94,12 @@ public final class SamplerWriter {
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
             .returns(Api.GRAPH);
     graph.addStatement("$T g = $T.named($S)", Api.GRAPH_BUILDER, Api.GRAPH, model.simpleName());
-    KernelWriter.plates(spec).forEach(plate -> graph.addStatement("g.plate($S)", plate.name()));
+    for (Member plate : KernelWriter.plates(spec)) {
+      Member size = spec.sizeOf(plate);
+      graph.addStatement(
+          "g.plate($L)",
+          strings(size == null ? List.of(plate.name()) : List.of(plate.name(), size.name())));
+    }
     List<List<Member>> groups = Lists.partition(nodes, NODES_PER_METHOD);
     List<MethodSpec> parts = new ArrayList<>();
     for (List<Member> group : groups) {

@@ -1,5 +1,6 @@
 package dev.fermiac.internal.chain;
 
+import dev.fermiac.internal.mixing.Batches;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.plan.Plan;
@@ -7,14 +8,11 @@ import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.update.Series;
 import dev.fermiac.internal.update.Walker;
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One chain: its sweeps, and what it keeps of them. */
 final class Chain {
-  /** Probed constants are found again this many times, at sweeps 1, 2, 4, 8... */
-  private static final long LAST_PROBE = 1 << 10;
 
   final Batches batches;
   final @Nullable Draws draws;
@@ -24,19 +22,19 @@ final class Chain {
 
   final Walker walker;
   private final Series series;
-  private final Runnable[] sweep;
+  private final Runnable sweep;
   private final Runnable[] completion;
   private final int[] sampled;
   private final int thin;
-  private long sweeps;
+
   private long kept;
 
   /** Takes the number of draws to come, or 0 if it is not known. */
-  Chain(Walker walker, Plan plan, Series series, Settings settings, long planned) {
+  Chain(Walker walker, Runnable sweep, Plan plan, Series series, Settings settings, long planned) {
     this.walker = walker;
     this.series = series;
     thin = settings.thin;
-    sweep = plan.sweep(walker);
+    this.sweep = sweep;
     completion = plan.completion(walker);
     Evidence evidence = walker.terms.evidence;
     sampled =
@@ -55,7 +53,7 @@ final class Chain {
   void warmUp(long count) {
     walker.adapting = true;
     for (long k = 0; k < count; k++) {
-      sweep();
+      sweep.run();
     }
     walker.adapting = false;
   }
@@ -63,19 +61,9 @@ final class Chain {
   void sample(long count) {
     for (long k = 0; k < count; k++) {
       for (int skipped = 0; skipped < thin; skipped++) {
-        sweep();
+        sweep.run();
       }
       keep();
-    }
-  }
-
-  private void sweep() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("The run was interrupted");
-    }
-    walker.probesAgain = ++sweeps <= LAST_PROBE && Long.bitCount(sweeps) == 1;
-    for (Runnable step : sweep) {
-      step.run();
     }
   }
 

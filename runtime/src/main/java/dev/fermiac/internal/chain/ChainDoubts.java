@@ -66,7 +66,8 @@ final class ChainDoubts {
   private void diagnose(int slot, @Nullable Ranks ranks) {
     Mixing mixing;
     int states = layout.owner(slot).states().size();
-    if (terms.evidence.known(slot)) {
+    // An element that comes and goes is judged when it is asked about.
+    if (terms.evidence.known(slot) || layout.owner(slot).comesAndGoes()) {
       mixing = new Mixing(Double.NaN, Double.NaN, Double.NaN);
     } else if (sample == null || ranks == null) {
       mixing = streams.mixing(slot);
@@ -153,6 +154,7 @@ final class ChainDoubts {
             slot ->
                 layout.owner(slot).kind() == Kind.REAL
                     && terms.latent(terms.ofSlot(slot))
+                    && !layout.owner(slot).comesAndGoes()
                     && streams.frozen(slot),
             slot -> 0);
     if (frozen.isPresent()) {

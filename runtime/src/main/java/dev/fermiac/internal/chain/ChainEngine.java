@@ -2,46 +2,49 @@ package dev.fermiac.internal.chain;
 
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.model.Layout;
-import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.modes.Lookout;
+import dev.fermiac.internal.modes.Survey;
 import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.plan.Plan;
+import dev.fermiac.internal.plan.Setup;
+import dev.fermiac.internal.plan.Sweeper;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.result.Summary;
 import dev.fermiac.internal.result.Team;
-import dev.fermiac.internal.state.Readers;
-import dev.fermiac.internal.state.Starter;
 import dev.fermiac.internal.state.Terms;
-import dev.fermiac.internal.update.Series;
+import dev.fermiac.internal.temper.Ladder;
+import dev.fermiac.internal.temper.Ladders;
 import dev.fermiac.internal.update.Walker;
-import dev.fermiac.spi.Node;
-import dev.fermiac.spi.Role;
-import dev.fermiac.spi.family.Rng;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Predicate;
+import java.util.function.BooleanSupplier;
 
 /** Runs several Markov chains from dispersed starts. */
 public final class ChainEngine implements Engine {
   /** Diagnostics need two draws in each half of a chain. */
   public static final int FEWEST_DRAWS = 4;
 
+  /** In updated terms: some tens of seconds. */
+  private static final double LADDER_WORK = 2e8;
+
   private static final long ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
   private final Program program;
   private final Settings settings;
   private final Recipe.Basic usual;
+  private final Setup.Use use;
   private final long seed;
 
   /** Takes the update for variables that have none assigned. The threads must be at least 1. */
   public ChainEngine(Program program, Settings settings, Recipe.Basic usual) {
+    this(program, settings, usual, Setup.Use.SAMPLING);
+  }
+
+  public ChainEngine(Program program, Settings settings, Recipe.Basic usual, Setup.Use use) {
+    this.use = use;
     this.program = program;
     this.settings = settings;
     this.usual = usual;
@@ -51,27 +54,35 @@ public final class ChainEngine implements Engine {
   @Override
   public Summary run(Evidence evidence) {
     long started = System.nanoTime();
-    Readers readers = new Readers(new Terms(program, evidence), keptActive());
-    Series series = new Series(evidence);
-    Starter starter = new Starter(readers, startingValues());
-    Walker[] walkers = new Walker[settings.chains];
+    BooleanSupplier outOfTime = settings.deadline(1);
+    Setup setup = new Setup(new Terms(program, evidence), settings, usual, use, seed);
+    Survey survey =
+        use == Setup.Use.TEMPERING
+            ? new Survey(setup, settings.threads, settings.deadline(0.2))
+            : null;
+    int wanted = settings.drawsOfAChain();
+    long planned = settings.timeLimit == null && !settings.extendsDraws ? wanted : 0;
+    Chain[] made = new Chain[settings.chains];
+    Ladder[] rungs = new Ladder[survey == null ? 0 : settings.chains];
     Team.forEach(
-        walkers.length,
+        made.length,
         settings.threads,
         index -> {
-          Walker walker = new Walker(readers, series, new Rng(seed, index));
-          starter.start(walker.state, walker.blanket, walker.rng, index);
-          walkers[index] = walker;
+          Walker walker = setup.started(index);
+          if (survey != null) {
+            rungs[index] = new Ladder(setup, survey, walker, index, settings);
+          }
+          made[index] =
+              new Chain(
+                  walker,
+                  survey != null ? rungs[index] : new Sweeper(setup.plan, walker),
+                  setup.plan,
+                  setup.series,
+                  settings,
+                  planned);
         });
-    Plan plan = new Plan(readers, walkers[0], settings, usual);
-    int wanted = settings.drawsOfAChain();
-    List<Chain> chains =
-        Arrays.stream(walkers)
-            .map(
-                walker ->
-                    new Chain(
-                        walker, plan, series, settings, settings.timeLimit == null ? wanted : 0))
-            .toList();
+    List<Chain> chains = List.of(made);
+    Ladders ladders = survey == null ? null : new Ladders(List.of(rungs));
     long drawn = wanted;
     boolean cutShort = false;
     if (settings.timeLimit == null) {
@@ -82,6 +93,10 @@ public final class ChainEngine implements Engine {
             chains.get(index).warmUp(settings.warmup);
             chains.get(index).sample(wanted);
           });
+      drawn =
+          ladders != null && settings.extendsDraws
+              ? extend(chains, ladders, setup.terms, drawn)
+              : drawn;
     } else {
       long nanos = settings.timeLimitNanos();
       Draws room = chains.get(0).draws;
@@ -103,14 +118,40 @@ public final class ChainEngine implements Engine {
       cutShort |= drawn < settings.draws;
     }
     Columns.finished();
-    return new ChainSummary(
-        readers.terms,
-        plan,
-        new Streams(series, evidence, chains, drawn),
-        chains,
-        seed,
-        settings.threads,
-        cutShort);
+    ChainSummary summary =
+        new ChainSummary(
+            setup,
+            new Streams(setup.series, evidence, chains, drawn),
+            chains,
+            ladders,
+            settings.threads,
+            cutShort);
+    Sample sample = summary.sample();
+    if (settings.scouts && sample != null) {
+      new Lookout(setup, sample.draws())
+          .search(settings.threads, outOfTime)
+          .ifPresent(summary::add);
+    }
+    return summary;
+  }
+
+  /**
+   * Doubles the draws while the ladders need more and can afford them, and returns their number.
+   */
+  private long extend(List<Chain> chains, Ladders ladders, Terms terms, long least) {
+    Draws room = chains.get(0).draws;
+    double perDraw =
+        (double) chains.size() * ladders.rungs() * (terms.count() + 10) * settings.thin;
+    double most =
+        Math.min(
+            Math.min(16.0 * (double) least, LADDER_WORK / perDraw),
+            room == null ? Double.MAX_VALUE : (double) room.limit() / (4 * chains.size()));
+    long drawn = least;
+    for (; !ladders.sufficient(room != null) && 2.0 * (double) drawn <= most; drawn *= 2) {
+      long more = drawn;
+      Team.forEach(chains.size(), settings.threads, index -> chains.get(index).sample(more));
+    }
+    return drawn;
   }
 
   /** Advances all chains equally, in steps of a few milliseconds, and returns how far. */
@@ -131,44 +172,5 @@ public final class ChainEngine implements Engine {
       step = System.nanoTime() - before < ROUND_NANOS ? 2 * step : step;
     }
     return done;
-  }
-
-  /** Only Gibbs sampling may replace a variable's update by a draw from its prior. */
-  private Predicate<Node> keptActive() {
-    if (!settings.added.isEmpty()
-        || settings.assigned.stream().anyMatch(entry -> entry.getValue().custom())) {
-      return node -> true;
-    }
-    Set<Node> assigned = new HashSet<>();
-    settings.assigned.forEach(
-        entry ->
-            Names.slots(program.layout(), entry.getKey())
-                .forEach(slot -> assigned.add(program.layout().owner(slot))));
-    return node ->
-        assigned.contains(node)
-            || (usual != Recipe.Basic.CONDITIONAL
-                && node.role() == Role.VARIABLE
-                && !node.hasData());
-  }
-
-  private Evidence startingValues() {
-    Layout layout = program.layout();
-    for (Map.Entry<String, Recipe> entry : settings.assigned) {
-      if (Names.slots(layout, entry.getKey())
-          .anyMatch(slot -> layout.owner(slot).role() != Role.VARIABLE)) {
-        throw new IllegalArgumentException(
-            "An update was assigned to " + entry.getKey() + ", which is not a variable");
-      }
-    }
-    Evidence given = new Evidence(layout);
-    settings.starts.forEach(start -> start.accept(given));
-    given.requireWholeVectors();
-    for (int slot = 0; slot < layout.slots(); slot++) {
-      if (given.known(slot) && layout.owner(slot).role() != Role.VARIABLE) {
-        throw new IllegalArgumentException(
-            layout.name(slot) + " is not a variable, so it takes no starting value");
-      }
-    }
-    return given;
   }
 }

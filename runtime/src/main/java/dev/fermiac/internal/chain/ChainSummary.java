@@ -2,14 +2,19 @@ package dev.fermiac.internal.chain;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.evidence.ReverseImportance;
 import dev.fermiac.internal.mixing.Mixing;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.plan.Plan;
+import dev.fermiac.internal.plan.Setup;
 import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.result.LogEvidence;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.result.Summary;
 import dev.fermiac.internal.state.Terms;
+import dev.fermiac.internal.temper.Ladders;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -26,17 +31,21 @@ final class ChainSummary implements Summary {
   private final @Nullable ChainSample sample;
   private final ChainDoubts doubts;
 
+  private final @Nullable Ladders ladders;
+  private @Nullable LogEvidence evidence;
+
   ChainSummary(
-      Terms terms,
-      Plan plan,
+      Setup setup,
       Streams streams,
       List<Chain> all,
-      long seed,
+      @Nullable Ladders ladders,
       int threads,
       boolean cutShort) {
-    this.terms = terms;
+    Plan plan = setup.plan;
+    terms = setup.terms;
     this.streams = streams;
-    this.seed = seed;
+    this.ladders = ladders;
+    seed = setup.seed;
     layout = terms.layout;
     chains = all.size();
     updates = Collections.unmodifiableMap(plan.descriptions);
@@ -54,6 +63,77 @@ final class ChainSummary implements Summary {
     doubts.add(
         GradientDoubts.of(
             all.stream().flatMap(chain -> chain.walker.hamiltonians.stream()).toList(), layout));
+    if (ladders != null) {
+      ladders.warning().ifPresent(this::add);
+    }
+  }
+
+  void add(Warning warning) {
+    doubts.add(List.of(warning));
+  }
+
+  private synchronized LogEvidence evidence() {
+    if (evidence == null) {
+      LogEvidence stepped = ladders == null ? null : ladders.evidence().orElse(null);
+      if (sample == null) {
+        evidence = stepped != null ? stepped : new LogEvidence(Double.NaN, Double.NaN, null);
+      } else {
+        evidence =
+            stepped != null
+                ? sharpened(stepped, sample.draws())
+                : ReverseImportance.of(terms, sample.draws(), chains, seed);
+      }
+    }
+    return evidence;
+  }
+
+  /**
+   * The draws often give the evidence far more closely than the rungs do, which then serve as a
+   * check.
+   */
+  private LogEvidence sharpened(LogEvidence stepped, Draws draws) {
+    if (stepped.error() <= Ladders.WANTED_ERROR) {
+      return stepped;
+    }
+    try {
+      LogEvidence other = ReverseImportance.of(terms, draws, chains, seed);
+      boolean agrees =
+          Math.abs(other.value() - stepped.value())
+              < 4 * Math.hypot(other.error(), stepped.error());
+      return agrees && other.warning() == null && other.error() < stepped.error() ? other : stepped;
+    } catch (InferenceException e) {
+      return stepped;
+    }
+  }
+
+  @Override
+  public boolean hasEvidence() {
+    return ladders != null && ladders.evidence().isPresent();
+  }
+
+  @Override
+  public double logEvidence() {
+    return evidence().value();
+  }
+
+  @Override
+  public double logEvidenceError() {
+    return evidence().error();
+  }
+
+  @Override
+  public @Nullable Warning evidenceWarning() {
+    return evidence().warning();
+  }
+
+  @Override
+  public long roundTrips() {
+    return ladders == null ? -1 : ladders.roundTrips();
+  }
+
+  @Override
+  public int rungs() {
+    return ladders == null ? 0 : ladders.rungs();
   }
 
   private boolean random(int slot) {

@@ -8,6 +8,8 @@ import dev.fermiac.internal.particle.Sweep;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Optimum;
 import dev.fermiac.internal.result.Summary;
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +57,6 @@ public final class ExactEngine implements Engine {
         IntStream.range(0, program.layout().slots())
             .mapToDouble(slot -> base.known(slot) ? base.value(slot) : block.get(slot, 0))
             .toArray();
-    return new Optimum(slot -> values[slot], logDensity);
+    return new Optimum(slot -> values[slot], logDensity, List.of(), OptionalLong.empty());
   }
 }

@@ -36,6 +36,10 @@ final class Solver {
   private final boolean[] changed;
 
   Solver(Program program, Evidence base, Evidence now, long tableLimit) {
+    if (program.layout().graph().sized()) {
+      throw new InferenceException(
+          "exact() cannot serve a model in which the size of a plate is a variable. Use reversibleJump() or likelihoodWeighting()");
+    }
     held = now.copy();
     constants = held::value;
     changed = new boolean[program.layout().slots()];

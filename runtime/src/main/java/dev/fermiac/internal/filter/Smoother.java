@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  */
 public final class Smoother implements Engine {
   private static final int DEFAULT_PARTICLES = 2000;
-  private static final int DEFAULT_PASSES = 10;
+  public static final int DEFAULT_PASSES = 10;
   private static final int MOST_DEFAULT_DRAWS = 1000;
 
   /**

@@ -97,6 +97,10 @@ public final class Space {
   private static void requireGradient(Node node, State pilot, BitSet own) {
     Terms terms = pilot.terms;
     String obstacle = node.gradientObstacle();
+    if (node.sized()) {
+      throw new InferenceException(
+          "There is no gradient for " + node.name() + ": " + obstacle + ". Use reversibleJump()");
+    }
     boolean fed = node.parents().anyMatch(p -> p.kind() == Kind.REAL && terms.program.random(p));
     int first = own.nextSetBit(terms.first(node));
     boolean custom =

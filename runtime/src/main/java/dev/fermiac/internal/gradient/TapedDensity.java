@@ -29,6 +29,16 @@ public final class TapedDensity implements Potential {
     summation = new Summation(recorder, state, space.sums);
   }
 
+  /**
+   * Returns the density of the variables themselves, without the Jacobians, whose maximum is
+   * theirs.
+   */
+  public static TapedDensity onOwnScale(Space space, State state) {
+    TapedDensity density = new TapedDensity(space, state);
+    density.transforms.jacobian = 0;
+    return density;
+  }
+
   /** Writes the position of the current state. */
   public void read(double[] position) {
     for (int k = 0; k < space.ordered.length; k++) {

@@ -14,6 +14,9 @@ final class Transforms {
   private final State state;
   private final Tape tape;
 
+  /** What the log Jacobian is multiplied by: 1, or 0 to leave it out. */
+  double jacobian = 1;
+
   Transforms(Recorder recorder, State state) {
     this.recorder = recorder;
     this.state = state;
@@ -99,12 +102,12 @@ final class Transforms {
     tape.add(lowerShadow, 1 - share);
     tape.add(upperShadow, share);
     recorder.set(slot, x, tape.close());
-    tape.seed(shadow, both ? 1 - 2 * share : 1);
+    tape.seed(shadow, jacobian * (both ? 1 - 2 * share : 1));
     if (both) {
-      tape.seed(lowerShadow, -1 / width);
-      tape.seed(upperShadow, 1 / width);
+      tape.seed(lowerShadow, -jacobian / width);
+      tape.seed(upperShadow, jacobian / width);
     }
-    return Interval.logJacobian(t, lower, upper) + (both ? Math.log(width) : 0);
+    return jacobian * (Interval.logJacobian(t, lower, upper) + (both ? Math.log(width) : 0));
   }
 
   /**
@@ -127,10 +130,10 @@ final class Transforms {
       tape.add(own, share);
       tape.add(totalShadow, -share);
       recorder.set(slot + k, share, tape.close());
-      tape.seed(own, 1);
-      sum += share > 0 ? logShare : Double.NEGATIVE_INFINITY;
+      tape.seed(own, jacobian);
+      sum += share > 0 ? jacobian * logShare : Double.NEGATIVE_INFINITY;
     }
-    tape.seed(totalShadow, -size);
+    tape.seed(totalShadow, -jacobian * size);
     return sum;
   }
 

@@ -1,12 +1,13 @@
 package dev.fermiac.internal.hamilton;
 
 import dev.fermiac.internal.column.Loops;
+import dev.fermiac.internal.gradient.Potential;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Climbs toward a mode by L-BFGS, in whitened coordinates. */
-final class Ascent {
+public final class Ascent {
   private static final int MOST_STEPS = 500;
   private static final int MEMORY = 10;
 
@@ -16,13 +17,31 @@ final class Ascent {
 
   private Ascent() {}
 
-  /** Moves a point that has been evaluated, and never to a lower density. */
+  /** Moves a position, and never to a lower density. Returns false if it has no density. */
+  public static boolean climb(Potential potential, double[] position, int mostSteps) {
+    Leapfrog leapfrog = new Leapfrog(potential, position.length);
+    Point point = new Point(position.length);
+    System.arraycopy(position, 0, point.position, 0, position.length);
+    leapfrog.evaluate(point);
+    if (!Double.isFinite(point.logDensity + Point.dot(point.gradient, point.gradient))) {
+      return false;
+    }
+    climb(leapfrog, point, mostSteps);
+    System.arraycopy(point.position, 0, position, 0, position.length);
+    return true;
+  }
+
+  /** Moves a point that has been evaluated. */
   static void climb(Leapfrog leapfrog, Point point) {
+    climb(leapfrog, point, MOST_STEPS);
+  }
+
+  private static void climb(Leapfrog leapfrog, Point point, int mostSteps) {
     int n = point.position.length;
     List<Pair> pairs = new ArrayList<>();
     Point trial = new Point(n);
     double[] spare = new double[n];
-    for (int k = 0; k < MOST_STEPS; k++) {
+    for (int k = 0; k < mostSteps; k++) {
       double[] step = direction(pairs, point.gradient);
       for (int halvings = 0; ; halvings++) {
         trial.setTo(point);
@@ -56,7 +75,10 @@ final class Ascent {
       Loops.addMultiple(direction, -shares[k], pairs.get(k).change, direction.length);
     }
     Pair last = pairs.isEmpty() ? null : pairs.get(pairs.size() - 1);
-    double scale = last == null ? 1 : last.curvature / Point.dot(last.change, last.change);
+    double scale =
+        last == null
+            ? 1 / Math.max(1, Math.sqrt(Point.dot(gradient, gradient)) / 1e6)
+            : last.curvature / Point.dot(last.change, last.change);
     Arrays.setAll(direction, i -> scale * direction[i]);
     for (int k = 0; k < pairs.size(); k++) {
       Pair pair = pairs.get(k);

@@ -16,7 +16,8 @@ public enum Design {
   REJECTION,
   WEIGHTING,
   IMPORTANCE,
-  GUIDED;
+  GUIDED,
+  ANNEALED;
 
   boolean proposes(Program program, Settings settings) {
     boolean allowed =

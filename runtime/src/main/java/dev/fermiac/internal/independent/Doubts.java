@@ -185,18 +185,13 @@ final class Doubts {
           format(
               "plain() needs a target whose integral is 1, but its log is estimated at %.4g. Drop plain() to have the estimates normalized.",
               estimates.logEvidence());
-      case NOT_MIXED,
-          CANNOT_MOVE,
-          DIVERGENCES,
-          SATURATED_TREES,
-          POOR_ENERGY_MIXING,
-          DEPLETED_FILTER ->
-          throw new AssertionError(kind);
+
       case STOPPED_EARLY ->
           format(
               "The run stopped at %,d samples, short of %s. Allow more time or samples.",
               gained,
               targetError > 0 ? "a standard error of " + targetError : "the number asked for");
+      default -> throw new AssertionError(kind);
     };
   }
 

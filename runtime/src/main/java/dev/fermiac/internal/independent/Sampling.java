@@ -19,6 +19,7 @@ import dev.fermiac.internal.particle.Sweep;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.tally.Tally;
+import dev.fermiac.internal.temper.Annealed;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
@@ -73,7 +74,7 @@ public final class Sampling implements Engine, Runner.Supervisor {
             .filter(node -> node.role().valued() && !node.kind().finite())
             .count();
     boolean rejecting = design == Design.REJECTION;
-    schedule = Schedule.of(settings, base, rejecting);
+    schedule = Schedule.of(settings, base, design);
     proposing = design.proposes(program, settings);
     order = proposing ? Order.withProposals(program, base) : Order.ofModel(program);
     seed = settings.seedOrRandom();
@@ -95,11 +96,21 @@ public final class Sampling implements Engine, Runner.Supervisor {
     // A guide cannot see past a continuous variable, where collapsing can, but only over a plain
     // sweep.
     sources =
-        design == Design.GUIDED && (collapsed.isEmpty() || !continuous)
-            ? new Guided(program, settings.tableLimit, sweeps)
-            : sweeps::get;
-    rareStates = settings.plain ? null : RareStates.of(program, base, sweeps, collapsed);
-    boolean drawn = settings.keepDraws || settings.draws > 0;
+        design == Design.ANNEALED
+            ? new Annealed(program, base, settings, seed)
+            : design == Design.GUIDED && (collapsed.isEmpty() || !continuous)
+                ? new Guided(program, settings.tableLimit, sweeps)
+                : sweeps::get;
+    rareStates =
+        settings.plain || design == Design.ANNEALED
+            ? null
+            : RareStates.of(program, base, sweeps, collapsed);
+    // Only the draws can say what an element is like where it exists.
+    boolean keeps =
+        settings.keepDraws
+            || (program.layout().graph().sized()
+                && schedule.samples() <= new Draws(base).limit() / 4);
+    boolean drawn = keeps || settings.draws > 0;
     Supplier<Source> newSource =
         () ->
             collapsed.isEmpty()
@@ -110,7 +121,7 @@ public final class Sampling implements Engine, Runner.Supervisor {
     runner = new Runner(schedule, newWorker, settings.threads, total, base);
     summary = new WeightedSummary(program, total, seed, proposing, envelope);
     found = new Found(summary, !rejecting && !(sources instanceof Guided));
-    keeper = settings.keepDraws ? keeper(base) : null;
+    keeper = keeps ? keeper(base) : null;
   }
 
   private Consumer<Draws> keeper(Evidence base) {
@@ -131,8 +142,13 @@ public final class Sampling implements Engine, Runner.Supervisor {
     design.checkEvidence(evidence, settings);
     this.evidence = evidence;
     summary.reset(evidence);
+    long started = System.nanoTime();
     sources.prepare(evidence);
-    long gained = runner.run(evidence, seed, schedule.samples(), nanosAllowed, this, keeper);
+    long left =
+        nanosAllowed == Long.MAX_VALUE || design != Design.ANNEALED
+            ? nanosAllowed
+            : nanosAllowed - (System.nanoTime() - started);
+    long gained = runner.run(evidence, seed, schedule.samples(), left, this, keeper);
     if (!total.hasWeight()) {
       throw noSampleFitted();
     }

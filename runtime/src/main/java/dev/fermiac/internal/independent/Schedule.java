@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 record Schedule(long samples, int blockSize, int blocksPerChunk, int lanesPerBatch) {
   static final long DEFAULT_SAMPLES = 100_000;
   static final long DEFAULT_ACCEPTED = 10_000;
+  private static final long DEFAULT_ANNEALED = 2000;
 
   /** Where a run that waits for an error gives up. */
   private static final long PATIENT_SAMPLES = 1_000_000_000;
@@ -29,10 +30,14 @@ record Schedule(long samples, int blockSize, int blocksPerChunk, int lanesPerBat
   private static final long BYTES_PER_BLOCK = 32 << 20;
   private static final int MOST_CHUNKS_WORTH = 16;
 
-  static Schedule of(Settings settings, Evidence base, boolean rejecting) {
+  static Schedule of(Settings settings, Evidence base, Design design) {
+    boolean rejecting = design == Design.REJECTION;
     long samples = settings.samples;
     if (samples == 0) {
-      samples = rejecting ? DEFAULT_ACCEPTED : DEFAULT_SAMPLES;
+      samples =
+          rejecting
+              ? DEFAULT_ACCEPTED
+              : design == Design.ANNEALED ? DEFAULT_ANNEALED : DEFAULT_SAMPLES;
       if (settings.timeLimit != null || settings.targetError > 0) {
         samples = settings.timeLimit != null ? ENDLESS : PATIENT_SAMPLES;
         samples =
@@ -42,7 +47,11 @@ record Schedule(long samples, int blockSize, int blocksPerChunk, int lanesPerBat
     samples = Math.min(samples, ENDLESS);
     long columns =
         IntStream.range(0, base.layout().slots()).filter(s -> Sweep.needsColumn(base, s)).count();
-    long affordable = BYTES_PER_BLOCK / Double.BYTES / Math.max(1, columns);
+    // An annealed sample costs so much that the smallest block is work enough.
+    long affordable =
+        design == Design.ANNEALED
+            ? Columns.LANES
+            : BYTES_PER_BLOCK / Double.BYTES / Math.max(1, columns);
     long wanted = samples / (BATCHES / Columns.LANES);
     int blockSize =
         (int)

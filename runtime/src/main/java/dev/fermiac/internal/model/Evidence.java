@@ -6,7 +6,9 @@ import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.text.Spelling;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What is known of each slot: nothing, an observed value, or a value set from outside. */
 public final class Evidence {
@@ -82,6 +84,15 @@ public final class Evidence {
     return -1;
   }
 
+  /** Returns the first variable that sets the size of a plate and is not known. */
+  public Optional<Node> unknownSize() {
+    return IntStream.range(0, layout.graph().plates().size())
+        .boxed()
+        .flatMap(plate -> Stream.ofNullable(layout.graph().sizeOf(plate)))
+        .filter(variable -> !known(layout.offset(variable)))
+        .findFirst();
+  }
+
   /** Throws if a vector variable is known in part, which no method can condition on. */
   public void requireWholeVectors() {
     for (int slot = 1; layout.hasVectors() && slot < values.length; slot++) {
@@ -128,6 +139,11 @@ public final class Evidence {
   }
 
   void record(int slot, double value, boolean isImposed) {
+    if (layout.owner(slot).comesAndGoes()) {
+      throw new IllegalArgumentException(
+          layout.name(slot)
+              + " is in a plate whose size is a variable, so it may not exist, and cannot be given a value");
+    }
     boolean real = layout.owner(slot).kind() == Kind.REAL;
     if (real ? !Double.isFinite(value) : value != (int) value) {
       throw new IllegalArgumentException(

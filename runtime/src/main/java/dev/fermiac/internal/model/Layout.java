@@ -1,11 +1,14 @@
 package dev.fermiac.internal.model;
 
+import dev.fermiac.spi.Extents;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Timing;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +27,7 @@ public final class Layout {
   private final boolean[] hasChildren;
   private final Node[] owners;
   private final boolean hasVectors;
+  private final Extents extents;
 
   /** Lays a graph out. Array values start empty, until {@link #withValueShape} gives their size. */
   public Layout(Graph graph, int[] plateSizes) {
@@ -32,6 +36,11 @@ public final class Layout {
 
   /** Takes the shape of each node's array value. */
   public Layout(Graph graph, int[] plateSizes, int[][] valueShapes) {
+    this(graph, plateSizes, valueShapes, new Extents(graph));
+  }
+
+  private Layout(Graph graph, int[] plateSizes, int[][] valueShapes, Extents extents) {
+    this.extents = extents;
     this.graph = graph;
     this.plateSizes = plateSizes;
     this.valueShapes = valueShapes;
@@ -85,7 +94,35 @@ public final class Layout {
   public Layout withValueShape(Node node, int[] shape) {
     int[][] changed = valueShapes.clone();
     changed[node.id()] = shape;
-    return new Layout(graph, plateSizes, changed);
+    return new Layout(graph, plateSizes, changed, extents);
+  }
+
+  /**
+   * Makes room for a plate that has these sizes, for each value of its variable from the least on.
+   */
+  public Layout withSizes(int plate, int least, List<Integer> sizes) {
+    int[] changed = plateSizes.clone();
+    changed[plate] = Collections.max(sizes);
+    return new Layout(graph, changed, valueShapes, extents.with(plate, least, sizes));
+  }
+
+  public Extents extents() {
+    return extents;
+  }
+
+  /**
+   * Returns whether an element lies within the sizes that its plates have at some values, by slot.
+   */
+  public boolean exists(Node node, int element, IntToDoubleFunction values) {
+    for (int k = 0; node.comesAndGoes() && k < node.plateCount(); k++) {
+      Node variable = graph.sizeOf(node.plate(k));
+      if (variable != null
+          && index(node, element, k)
+              >= extents.size(node.plate(k), values.applyAsDouble(offset(variable)))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public Graph graph() {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,18 @@ public final class Settings implements Cloneable {
   public int chains = 4;
   public int warmup = 1000;
   public int thin = 1;
+
+  /** Zero leaves the rungs of a ladder, and the sweeps of an annealed sample, to be found. */
+  public int rungs;
+
+  public int temperatures;
+
+  /** Whether tempering may go on past its draws, until its ladders are well travelled. */
+  public boolean extendsDraws;
+
+  /** Whether to look for modes that the chains missed. */
+  public boolean scouts;
+
   public Tuning tuning = Tuning.NUTS;
 
   /** Updates by the name of a variable or of one element. A later entry wins. */
@@ -87,5 +100,13 @@ public final class Settings implements Cloneable {
 
   public long timeLimitNanos() {
     return timeLimit == null || timeLimit.toDays() > 36_500 ? Long.MAX_VALUE : timeLimit.toNanos();
+  }
+
+  /** Returns whether this share of the time limit has passed since the call. */
+  public BooleanSupplier deadline(double share) {
+    long started = System.nanoTime();
+    return () ->
+        timeLimit != null
+            && (double) (System.nanoTime() - started) > share * (double) timeLimitNanos();
   }
 }

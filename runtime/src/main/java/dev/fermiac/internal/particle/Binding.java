@@ -9,13 +9,18 @@ import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Ordering;
 import dev.fermiac.spi.Role;
+import dev.fermiac.spi.Sizing;
 import dev.fermiac.spi.Timing;
+import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Range;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A program, and the evidence that its data and its inputs' defaults give. */
 public record Binding(Program program, Evidence evidence) {
   private static final int PILOT_ATTEMPTS = 100;
+  private static final int MOST_SIZES = 10_000;
 
   /** Joins a graph to a kernel's data, and reports what is wrong with those. */
   public static Binding of(Graph graph, Kernel generated) {
@@ -31,6 +36,9 @@ public record Binding(Program program, Evidence evidence) {
           && layout.elements(node) > 0) {
         layout = layout.withValueShape(node, measure(bind(layout, kernel), node));
       }
+      if (graph.platesSizedBy(node).length > 0) {
+        layout = withSizes(bind(layout, kernel), kernel, node);
+      }
     }
     return bind(layout, kernel);
   }
@@ -38,20 +46,82 @@ public record Binding(Program program, Evidence evidence) {
   static int[] plateSizes(Graph graph, Kernel kernel) {
     int[] sizes = new int[graph.plates().size()];
     for (int plate = 0; plate < sizes.length; plate++) {
-      String name = "Plate " + graph.plates().get(plate);
-      try {
-        sizes[plate] = kernel.size(plate);
-      } catch (RuntimeException e) {
-        throw new IllegalArgumentException(name + ": " + Sweep.reason(e), e);
-      }
-      Range.NON_NEGATIVE.require(name + ":", "its size", sizes[plate]);
+      sizes[plate] = graph.sizeOf(plate) == null ? size(graph, kernel, plate, 0) : 0;
     }
     return sizes;
   }
 
-  private static Binding bind(Layout layout, Kernel kernel) {
+  private static int size(Graph graph, Kernel kernel, int plate, int value) {
+    String name = "Plate " + graph.plates().get(plate);
+    int size;
+    try {
+      size = kernel.size(plate, value);
+    } catch (RuntimeException e) {
+      throw new IllegalArgumentException(name + ": " + Sweep.reason(e), e);
+    }
+    Range.NON_NEGATIVE.require(name + ":", "its size", size);
+    return size;
+  }
+
+  /**
+   * Makes room for the plates that follow a variable, whose bounds come from draws of its
+   * ancestors.
+   */
+  private static Layout withSizes(Binding partial, Kernel kernel, Node variable) {
+    Sweep pilot = partial.pilot(variable);
+    DoubleSummaryStatistics bounds = new DoubleSummaryStatistics();
+    for (int attempt = 1; attempt <= PILOT_ATTEMPTS; attempt++) {
+      try {
+        Law law =
+            pilot.measure(
+                attempt, variable, evaluator -> evaluator.distribution(variable, 0).law(0));
+        bounds.accept(law.lower());
+        bounds.accept(law.upper());
+      } catch (InferenceException e) {
+        if (attempt == PILOT_ATTEMPTS && bounds.getCount() == 0) {
+          throw e;
+        }
+      }
+    }
+    if (!(bounds.getMax() - bounds.getMin() < MOST_SIZES)) {
+      throw new IllegalArgumentException(
+          variable.name()
+              + " sets the size of a plate, so it must be bounded, with at most "
+              + MOST_SIZES
+              + " values. Use UniformInt, Binomial or Categorical, and a @LogDensity for any other shape");
+    }
+    Layout layout = partial.program.layout();
+    Graph graph = layout.graph();
+    for (int plate : graph.platesSizedBy(variable)) {
+      int least = (int) bounds.getMin();
+      layout =
+          layout.withSizes(
+              plate,
+              least,
+              IntStream.rangeClosed(least, (int) bounds.getMax())
+                  .mapToObj(value -> size(graph, kernel, plate, value))
+                  .toList());
+    }
+    return layout;
+  }
+
+  private Sweep pilot(Node last) {
+    Sweep pilot = new Sweep(program, evidence, 1, Order.ancestors(program, last), false);
+    pilot.prepare(evidence);
+    return pilot;
+  }
+
+  private static Binding bind(Layout layout, Kernel fixed) {
     Evidence evidence = new Evidence(layout);
     List<Node> nodes = layout.graph().nodes();
+    Kernel kernel =
+        layout.graph().sized()
+            ? new Sizing(
+                layout.graph(),
+                fixed,
+                layout.extents(),
+                nodes.stream().mapToInt(layout::valueSize).toArray())
+            : fixed;
     Defaults defaults = new Defaults(layout, kernel);
     for (Node node : nodes) {
       boolean sized = node.valueRank() == 0 || layout.size(node) > 0;
@@ -70,13 +140,10 @@ public record Binding(Program program, Evidence evidence) {
 
   /** Finds how long an array value is, by drawing its ancestors once and calling it. */
   private static int[] measure(Binding partial, Node array) {
-    Sweep pilot =
-        new Sweep(
-            partial.program, partial.evidence, 1, Order.ancestors(partial.program, array), false);
-    pilot.prepare(partial.evidence);
+    Sweep pilot = partial.pilot(array);
     for (int attempt = 1; ; attempt++) {
       try {
-        return pilot.measure(attempt, array);
+        return pilot.measure(attempt, array, evaluator -> evaluator.measure(array));
       } catch (InferenceException e) {
         if (attempt == PILOT_ATTEMPTS) {
           throw e;

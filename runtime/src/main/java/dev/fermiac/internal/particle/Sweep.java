@@ -16,6 +16,7 @@ import dev.fermiac.spi.family.SaturationException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -339,17 +340,15 @@ public final class Sweep implements Source {
     block.weigh(logDensities);
   }
 
-  /**
-   * Draws this sweep's nodes for one particle, and returns the shape of an array derived from them.
-   */
-  int[] measure(long seed, Node array) {
+  /** Draws this sweep's nodes for one particle, and then evaluates a node that follows them. */
+  <T> T measure(long seed, Node node, Function<Evaluator, T> evaluation) {
     piloting = true;
     draw(seed, 0, 1, explained);
     try {
       evaluator.invalidateArrays();
-      return evaluator.measure(array);
+      return evaluation.apply(evaluator);
     } catch (RuntimeException e) {
-      throw new InferenceException(array.name() + ": " + reason(e), e);
+      throw new InferenceException(node.name() + ": " + reason(e), e);
     }
   }
 

@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a recipe into an update for single elements of a node. */
 final class Chooser {
+  /** Everything that reads a plate of varying size is evaluated for each value tried in it. */
+  private static final int FEW_VALUES = 16;
+
   private final Terms terms;
   private final Readers readers;
   private final Walker pilot;
@@ -186,6 +189,12 @@ final class Chooser {
   }
 
   Pick discrete(Node node, int[] sites) {
+    if (node.kind() == Kind.INT && node.comesAndGoes()) {
+      return new Pick(
+          "exact where it has few values, and else slice",
+          false,
+          walker -> new Enumeration(walker, node, FEW_VALUES));
+    }
     if (node.kind() == Kind.INT) {
       Law law = pilot.state.distribution(sites[0]);
       boolean few = law.upper() - law.lower() < Enumeration.MOST_VALUES;
@@ -195,7 +204,9 @@ final class Chooser {
           walker -> new Enumeration(walker, node));
     }
     TableProduct.Plan tables =
-        node.plateCount() > 0 || touchesCollapsed(sites)
+        node.plateCount() > 0
+                || touchesCollapsed(sites)
+                || (pilot.state.heat() != null && pilot.state.heat().baseline.maximizing)
             ? null
             : TableProduct.Plan.of(terms, sites[0], pilot.blanket);
     return new Pick(
@@ -213,6 +224,15 @@ final class Chooser {
     Link link = links.link();
     if (link == null) {
       return slice(node, links.obstacle());
+    }
+    if (node.comesAndGoes()) {
+      // No element need exist now, so the update itself looks at the prior.
+      return link == Link.SHARES || node.valueRank() > 0
+          ? slice(node, "")
+          : new Pick(
+              "exact where its prior is conjugate, and else slice; it " + links.form(),
+              false,
+              walker -> new Conjugate(walker, node, link));
     }
     Law prior = pilot.state.distribution(sites[0]);
     String name = prior.family().name() + " prior";
@@ -238,6 +258,7 @@ final class Chooser {
   boolean linear(Node node, int[] sites, Links links) {
     if (links.link() != Link.MEAN
         || !node.gaussian()
+        || terms.layout.graph().sized()
         || readers.chosen(node)
         || touchesCollapsed(sites)) {
       return false;

@@ -52,6 +52,7 @@ final class FiniteGroups {
   private final Traps traps;
   private final Upstream upstream;
   private final IntPredicate free;
+  private final long tableLimit;
   private final Map<Integer, Optional<FiniteGroup>> wholes = new HashMap<>();
   private @Nullable Partition components;
   private Map<Integer, int[]> componentSets = Map.of();
@@ -62,6 +63,8 @@ final class FiniteGroups {
     this.free = free;
     terms = readers.terms;
     blanket = pilot.blanket;
+    // Each temperature has tables of its own.
+    tableLimit = pilot.state.heat() == null ? TABLE_LIMIT : TABLE_LIMIT / 32;
     upstream = new Upstream(terms);
     traps = new Traps(readers, pilot.state);
     doubtful = traps.unexamined;
@@ -154,7 +157,7 @@ final class FiniteGroups {
   }
 
   private @Nullable FiniteGroup group(int[] variables) {
-    return FiniteGroup.of(variables, traps.ranges, blanket, upstream, TABLE_LIMIT);
+    return FiniteGroup.of(variables, traps.ranges, blanket, upstream, tableLimit);
   }
 
   private void collapse(int[] variables) {

@@ -12,6 +12,7 @@ import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.update.FiniteBlock;
 import dev.fermiac.internal.update.FiniteGroup;
 import dev.fermiac.internal.update.Hamiltonian;
+import dev.fermiac.internal.update.Jump;
 import dev.fermiac.internal.update.LinearBlock;
 import dev.fermiac.internal.update.Marginalizer;
 import dev.fermiac.internal.update.Walker;
@@ -95,6 +96,7 @@ public final class Plan {
     addHamiltonian(readers, pilot, settings, follows);
     Stream.concat(groups.tied.stream(), groups.partial.stream())
         .forEach(group -> steps.add(walker -> new FiniteBlock(walker, group)));
+    addJumps(readers);
     if (usual == Recipe.Basic.CONDITIONAL) {
       addLinearBlocks(readers, pilot, chooser, assigned.keySet());
     }
@@ -180,6 +182,18 @@ public final class Plan {
             + (taped.isEmpty() ? "" : ", with " + Spelling.list(taped) + " an element at a time");
     cover(real, name);
     cover(summed, "summed out of the gradient, and then drawn exactly");
+  }
+
+  private void addJumps(Readers readers) {
+    for (Node node : terms.program.nodes()) {
+      int term = terms.first(node);
+      if (terms.layout.graph().platesSizedBy(node).length > 0
+          && terms.latent(term)
+          && readers.active(term)) {
+        steps.add(walker -> new Jump(walker, term));
+        cover(new int[] {term}, "reversible jumps, with births and deaths in its plates");
+      }
+    }
   }
 
   private void addParticles(Settings settings) {

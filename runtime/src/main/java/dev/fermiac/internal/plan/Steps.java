@@ -40,7 +40,7 @@ final class Steps {
             ? null
             : pick.tables().tabulate(pilot, Math.min(ENTRIES_FOR_ONE, entriesLeft));
     if (lookup == null) {
-      add(walker -> loop(pick.factory().apply(walker), sites));
+      add(walker -> loop(pick.factory().apply(walker), sites, walker.state));
       return;
     }
     if (open == null) {
@@ -52,10 +52,13 @@ final class Steps {
     entriesLeft -= lookup.size();
   }
 
-  private static Runnable loop(SiteUpdate update, int[] sites) {
+  private static Runnable loop(SiteUpdate update, int[] sites, State state) {
+    boolean always = sites[0] < 0 || !state.terms.node(sites[0]).comesAndGoes();
     return () -> {
       for (int term : sites) {
-        update.update(term);
+        if (always || state.exists(term)) {
+          update.update(term);
+        }
       }
     };
   }

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * Where all are, every state leads to the one made of such states, children first, and so to any
  * other.
  */
-final class Traps {
+public final class Traps {
   private static final int MOST_ENTRIES = 1 << 16;
   private static final int MOST_TRIED = 8;
 
@@ -57,11 +57,26 @@ final class Traps {
     terms = readers.terms;
     ranges = new Ranges(terms);
     upstream = new Upstream(terms).withoutNarrowable();
+    BitSet jumping = new BitSet();
+    terms
+        .program
+        .nodes()
+        .forEach(
+            node ->
+                jumping.set(
+                    node.id(),
+                    node.sized() || terms.layout.graph().platesSizedBy(node).length > 0));
     for (int term = 0; term < terms.count(); term++) {
-      if (readers.active(term) && !terms.derives(term)) {
+      // Jumps see to the sizes of plates, which no block could list.
+      if (readers.active(term) && !terms.derives(term) && !jumping.get(terms.node(term).id())) {
         examine(term);
       }
     }
+  }
+
+  /** Returns the values that each discrete variable can take. */
+  public static Ranges ranges(Readers readers, State state) {
+    return new Traps(readers, state).ranges;
   }
 
   private int[] discrete() {

@@ -150,6 +150,14 @@ public final class Draws {
     return column instanceof byte[] bytes ? bytes[draw] : ((int[]) column)[draw];
   }
 
+  /** Writes one draw into some values by slot, and returns them. */
+  public double[] read(int draw, double[] values) {
+    for (int slot : slots) {
+      values[slot] = get(slot, draw);
+    }
+    return values;
+  }
+
   public double[] column(int slot) {
     if (columns[slot] instanceof double[] doubles) {
       return Arrays.copyOf(doubles, size);

@@ -40,6 +40,21 @@ public interface Summary {
     return Double.NaN;
   }
 
+  /** Returns whether the evidence is at hand, with no more work. */
+  default boolean hasEvidence() {
+    return !Double.isNaN(logEvidence());
+  }
+
+  /** Returns the round trips of all ladders, or -1 without tempering. */
+  default long roundTrips() {
+    return -1;
+  }
+
+  /** Returns the length of the longest ladder. */
+  default int rungs() {
+    return 0;
+  }
+
   default double logEvidenceError() {
     return Double.NaN;
   }

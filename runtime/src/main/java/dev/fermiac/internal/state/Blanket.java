@@ -27,6 +27,7 @@ public final class Blanket {
   private final int[] seen;
   private int stamp;
   private int expanded;
+  private boolean whole;
 
   public Blanket(State state, Readers readers) {
     this.state = state;
@@ -52,7 +53,22 @@ public final class Blanket {
     derived.sort();
   }
 
+  /** Becomes every active term. */
+  public void ofAll() {
+    if (whole) {
+      return;
+    }
+    clear();
+    for (int term = 0; term < seen.length; term++) {
+      if (readers.active(term)) {
+        reach(term);
+      }
+    }
+    whole = true;
+  }
+
   private void clear() {
+    whole = false;
     if (++stamp == Integer.MAX_VALUE) {
       Arrays.fill(seen, 0);
       stamp = 1;
@@ -160,7 +176,7 @@ public final class Blanket {
         if (k < 0) {
           state.derive(term);
         } else {
-          sum += state.logDensity(term);
+          sum += state.tempered(term);
         }
       } catch (RuntimeException e) {
         sum = probing && e instanceof SaturationException ? Double.NEGATIVE_INFINITY : sum;

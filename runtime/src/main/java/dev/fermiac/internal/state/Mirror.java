@@ -50,4 +50,14 @@ final class Mirror {
       ((Object[]) row)[at] = requireNonNull(constants)[(int) value];
     }
   }
+
+  void load(double[] source, int from, int count) {
+    if (whole instanceof double[] doubles) {
+      System.arraycopy(source, from, doubles, 0, count);
+      return;
+    }
+    for (int position = 0; position < count; position++) {
+      set(position, source[from + position]);
+    }
+  }
 }

@@ -35,6 +35,11 @@ public final class Starter {
   private static final double VAGUE = 1e5;
 
   private final Terms terms;
+  private static final int LEVELS = 22;
+
+  /** Enough scouts for every level, with as many at random. */
+  public static final int SCOUTS = 2 * LEVELS + 2;
+
   private final Readers readers;
   private final Evidence given;
   private @Nullable FiniteStart guide;
@@ -79,6 +84,22 @@ public final class Starter {
     search.repair();
   }
 
+  /**
+   * Starts a scout, whose variables with vague priors may lie as far out as 1,000. Random points in
+   * many dimensions are all alike, and miss a narrow mode, so odd scouts put all reals at one level
+   * instead.
+   */
+  public void scatter(State state, Blanket blanket, Rng rng, int index) {
+    Search search = new Search(state, blanket, rng);
+    search.wildness = index / 2 % 4;
+    search.level = index % 2 == 1 ? (index / 2 - 1) % LEVELS : -1;
+    double[] preset = new double[terms.layout.slots()];
+    Arrays.fill(preset, Double.NaN);
+    if (index < 2 || !search.draw(preset, 0)) {
+      start(state, blanket, rng, index);
+    }
+  }
+
   private final class Search {
     private final State state;
     private final Blanket blanket;
@@ -87,6 +108,12 @@ public final class Starter {
 
     /** If positive, how far from the middle of its range each real is drawn, whatever its prior. */
     double reach;
+
+    /** From 0 to 3: how far out a real with a vague prior is drawn. */
+    int wildness;
+
+    /** Which of the levels all reals are put at, or -1. */
+    int level = -1;
 
     Search(State state, Blanket blanket, Rng rng) {
       this.state = state;
@@ -117,7 +144,12 @@ public final class Starter {
     /** Sorts each run of free elements, and moves it between its known neighbours if it is not. */
     private void sort(Node ordered) {
       int first = terms.layout.offset(ordered);
-      int end = first + terms.layout.size(ordered);
+      int end =
+          first
+              + (int)
+                  IntStream.range(terms.first(ordered), terms.end(ordered))
+                      .filter(state::exists)
+                      .count();
       for (int from = first, to; from < end; from = to + 1) {
         to = from;
         while (to < end && !given.known(to) && !terms.evidence.known(to)) {
@@ -156,11 +188,17 @@ public final class Starter {
           state.set(slot, chosen);
         } else if (terms.node(term).kind() == Kind.REAL
             && terms.node(term).valueRank() == 0
+            && level >= 0) {
+          state.set(slot, atLevel(law));
+        } else if (terms.node(term).kind() == Kind.REAL
+            && terms.node(term).valueRank() == 0
             && (reach > 0 || vague(law))) {
           state.set(
               slot,
               Interval.fromLine(
-                  (reach > 0 ? reach : 2) * (2 * rng.uniform() - 1), law.lower(), law.upper()));
+                  (reach > 0 ? reach : vagueReach(law)) * (2 * rng.uniform() - 1),
+                  law.lower(),
+                  law.upper()));
         } else {
           state.draw(term, law, rng);
         }
@@ -168,6 +206,26 @@ public final class Starter {
         // The term is broken, and the search will try other parents or else report it.
         state.set(slot, new double[terms.size(term)]);
       }
+    }
+
+    /**
+     * Levels double outward on each side of a vague prior's middle, and are quantiles of any other.
+     */
+    private double atLevel(Law law) {
+      if (!vague(law)) {
+        return law.quantile((level + rng.uniform()) / LEVELS);
+      }
+      boolean logarithmic = Double.isFinite(law.lower()) || Double.isFinite(law.upper());
+      double steps = (level >> 1) + 0.1 * rng.uniform();
+      return Interval.fromLine(
+          (level % 2 == 0 ? 1 : -1) * (logarithmic ? 1 + 0.85 * steps : Math.pow(2, steps)),
+          law.lower(),
+          law.upper());
+    }
+
+    private double vagueReach(Law law) {
+      boolean logarithmic = Double.isFinite(law.lower()) || Double.isFinite(law.upper());
+      return wildness == 0 ? 2 : logarithmic ? 2 + 2.5 * wildness : Math.pow(10, wildness);
     }
 
     private boolean vague(Law law) {

@@ -17,6 +17,7 @@ import dev.fermiac.spi.Rows;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,10 @@ public final class State implements Rows, ArrayValues.Slots {
    */
   private int focused;
 
+  private @Nullable Heat heat;
+  private final IntToDoubleFunction bySlot;
+  private final Access[] mirrored;
+
   private int element;
   private int end;
   private int shift;
@@ -96,6 +101,8 @@ public final class State implements Rows, ArrayValues.Slots {
           each.wholes,
           k -> each.node.argument(k).whole() ? mirror(each.node.argument(k).parent()).whole : null);
     }
+    bySlot = slot -> values[slot];
+    mirrored = Arrays.stream(accesses).filter(each -> each.mirror != null).toArray(Access[]::new);
     for (int slot = 0; slot < values.length; slot++) {
       boolean real = layout.owner(slot).kind() == Kind.REAL;
       set(slot, terms.evidence.known(slot) || real ? terms.evidence.value(slot) : 0);
@@ -125,6 +132,38 @@ public final class State implements Rows, ArrayValues.Slots {
     for (int k = 0; k < vector.length; k++) {
       set(slot + k, vector[k]);
     }
+  }
+
+  /** Takes every slot's value. */
+  public void load(double[] source) {
+    System.arraycopy(source, 0, values, 0, values.length);
+    for (Access each : mirrored) {
+      requireNonNull(each.mirror).load(values, each.offset, layout.size(each.node));
+    }
+  }
+
+  /** Returns false for an element beyond the current size of its plate. */
+  public boolean exists(int term) {
+    return layout.exists(terms.node(term), terms.element(term), bySlot);
+  }
+
+  /** Lets this state's target be tempered. */
+  public void heatFrom(Baseline baseline) {
+    heat = new Heat(baseline, this);
+  }
+
+  public @Nullable Heat heat() {
+    return heat;
+  }
+
+  /** Returns the power to which tempering raises a term. */
+  public double power(int term) {
+    return heat == null ? 1 : heat.power(term);
+  }
+
+  /** Returns a term's {@link #logDensity} as tempering changes it. */
+  public double tempered(int term) {
+    return heat == null ? logDensity(term) : heat.temper(term, logDensity(term));
   }
 
   /** Returns a vector variable's value, which is only to be read, or changed and then set. */
@@ -214,6 +253,9 @@ public final class State implements Rows, ArrayValues.Slots {
   public double logDensity(int term) {
     Node own = terms.node(term);
     int at = term - terms.first(own);
+    if (own.comesAndGoes() && !exists(term)) {
+      return 0;
+    }
     double value = own.role() == Role.FACTOR ? 0 : values[accesses[own.id()].offset + at];
     Table table = terms.program.table(own, at);
     if (table != null) {

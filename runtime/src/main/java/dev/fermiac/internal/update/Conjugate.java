@@ -1,6 +1,7 @@
 package dev.fermiac.internal.update;
 
 import dev.fermiac.internal.particle.Cpds;
+import dev.fermiac.internal.state.Heat;
 import dev.fermiac.internal.state.Interval;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.spi.Link;
@@ -33,6 +34,7 @@ public final class Conjugate extends Line implements SiteUpdate {
   private final Coordinates general;
   private final Law prior = new Law();
   private final Law posterior = new Law();
+  private int slot;
 
   public Conjugate(Walker walker, Node node, Link link) {
     super(walker, node);
@@ -85,16 +87,18 @@ public final class Conjugate extends Line implements SiteUpdate {
       general.update(term);
       return;
     }
-    int slot = walker.terms.slot(term);
+    slot = walker.terms.slot(term);
     try {
       likelihood.summarize(term);
       boolean exact =
-          matches(link, prior) && (prior.family() != FlatFamily.INSTANCE || likelihood.b > 0);
+          matches(link, prior)
+              && (prior.family() != FlatFamily.INSTANCE
+                  || (likelihood.b > 0 && state.heat() == null));
       likelihood.set(
           slot,
           exact
               ? drawExactly(likelihood.x, likelihood.a, likelihood.b)
-              : drawBySlicing(slot, likelihood.x));
+              : drawBySlicing(likelihood.x));
     } catch (RuntimeException e) {
       throw walker.terms.failure(term, e);
     }
@@ -129,7 +133,7 @@ public final class Conjugate extends Line implements SiteUpdate {
     return posterior.draw(walker.rng);
   }
 
-  private double drawBySlicing(int slot, double x) {
+  private double drawBySlicing(double x) {
     double from = Interval.toLine(x, prior.lower(), prior.upper());
     double to = from;
     for (int step = 0; step < SLICES; step++) {
@@ -145,7 +149,9 @@ public final class Conjugate extends Line implements SiteUpdate {
     if (!(v > prior.lower() && v < prior.upper())) {
       return Double.NEGATIVE_INFINITY;
     }
+    Heat heat = state.heat();
     return Cpds.checked(prior, v)
+        - (heat == null ? 0 : heat.discount(slot, prior, v))
         + likelihood.log(v)
         + Interval.logJacobian(t, prior.lower(), prior.upper());
   }

@@ -48,7 +48,8 @@ public final class Counting implements SiteUpdate {
     walker.blanket.derive();
     for (int k = 1; k < children.size(); k++) {
       if (share(children.get(k), least) != before[k]) {
-        counts[(int) state.values[walker.terms.slot(children.get(k))]]++;
+        counts[(int) state.values[walker.terms.slot(children.get(k))]] +=
+            state.power(children.get(k));
       }
     }
     state.draw(term, posterior.set(DirichletFamily.INSTANCE, counts), walker.rng);

@@ -17,9 +17,13 @@ public final class Enumeration implements SiteUpdate {
   private final @Nullable Coordinates wide;
 
   public Enumeration(Walker walker, Node node) {
+    this(walker, node, MOST_VALUES);
+  }
+
+  public Enumeration(Walker walker, Node node, int mostValues) {
     this.walker = walker;
     states = node.states().size();
-    weights = new double[states > 0 ? states : MOST_VALUES];
+    weights = new double[states > 0 ? states : mostValues];
     wide = states > 0 ? null : new Coordinates(walker, node, true);
   }
 
@@ -30,7 +34,7 @@ public final class Enumeration implements SiteUpdate {
     int count = states;
     if (wide != null) {
       Law law = state.distribution(term);
-      if (!(law.upper() - law.lower() < MOST_VALUES)) {
+      if (!(law.upper() - law.lower() < weights.length)) {
         wide.update(term);
         return;
       }

@@ -2,6 +2,7 @@ package dev.fermiac.internal.update;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.finite.ExactWorkspace;
+import dev.fermiac.internal.state.Heat;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.Kind;
@@ -22,6 +23,8 @@ public final class FiniteBlock implements Runnable {
   private boolean solved;
   private boolean doubtful;
   private double logTotal;
+  private double beta = 1;
+  private double gamma = 1;
 
   public FiniteBlock(Walker walker, FiniteGroup group) {
     this.walker = walker;
@@ -43,6 +46,12 @@ public final class FiniteBlock implements Runnable {
    * @param probing whether a failure of the model's code counts as zero density
    */
   double solve(boolean probing) {
+    Heat heat = state.heat();
+    if (heat != null && (heat.beta != beta || heat.gamma != gamma)) {
+      beta = heat.beta;
+      gamma = heat.gamma;
+      solved = false;
+    }
     if (solved && !anyVaries) {
       return logTotal;
     }
@@ -86,6 +95,16 @@ public final class FiniteBlock implements Runnable {
     }
     for (int k = 0; k < group.terms.length; k++) {
       check(group.terms[k]);
+    }
+  }
+
+  /** Gives the variables their most probable joint value, if they have a possible one. */
+  public void maximize() {
+    solve(true);
+    if (workspace.mostProbable(unobserved, drawn) > Double.NEGATIVE_INFINITY) {
+      for (int k = 0; k < drawn.length; k++) {
+        state.set(walker.terms.slot(group.variables[k]), group.least[k] + (double) drawn[k]);
+      }
     }
   }
 

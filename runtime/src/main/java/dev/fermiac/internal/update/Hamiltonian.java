@@ -4,6 +4,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.gradient.Density;
 import dev.fermiac.internal.gradient.Space;
+import dev.fermiac.internal.hamilton.Ascent;
 import dev.fermiac.internal.hamilton.Dynamics;
 import dev.fermiac.internal.hamilton.Troubles;
 import dev.fermiac.internal.options.Settings;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves all the variables of a space together, along their gradient. */
 public final class Hamiltonian implements Runnable {
+  private static final int CLIMBING_STEPS = 100;
+
   private final Walker walker;
   private final Space space;
   private final Density density;
@@ -67,8 +70,17 @@ public final class Hamiltonian implements Runnable {
     if (walker.adapting) {
       density.taped().forgetFailure();
     }
-    if (!walker.adapting || !alone) {
+    if (!walker.adapting || walker.watched || !alone) {
       density.settle(dynamics.position(), walker);
+    }
+  }
+
+  /** Moves the state some way uphill. */
+  public void climb() {
+    double[] position = new double[space.dimension()];
+    density.taped().read(position);
+    if (Ascent.climb(density, position, CLIMBING_STEPS)) {
+      density.settle(position, walker);
     }
   }
 

@@ -72,11 +72,11 @@ final class Likelihood {
       double z = before.values[row] * scale;
       if (link == Link.MEAN) {
         double slope = (now.values[row] - before.values[row]) * perStep * scale;
-        first -= slope * z;
-        second += slope * slope;
+        first -= now.powers[row] * slope * z;
+        second += now.powers[row] * slope * slope;
       } else if (now.sds[row] != before.sds[row]) {
-        first++;
-        second += z * z;
+        first += now.powers[row];
+        second += now.powers[row] * z * z;
       }
     }
     a = link == Link.MEAN ? first : first * power() / 2;
@@ -97,11 +97,13 @@ final class Likelihood {
         double size =
             law.family().parameterCount() == 2 ? law.parameter(0) : 1; // trials, or a shape
         boolean counted = link == Link.PROBABILITY || law.family() == PoissonFamily.INSTANCE;
-        a += counted ? value : size;
+        double power = state.power(children.get(k));
+        a += power * (counted ? value : size);
         b +=
-            link == Link.PROBABILITY
-                ? size - value
-                : counted ? parameters[k] : parameters[k] * value;
+            power
+                * (link == Link.PROBABILITY
+                    ? size - value
+                    : counted ? parameters[k] : parameters[k] * value);
       }
     }
   }

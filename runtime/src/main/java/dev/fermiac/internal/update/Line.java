@@ -22,6 +22,7 @@ abstract class Line {
     firstSlot = walker.terms.layout.offset(node);
     scales = new double[walker.terms.layout.size(node)];
     Arrays.fill(scales, 1);
+    walker.scales.add(scales);
   }
 
   abstract double logDensity(double t);

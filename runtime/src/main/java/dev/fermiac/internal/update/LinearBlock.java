@@ -29,7 +29,6 @@ public final class LinearBlock implements Runnable {
   private final double[] saved;
   private final double[] precisions;
   private final double[] weighted;
-  private boolean probed;
 
   public LinearBlock(Walker walker, LinearSystem system) {
     this.walker = walker;
@@ -61,14 +60,13 @@ public final class LinearBlock implements Runnable {
   @Override
   public void run() {
     residuals.load();
+    // Slopes found far from the posterior carry the rounding of large residuals, so they are found
+    // again.
     for (int k = 0; k < probes.length; k++) {
-      if (!probed || !system.probes.get(k).steady()) {
+      if (walker.probesAgain || !system.probes.get(k).steady()) {
         probe(system.probes.get(k), probes[k]);
       }
     }
-    // Slopes found far from the posterior carry the rounding of large residuals, so they are found
-    // again.
-    probed = !walker.probesAgain;
     accumulate();
     factor();
     for (int i = shift.length - 1; i >= 0; i--) {
@@ -124,7 +122,7 @@ public final class LinearBlock implements Runnable {
     Arrays.fill(shift, 0);
     double[] sds = residuals.sds;
     for (int row = 0; row < precisions.length; row++) {
-      precisions[row] = 1 / (sds[row] * sds[row]);
+      precisions[row] = residuals.powers[row] / (sds[row] * sds[row]);
     }
     for (int run = 0; run < slopes.length; run++) {
       int[] members = system.runMembers[run];

@@ -84,7 +84,7 @@ public final class Ranges {
     public double logDensity(State state, int term, int entry) {
       try {
         place(state, entry);
-        return state.logDensity(term);
+        return state.tempered(term);
       } catch (RuntimeException e) {
         return Double.NaN;
       }

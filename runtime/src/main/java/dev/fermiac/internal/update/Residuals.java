@@ -1,5 +1,6 @@
 package dev.fermiac.internal.update;
 
+import dev.fermiac.internal.state.Heat;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
@@ -7,6 +8,7 @@ import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.MultivariateNormalFamily;
 import dev.fermiac.spi.family.NormalFamily;
+import java.util.Arrays;
 
 /**
  * Some normal terms as residuals, one row for each of their slots. A residual is affine in any
@@ -24,6 +26,9 @@ final class Residuals {
    * of interest appears in it.
    */
   double[] sds = {};
+
+  /** The power to which tempering raises each. */
+  double[] powers = {};
 
   int rows;
 
@@ -58,6 +63,10 @@ final class Residuals {
       values = new double[2 * rows];
       sds = new double[2 * rows];
     }
+    if (powers.length < rows) {
+      powers = new double[2 * rows];
+      Arrays.fill(powers, 1);
+    }
   }
 
   void load() {
@@ -67,6 +76,9 @@ final class Residuals {
       boolean done = length >= SHORTEST_RUN && loadRun(first, length, at);
       for (int i = 0; i < length && !done; i++) {
         loadOne(first + i, at + i);
+      }
+      for (int i = 0, size = terms.size(first); state.heat() != null && i < length * size; i++) {
+        powers[at + i] = state.power(first + i / size);
       }
       at += length * terms.size(first);
     }
@@ -103,6 +115,13 @@ final class Residuals {
     if (law.family() == NormalFamily.INSTANCE) {
       values[at] = state.values[terms.slot(term)] - law.parameter(0);
       sds[at] = law.parameter(1);
+      return;
+    }
+    Heat heat = state.heat();
+    if (heat != null && law.logMass() == Double.POSITIVE_INFINITY && terms.latent(term)) {
+      // The normal that stands in for a flat prior, which fades as beta rises.
+      values[at] = state.values[terms.slot(term)] - heat.baseline.centre(terms.slot(term));
+      sds[at] = heat.baseline.spread(terms.slot(term)) / Math.sqrt(1 - heat.beta);
       return;
     }
     boolean vector = law.family() == MultivariateNormalFamily.INSTANCE;

@@ -25,7 +25,10 @@ public final class TableProduct implements SiteUpdate {
     /** For each table: the other slots that index it, each followed by its stride. */
     private final int[][] indices;
 
+    private final int[] terms;
+
     private Plan(int slot, int states, int tables) {
+      terms = new int[tables];
       this.slot = slot;
       this.states = states;
       entries = new double[tables][];
@@ -51,7 +54,7 @@ public final class TableProduct implements SiteUpdate {
     }
 
     /** Multiplies the rows that these values choose, and returns the total. */
-    private double multiply(double[] values, double[] weights) {
+    private double multiply(double[][] entries, double[] values, double[] weights) {
       double total = 0;
       for (int k = 0; k < entries.length; k++) {
         int[] index = indices[k];
@@ -70,9 +73,13 @@ public final class TableProduct implements SiteUpdate {
     }
 
     /**
-     * Works the conditional out for every state of the blanket, unless that takes too many entries.
+     * Works the conditional out for every state of the blanket, unless that takes too many entries
+     * or heat changes it.
      */
     public LookupSweep.@Nullable Lookup tabulate(State pilot, long mostEntries) {
+      if (pilot.heat() != null && Arrays.stream(terms).anyMatch(pilot.terms::constrains)) {
+        return null;
+      }
       Layout layout = pilot.terms.layout;
       int[] blanket =
           Arrays.stream(indices)
@@ -107,7 +114,7 @@ public final class TableProduct implements SiteUpdate {
         for (int b = 0; b < blanket.length; b++) {
           pilot.values[blanket[b]] = at / strides[b] % layout.owner(blanket[b]).states().size();
         }
-        lookup.setRow(at, weights, multiply(pilot.values, weights));
+        lookup.setRow(at, weights, multiply(entries, pilot.values, weights));
       }
       for (int b = 0; b < blanket.length; b++) {
         pilot.values[blanket[b]] = saved[b];
@@ -116,6 +123,7 @@ public final class TableProduct implements SiteUpdate {
     }
 
     private void add(int k, Terms terms, int reader, Table table) {
+      this.terms[k] = reader;
       Node node = terms.node(reader);
       int parents = node.argumentCount();
       int[] slots = new int[parents + (node.role() == Role.FACTOR ? 0 : 1)];
@@ -157,20 +165,42 @@ public final class TableProduct implements SiteUpdate {
   private final double[] weights;
   private final Enumeration inLogs;
 
+  /** The plan's tables, each raised to its power. */
+  private final double[][] entries;
+
+  private final double[] powers;
+
   public TableProduct(Walker walker, Plan plan) {
     this.walker = walker;
     this.plan = plan;
+    entries = plan.entries.clone();
+    powers = new double[entries.length];
+    Arrays.fill(powers, 1);
     weights = new double[plan.states];
     inLogs = new Enumeration(walker, walker.terms.layout.owner(plan.slot));
   }
 
   @Override
   public void update(int term) {
-    double total = plan.multiply(walker.state.values, weights);
+    for (int k = 0; walker.state.heat() != null && k < powers.length; k++) {
+      raise(k, walker.state.power(plan.terms[k]));
+    }
+    double total = plan.multiply(entries, walker.state.values, weights);
     if (total > 1e-150 && total < 1e150) {
       walker.state.set(plan.slot, walker.choose(plan.slot, weights, weights.length, total));
     } else {
       inLogs.update(term);
+    }
+  }
+
+  private void raise(int k, double power) {
+    if (power != powers[k]) {
+      powers[k] = power;
+      double[] given = plan.entries[k];
+      entries[k] = entries[k] == given ? new double[given.length] : entries[k];
+      for (int i = 0; i < given.length; i++) {
+        entries[k][i] = given[i] == 0 ? 0 : Math.pow(given[i], power);
+      }
     }
   }
 }

@@ -35,6 +35,10 @@ public final class Walker implements Density.Chance {
   /** The updates that follow a gradient, each of which keeps count of its troubles. */
   public final List<Hamiltonian> hamiltonians = new ArrayList<>();
 
+  /** Whether the state must be whole after this sweep, even in warm-up. */
+  public boolean watched;
+
+  final List<double[]> scales = new ArrayList<>();
   final Series series;
   private int[] finiteStates = {};
   private @Nullable Marginalizer marginalizer;
@@ -65,6 +69,24 @@ public final class Walker implements Density.Chance {
     return marginalizer == null
         ? blanket.logDensity(probing, NONE)
         : marginalizer.logDensity(probing);
+  }
+
+  /** Returns the log density of the whole state, after bringing its derived values up to date. */
+  public double wholeLogDensity() {
+    blanket.ofAll();
+    return logDensity(true);
+  }
+
+  /** Returns a copy of the step sizes of all its updates. */
+  public double[][] scales() {
+    return scales.stream().map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** Takes the step sizes of another walker with the same plan. */
+  public void setScales(double[][] others) {
+    for (int k = 0; k < Math.min(others.length, scales.size()); k++) {
+      System.arraycopy(others[k], 0, scales.get(k), 0, others[k].length);
+    }
   }
 
   /** Makes the state whole again once the blanket's variables have their new values. */

@@ -1,10 +1,10 @@
-package dev.fermiac.internal.chain;
+package dev.fermiac.internal.mixing;
 
 /**
  * One chain's sums over consecutive batches of draws, in bounded memory: when the batches run out,
  * neighbours merge and they become twice as long.
  */
-final class Batches {
+public final class Batches {
   private static final int MOST_NUMBERS = 1 << 22;
   private static final int MOST = 128;
   private static final int FEWEST = 4;
@@ -17,14 +17,14 @@ final class Batches {
   private long filled;
 
   /** Plans for this many draws, or for any number if that is 0. */
-  Batches(int series, long draws) {
+  public Batches(int series, long draws) {
     int count = Math.max(FEWEST, Math.min(MOST, MOST_NUMBERS / Math.max(1, series))) & ~1;
     sums = new double[count + 1][series];
     length = Math.max(1, (draws + count) / (count + 1));
     length = draws / length > count ? length + 1 : length;
   }
 
-  void add(double[] row) {
+  public void add(double[] row) {
     double[] current = sums[full];
     for (int i = 0; i < row.length; i++) {
       current[i] += row[i];
@@ -50,19 +50,19 @@ final class Batches {
     full /= 2;
   }
 
-  int count() {
+  public int count() {
     return full;
   }
 
-  long length() {
+  public long length() {
     return length;
   }
 
-  double mean(int batch, int series) {
+  public double mean(int batch, int series) {
     return sums[batch][series] / (double) length;
   }
 
-  double total(int series) {
+  public double total(int series) {
     double total = 0;
     for (int batch = 0; batch <= full; batch++) {
       total += sums[batch][series];

@@ -1,0 +1,29 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.independent.Design;
+import dev.fermiac.internal.independent.Sampling;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.result.Engine;
+
+/** The options of {@link Methods#annealedImportance()}, which draws 2,000 samples by default. */
+public final class AnnealedImportance extends IndependentMethod<AnnealedImportance> {
+  AnnealedImportance(Settings settings) {
+    super("annealedImportance", settings, AnnealedImportance::new);
+  }
+
+  /**
+   * Sets how many sweeps take a sample from the prior to the posterior. More give evener weights.
+   * By default a pilot run decides.
+   */
+  public AnnealedImportance temperatures(int count) {
+    requirePositive("temperatures", count);
+    return with(s -> s.temperatures = count);
+  }
+
+  @Override
+  Engine engine(Program program, Evidence base, Settings resolved) {
+    return new Sampling(program, base, resolved, Design.ANNEALED);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.chain.ChainEngine;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Recipe;
+import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.plan.Setup;
+import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.temper.Ladder;
+
+/**
+ * The options of {@link Methods#tempering()}. Without a number of draws, it goes on until its
+ * ladders are well travelled.
+ */
+public final class Tempering extends ChainMethod<Tempering> {
+  Tempering(Settings settings) {
+    super("tempering", settings, Tempering::new);
+  }
+
+  /**
+   * Fixes the number of temperatures in each chain, the prior and the posterior included. By
+   * default warm-up finds it.
+   */
+  public Tempering rungs(int rungs) {
+    if (rungs < 2 || rungs > Ladder.MOST_RUNGS) {
+      throw new IllegalArgumentException(
+          "rungs must be from 2 to " + Ladder.MOST_RUNGS + ", was " + rungs);
+    }
+    return with(s -> s.rungs = rungs);
+  }
+
+  @Override
+  Engine engine(Program program, Evidence base, Settings resolved) {
+    resolved.extendsDraws = resolved.draws == 0;
+    return new ChainEngine(program, resolved, Recipe.Basic.CONDITIONAL, Setup.Use.TEMPERING);
+  }
+}

@@ -1,0 +1,215 @@
+package dev.fermiac.internal.modes;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.plan.Setup;
+import dev.fermiac.internal.plan.Sweeper;
+import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.result.Team;
+import dev.fermiac.internal.state.Chart;
+import dev.fermiac.internal.state.Starter;
+import dev.fermiac.internal.update.Hamiltonian;
+import dev.fermiac.internal.update.Walker;
+import dev.fermiac.spi.Kind;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends scouts from scattered starts, to see whether any comes to rest where a run's draws never
+ * were.
+ */
+public final class Lookout {
+  private static final int SCOUTS = Starter.SCOUTS;
+  private static final int MOST_SWEEPS = 300;
+  private static final int WATCHED_SWEEPS = 40;
+  private static final int BETWEEN_LOOKS = 4;
+  private static final int REFERENCE_DRAWS = 200;
+
+  /** A region with a log mass this far below the run's would change no estimate. */
+  private static final double NEGLIGIBLE = 7;
+
+  private final Setup setup;
+  private final Draws draws;
+  private final Chart chart;
+  private final int[] slots;
+
+  /** By coordinate, and then by discrete variable. */
+  private final double[] means;
+
+  private final double[] sds;
+  private final double[] least;
+  private final double[] greatest;
+
+  /** By discrete variable: how often it had each state, or nothing for an integer. */
+  private final double[][] counts;
+
+  private final double strangest;
+
+  public Lookout(Setup setup, Draws draws) {
+    this.setup = setup;
+    this.draws = draws;
+    chart = new Chart(setup.first.state, setup.variables(kind -> kind == Kind.REAL));
+    slots =
+        Arrays.stream(setup.variables(kind -> kind != Kind.REAL)).map(setup.terms::slot).toArray();
+    double[] values = setup.first.state.values.clone();
+    List<double[]> points = kept().mapToObj(draw -> point(draws.read(draw, values))).toList();
+    means = new double[chart.dimension() + slots.length];
+    sds = new double[means.length];
+    least = new double[means.length];
+    greatest = new double[means.length];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
+    counts = new double[slots.length][];
+    Arrays.setAll(counts, k -> new double[setup.terms.layout.owner(slots[k]).states().size()]);
+    for (double[] point : points) {
+      for (int i = 0; i < point.length; i++) {
+        means[i] += point[i] / points.size();
+        least[i] = Math.min(least[i], point[i]);
+        greatest[i] = Math.max(greatest[i], point[i]);
+        if (finite(i)) {
+          counts[i - chart.dimension()][(int) point[i]]++;
+        }
+      }
+    }
+    for (double[] point : points) {
+      Arrays.setAll(
+          sds, i -> sds[i] + (point[i] - means[i]) * (point[i] - means[i]) / points.size());
+    }
+    Arrays.setAll(sds, i -> Math.sqrt(sds[i]) + (i < chart.dimension() ? Double.MIN_NORMAL : 0.3));
+    strangest = points.stream().mapToDouble(this::strangeness).max().orElseThrow();
+  }
+
+  private IntStream kept() {
+    int count = Math.min(REFERENCE_DRAWS, draws.size());
+    return IntStream.range(0, count).map(k -> (int) ((long) k * draws.size() / count));
+  }
+
+  private boolean finite(int i) {
+    return i >= chart.dimension() && counts[i - chart.dimension()].length > 0;
+  }
+
+  private double[] point(double[] values) {
+    double[] point = new double[chart.dimension() + slots.length];
+    chart.read(values, point);
+    for (int k = 0; k < slots.length; k++) {
+      point[chart.dimension() + k] = values[slots[k]];
+    }
+    return point;
+  }
+
+  private double strangeness(int i, double x) {
+    if (finite(i)) {
+      return -2 * Math.log((counts[i - chart.dimension()][(int) x] + 0.01) / REFERENCE_DRAWS);
+    }
+    double width = greatest[i] - least[i] + sds[i];
+    return x < least[i] - width / 2 || x > greatest[i] + width / 2
+        ? Double.POSITIVE_INFINITY
+        : Math.pow((x - means[i]) / sds[i], 2);
+  }
+
+  private double strangeness(double[] point) {
+    double sum = 0;
+    for (int i = 0; i < point.length; i++) {
+      sum += strangeness(i, point[i]);
+    }
+    return sum;
+  }
+
+  private boolean familiar(Walker walker) {
+    return strangeness(point(walker.state.values)) <= strangest;
+  }
+
+  /** Returns a warning if some other region may hold enough mass to matter. */
+  public Optional<Warning> search(int threads, BooleanSupplier outOfTime) {
+    @Nullable Basin[] found = new Basin[SCOUTS];
+    Team.forEach(
+        SCOUTS, threads, index -> found[index] = outOfTime.getAsBoolean() ? null : explore(index));
+    return Arrays.stream(found)
+        .filter(Objects::nonNull)
+        .filter(basin -> !Double.isNaN(basin.logMass()))
+        .max(Comparator.comparingDouble(Basin::logMass))
+        .filter(this::matters)
+        .map(this::describe);
+  }
+
+  private boolean matters(Basin other) {
+    Basin own = new Basin(chart, slots);
+    Walker walker = setup.blank(0);
+    double[] values = walker.state.values.clone();
+    kept()
+        .forEach(
+            draw -> {
+              walker.state.load(draws.read(draw, values));
+              own.add(walker);
+            });
+    // A short walk understates the room in a region, so its density alone may also speak for it.
+    return Math.max(other.logMass() - own.logMass(), other.meanLogDensity() - own.meanLogDensity())
+        > -NEGLIGIBLE - own.noise() / 2;
+  }
+
+  private Warning describe(Basin other) {
+    double[] point = point(other.example());
+    int worst =
+        IntStream.range(0, point.length)
+            .boxed()
+            .max(Comparator.comparingDouble(i -> strangeness(i, point[i])))
+            .orElseThrow();
+    int slot = worst < chart.dimension() ? chart.slot(worst) : slots[worst - chart.dimension()];
+    Layout layout = setup.terms.layout;
+    return new Warning(
+        Warning.Kind.OTHER_MODES,
+        "A chain from another start settled near "
+            + layout.name(slot)
+            + " = "
+            + Names.show(layout.owner(slot), other.example()[slot])
+            + ", where this run never went, so the estimates may leave a mode out. Use tempering().");
+  }
+
+  /** Returns where a scout ends, or null if it joins the run's draws. */
+  private @Nullable Basin explore(int index) {
+    try {
+      Sweeper scout = new Sweeper(setup.plan, setup.scout(index));
+      Walker walker = scout.walker;
+      if (climbsHome(walker)) {
+        return null;
+      }
+      walker.adapting = true;
+      Basin basin = new Basin(chart, slots);
+      for (int left = MOST_SWEEPS; left > 0; left--) {
+        walker.watched = left <= WATCHED_SWEEPS || left % BETWEEN_LOOKS == 1;
+        scout.run();
+        if (walker.watched && familiar(walker)) {
+          return null;
+        }
+        if (left <= WATCHED_SWEEPS) {
+          basin.add(walker);
+        }
+      }
+      return basin;
+    } catch (InferenceException e) {
+      return null; // a model may fail this far out
+    }
+  }
+
+  /**
+   * Going straight uphill is quickest, but may end in a spike that has no mass, so it is then
+   * undone.
+   */
+  private boolean climbsHome(Walker walker) {
+    double[] start = walker.state.values.clone();
+    walker.hamiltonians.forEach(Hamiltonian::climb);
+    if (familiar(walker)) {
+      return true;
+    }
+    walker.state.load(start);
+    return false;
+  }
+}

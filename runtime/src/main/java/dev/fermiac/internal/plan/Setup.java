@@ -1,0 +1,149 @@
+package dev.fermiac.internal.plan;
+
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.options.Recipe;
+import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.state.Baseline;
+import dev.fermiac.internal.state.Readers;
+import dev.fermiac.internal.state.Starter;
+import dev.fermiac.internal.state.Terms;
+import dev.fermiac.internal.update.Series;
+import dev.fermiac.internal.update.Walker;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
+import dev.fermiac.spi.family.Rng;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** All that the walkers of one run share, and the way to make more of them. */
+public final class Setup {
+  public final Terms terms;
+  public final Readers readers;
+  public final Series series;
+  public final Plan plan;
+  public final long seed;
+
+  /** The walker of the first chain, which has its starting state. */
+  public final Walker first;
+
+  private final Starter starter;
+  private final @Nullable Baseline baseline;
+
+  /** What the walkers are for. */
+  public enum Use {
+    SAMPLING,
+    TEMPERING,
+    MAXIMIZING
+  }
+
+  /** Takes the update for variables that have none assigned. */
+  public Setup(Terms terms, Settings settings, Recipe.Basic usual, Use use, long seed) {
+    this.terms = terms;
+    this.seed = seed;
+    readers =
+        new Readers(terms, use == Use.MAXIMIZING ? node -> true : keptActive(settings, usual));
+    series = new Series(terms.evidence);
+    starter = new Starter(readers, startingValues(settings));
+    first = new Walker(readers, series, new Rng(seed, 0));
+    starter.start(first.state, first.blanket, first.rng, 0);
+    baseline =
+        use == Use.SAMPLING ? null : new Baseline(readers, first.state, use == Use.MAXIMIZING);
+    heat(first);
+    plan = new Plan(readers, first, settings, usual);
+  }
+
+  private Walker heat(Walker walker) {
+    if (baseline != null) {
+      walker.state.heatFrom(baseline);
+    }
+    return walker;
+  }
+
+  /** Returns a walker with its own stream of random numbers, and no state yet. */
+  public Walker blank(long stream) {
+    return heat(new Walker(readers, series, new Rng(seed, stream)));
+  }
+
+  /** Returns the walker of a chain, in its starting state. */
+  public Walker started(int chain) {
+    if (chain == 0) {
+      return first;
+    }
+    Walker walker = blank(chain);
+    starter.start(walker.state, walker.blanket, walker.rng, chain);
+    return walker;
+  }
+
+  /**
+   * Returns a walker that starts further out than a chain would, and the further for some indices.
+   */
+  public Walker scout(int index) {
+    Walker walker = blank((1L << 62) + index);
+    starter.scatter(walker.state, walker.blanket, walker.rng, index);
+    return walker;
+  }
+
+  /**
+   * Returns the active variables of one sort that always exist, without those that size a plate.
+   */
+  public int[] variables(Predicate<Kind> sort) {
+    return terms.program.nodes().stream()
+        .filter(
+            node ->
+                sort.test(node.kind())
+                    && !node.comesAndGoes()
+                    && terms.layout.graph().platesSizedBy(node).length == 0)
+        .flatMapToInt(readers::sites)
+        .toArray();
+  }
+
+  /** Only Gibbs sampling may replace a variable's update by a draw from its prior. */
+  private Predicate<Node> keptActive(Settings settings, Recipe.Basic usual) {
+    Program program = terms.program;
+    if (!settings.added.isEmpty()
+        || settings.assigned.stream().anyMatch(entry -> entry.getValue().custom())
+        || program.nodes().stream()
+            .anyMatch(node -> node.comesAndGoes() && program.proposal(node) != null)) {
+      return node -> true;
+    }
+    Set<Node> assigned = new HashSet<>();
+    settings.assigned.forEach(
+        entry ->
+            Names.slots(terms.layout, entry.getKey())
+                .forEach(slot -> assigned.add(terms.layout.owner(slot))));
+    return node ->
+        assigned.contains(node)
+            || node.comesAndGoes()
+            || (usual != Recipe.Basic.CONDITIONAL
+                && node.role() == Role.VARIABLE
+                && !node.hasData());
+  }
+
+  private Evidence startingValues(Settings settings) {
+    Layout layout = terms.layout;
+    for (Map.Entry<String, Recipe> entry : settings.assigned) {
+      if (Names.slots(layout, entry.getKey())
+          .anyMatch(slot -> layout.owner(slot).role() != Role.VARIABLE)) {
+        throw new IllegalArgumentException(
+            "An update was assigned to " + entry.getKey() + ", which is not a variable");
+      }
+    }
+    Evidence given = new Evidence(layout);
+    settings.starts.forEach(start -> start.accept(given));
+    given.requireWholeVectors();
+    for (int slot = 0; slot < layout.slots(); slot++) {
+      if (given.known(slot) && layout.owner(slot).role() != Role.VARIABLE) {
+        throw new IllegalArgumentException(
+            layout.name(slot) + " is not a variable, so it takes no starting value");
+      }
+    }
+    return given;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.fermiac.internal.state;
+
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The distribution at which tempering begins: the priors, each normalized. An improper one is
+ * replaced by a normal on the scale that makes its range the whole line. All states share it.
+ */
+public final class Baseline {
+  private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+  /** By term: whether it is an observation or a factor. */
+  final boolean[] constrains;
+
+  /** By term: whether it is a prior that may be improper, or whose integral may change. */
+  final boolean[] loose;
+
+  /** The terms in which the target differs from this by more than a constant. */
+  final int[] differing;
+
+  /** Whether gamma will change too, so that no table of any term holds for long. */
+  public final boolean maximizing;
+
+  final double logConstant;
+  private final double[] centres;
+  private final double[] spreads;
+
+  /** Takes a state of positive density. */
+  public Baseline(Readers readers, State pilot, boolean maximizing) {
+    this.maximizing = maximizing;
+    Terms terms = readers.terms;
+    constrains = new boolean[terms.count()];
+    loose = new boolean[terms.count()];
+    double constant = 0;
+    for (int term = 0; term < terms.count(); term++) {
+      Node node = terms.node(term);
+      constrains[term] = terms.constrains(term);
+      if (terms.latent(term) && !node.proper() && terms.program.table(node, 0) == null) {
+        double logMass = pilot.distribution(term).logMass();
+        loose[term] =
+            logMass == Double.POSITIVE_INFINITY || node.parents().anyMatch(terms.program::random);
+        constant += loose[term] ? 0 : logMass;
+      }
+    }
+    logConstant = constant;
+    differing =
+        IntStream.range(0, terms.count()).filter(term -> constrains[term] || loose[term]).toArray();
+    centres = new double[terms.layout.slots()];
+    spreads = new double[centres.length];
+    Arrays.fill(spreads, 10);
+  }
+
+  public boolean loose(int term) {
+    return loose[term];
+  }
+
+  /** Sets the stand-in for an improper prior, before any state is heated. */
+  public void fit(int slot, double centre, double spread) {
+    centres[slot] = centre;
+    spreads[slot] = spread;
+  }
+
+  public double centre(int slot) {
+    return centres[slot];
+  }
+
+  public double spread(int slot) {
+    return spreads[slot];
+  }
+
+  /** Returns the log of a prior's density over this distribution's. */
+  double excess(int slot, Law prior, double x) {
+    double logMass = prior.logMass();
+    if (logMass < Double.POSITIVE_INFINITY) {
+      return logMass;
+    }
+    double t = Interval.toLine(x, prior.lower(), prior.upper());
+    double z = (t - centres[slot]) / spreads[slot];
+    return z * z / 2
+        + Math.log(spreads[slot])
+        + LOG_ROOT_TWO_PI
+        + Interval.logJacobian(t, prior.lower(), prior.upper());
+  }
+
+  /** Draws a variable, given its prior. */
+  public void draw(State state, int term, Law prior, Rng rng) {
+    if (prior.logMass() < Double.POSITIVE_INFINITY) {
+      state.draw(term, prior, rng);
+      return;
+    }
+    int slot = state.terms.slot(term);
+    state.set(
+        slot,
+        Interval.fromLine(
+            centres[slot] + spreads[slot] * rng.normal(), prior.lower(), prior.upper()));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.fermiac.internal.state;
+
+import dev.fermiac.spi.family.Law;
+
+/**
+ * How one state's target is tempered: it is (baseline × exp(beta × energy)) to the power gamma.
+ * Beta leads from the prior to the posterior, and gamma from there to its maximum.
+ */
+public final class Heat {
+  public double beta = 1;
+
+  /** Only updates that work from densities alone heed this. */
+  public double gamma = 1;
+
+  public final Baseline baseline;
+  private final State state;
+
+  Heat(Baseline baseline, State state) {
+    this.baseline = baseline;
+    this.state = state;
+  }
+
+  /** Returns the power to which a term is raised. */
+  public double power(int term) {
+    return baseline.constrains[term] ? beta * gamma : gamma;
+  }
+
+  /** Tempers the log density of a term. */
+  double temper(int term, double logDensity) {
+    if (logDensity == Double.NEGATIVE_INFINITY) {
+      return logDensity;
+    }
+    return power(term)
+        * (baseline.loose[term] && beta < 1 ? logDensity - (1 - beta) * excess(term) : logDensity);
+  }
+
+  /** Returns what tempering takes off the log density of a prior at x. */
+  public double discount(int slot, Law prior, double x) {
+    return beta == 1 ? 0 : (1 - beta) * baseline.excess(slot, prior, x);
+  }
+
+  private double excess(int term) {
+    int slot = state.terms.slot(term);
+    return state.exists(term)
+        ? baseline.excess(slot, state.distribution(term), state.values[slot])
+        : 0;
+  }
+
+  /**
+   * Returns the log of the posterior's density over the baseline's. The derived values must be up
+   * to date.
+   */
+  public double energy() {
+    double sum = baseline.logConstant;
+    int[] terms = baseline.differing;
+    for (int k = 0; k < terms.length && sum > Double.NEGATIVE_INFINITY; k++) {
+      sum += baseline.loose[terms[k]] ? excess(terms[k]) : state.logDensity(terms[k]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.fermiac.hard;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.fermiac.Methods.auto;
+import static dev.fermiac.Methods.nuts;
+import static dev.fermiac.testing.Checks.assertNear;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fermiac.models.Ising;
+import dev.fermiac.models.IsingSampler;
+import dev.fermiac.testing.Networks;
+import dev.fermiac.testing.Posteriors;
+import dev.fermiac.testing.Reference;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AutoTest {
+  static List<String> networks() {
+    return Networks.ALL;
+  }
+
+  @ParameterizedTest
+  @MethodSource("networks")
+  void everyReferenceQueryIsRight(String network) throws IOException {
+    for (JsonNode query : Reference.json("networks/" + network + ".queries.json").get("queries")) {
+      if (query.has("marginals")) {
+        var posterior = Networks.given(network, query).run(auto().seed(1));
+        assertWithMessage(posterior.method()).that(posterior.warnings()).isEmpty();
+        assertWithMessage(posterior.method())
+            .that(
+                Networks.worst(
+                    posterior,
+                    query,
+                    (estimate, exact) ->
+                        Math.abs(estimate.value() - exact) - 5 * estimate.standardError()))
+            .isLessThan(1e-5);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "eight_schools",
+        "kidiq",
+        "radon",
+        "earnings",
+        "kilpisjarvi",
+        "blr",
+        "diamonds",
+        "arK",
+        "garch11",
+        "gauss_mix",
+        "hmm",
+        "gp_regr",
+        "wells"
+      })
+  void everyReferencePosteriorIsRight(String name) {
+    var posterior = Posteriors.sampler(name).run(auto().seed(1));
+    assertWithMessage("%s", posterior.reason())
+        .that(posterior.method())
+        .isAnyOf("nuts()", "likelihoodWeighting()");
+    Posteriors.assertMatches(name, posterior);
+  }
+
+  @Test
+  void aModeThatAllChainsMissIsFound() {
+    assertThat(new Models_RemoteSampler().run(nuts().seed(1)).probability("far", "true"))
+        .isEqualTo(0);
+    var posterior = new Models_RemoteSampler().run(auto().seed(1));
+    assertThat(posterior.method()).isEqualTo("tempering()");
+    assertThat(posterior.toString()).contains("OTHER_MODES");
+    assertNear(posterior.estimate("far", "true"), 0.4, 0.02);
+  }
+
+  @Test
+  void chainsThatDisagreeLeadToTempering() {
+    var posterior = new Models_TwinsSampler(new Models.Twins(3, 5, 1)).run(auto().seed(1));
+    assertThat(posterior.method()).isEqualTo("tempering()");
+    assertNear(posterior.estimate("right", "true"), 0.7, 0.01);
+  }
+
+  @Test
+  void itSaysWhatItChose() {
+    var field = new IsingSampler(new Ising(10, 0.7, 0.05)).run();
+    assertThat(field.method()).isEqualTo("exact()");
+    assertThat(field.toString()).contains("chosen because " + field.reason().orElseThrow());
+    assertThat(new Models_ValleySampler().run(auto().seed(1)).method())
+        .isAnyOf("gibbs()", "tempering()");
+    assertThat(new Models_PeaksSampler().run(auto().seed(1)).method()).isEqualTo("forward()");
+    assertThat(new Models_SourcesSampler(new Models.Sources(3)).run(auto().seed(1)).method())
+        .isEqualTo("reversibleJump()");
+    assertThat(Models.Line.sampler().run(nuts()).reason()).isEmpty();
+  }
+}

@@ -1,0 +1,116 @@
+package dev.fermiac.hard;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.fermiac.Methods.annealedImportance;
+import static dev.fermiac.Methods.annealing;
+import static dev.fermiac.Methods.auto;
+import static dev.fermiac.Methods.exact;
+import static dev.fermiac.Methods.forward;
+import static dev.fermiac.Methods.gibbs;
+import static dev.fermiac.Methods.guidedImportance;
+import static dev.fermiac.Methods.importance;
+import static dev.fermiac.Methods.likelihoodWeighting;
+import static dev.fermiac.Methods.metropolis;
+import static dev.fermiac.Methods.nuts;
+import static dev.fermiac.Methods.reversibleJump;
+import static dev.fermiac.Methods.tempering;
+import static dev.fermiac.testing.Checks.assertAgree;
+import static dev.fermiac.testing.Checks.assertNear;
+import static dev.fermiac.testing.Checks.assertRefused;
+
+import dev.fermiac.InferenceMethod;
+import dev.fermiac.diagnostics.InferenceException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class JumpTest {
+  private static final Models.Sources SOURCES = new Models.Sources(3.2);
+
+  static Stream<InferenceMethod> methods() {
+    return Stream.of(
+        reversibleJump().draws(10_000).seed(1),
+        likelihoodWeighting().seed(1),
+        guidedImportance().seed(1),
+        tempering().draws(4000).seed(1),
+        annealedImportance().samples(8000).seed(1),
+        metropolis().draws(20_000).seed(1),
+        auto().seed(1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void theNumberOfSourcesIsExact(InferenceMethod method) {
+    var posterior = new Models_SourcesSampler(SOURCES).run(method);
+    assertThat(posterior.warnings()).isEmpty();
+    for (int count = 1; count <= 6; count++) {
+      assertNear(
+          posterior.estimate(Models_SourcesSampler.COUNT, count),
+          SOURCES.joint(count) / SOURCES.evidence(),
+          0.02);
+      assertNear(
+          posterior.estimate(Models_SourcesSampler.STRENGTH.at(count - 1)),
+          SOURCES.strengthOf(count - 1),
+          0.06);
+    }
+    assertNear(posterior.estimateLogEvidence(), Math.log(SOURCES.evidence()), 0.06);
+  }
+
+  @Test
+  void everyKindOfValueComesAndGoes() {
+    var sampler = new Models_ZooSampler().given("bill", 2);
+    var oracle = sampler.run(likelihoodWeighting().samples(100_000).seed(2));
+    assertAgree(sampler.run(reversibleJump().warmup(200).draws(3000).seed(1)), oracle, 0.06);
+    assertAgree(sampler.run(importance().samples(60_000).seed(3)), oracle, 0.06);
+  }
+
+  @Test
+  void labelsMayPointIntoThePlate() {
+    var sampler =
+        new Models_ClustersSampler().given(Models_ClustersSampler.Y, new double[] {-2, 0.5, 2.5});
+    assertAgree(
+        sampler.run(reversibleJump().draws(10_000).seed(1)),
+        sampler.run(likelihoodWeighting().samples(200_000).seed(2)),
+        0.06);
+  }
+
+  @Test
+  void forwardSamplingDrawsTheSize() {
+    var posterior = new Models_SourcesSampler(SOURCES).prior().run(forward().seed(1));
+    assertNear(posterior.estimate("total"), 3, 0.01);
+    assertNear(posterior.estimate("strength[5]"), 1, 0.01);
+    assertThat((double) posterior.draws("strength[5]").length).isWithin(600).of(100_000 / 7.0);
+  }
+
+  @Test
+  void aKnownSizeIsAnOrdinaryPlate() {
+    var sampler = new Models_SourcesSampler(SOURCES).given("count", 2);
+    var posterior = sampler.run(gibbs().seed(1));
+    assertNear(posterior.estimate("strength[1]"), 1 + 0.25 * 1.2 / 0.59, 0.02);
+    assertThat(posterior.toString()).doesNotContain("strength[2]");
+    assertRefused(
+        InferenceException.class,
+        () -> posterior.mean("strength[2]"),
+        "strength[2] exists in no draw");
+    assertThat(sampler.maximize(annealing().seed(1)).get(Models_SourcesSampler.STRENGTH.at(1)))
+        .isWithin(1e-4)
+        .of(1 + 0.25 * 1.2 / 0.59);
+  }
+
+  @Test
+  void whatCannotWorkSaysSo() {
+    var sampler = new Models_SourcesSampler(SOURCES);
+    assertRefused(IllegalArgumentException.class, Models_EndlessSampler::new, "count", "bounded");
+    assertRefused(
+        IllegalArgumentException.class, () -> sampler.given("strength[0]", 1), "may not exist");
+    assertRefused(InferenceException.class, () -> sampler.run(nuts()), "count", "reversibleJump()");
+    assertRefused(InferenceException.class, () -> sampler.run(exact()), "reversibleJump()");
+    assertRefused(InferenceException.class, () -> sampler.maximize(annealing()), "count");
+    assertRefused(InferenceException.class, () -> sampler.given("count", 9).run(), "count");
+    assertRefused(
+        IllegalArgumentException.class,
+        () -> sampler.run().estimate(draw -> draw.get(Models_SourcesSampler.STRENGTH.at(5))),
+        "does not exist in this draw");
+  }
+}
