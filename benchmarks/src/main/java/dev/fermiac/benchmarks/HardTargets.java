@@ -11,13 +11,10 @@ import static dev.fermiac.Methods.tempering;
 import dev.fermiac.ChainMethod;
 import dev.fermiac.Sampler;
 import dev.fermiac.SamplingMethod;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Mode;
 import dev.fermiac.models.Ising;
+import dev.fermiac.models.IsingSampler;
 import dev.fermiac.testing.Networks;
 import dev.fermiac.testing.Posteriors;
-import dev.fermiac.models.IsingSampler;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +24,10 @@ import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
 
 /**
  * Prints what tempering and the automatic choice cost beyond the plain methods, on one thread,

@@ -54,7 +54,7 @@ class MistakesTest {
         inRecord(X + "!@Plate double n() { return 1; }", "must return int"),
         inRecord(X + "!@Plate int n(double x) { return 1; }", "a @Variable that returns Int"),
         inRecord(
-            "@Variable Int k() { return UniformInt.of(0, 3); }\n@Plate int n(int k) { return k; }\nstatic double[] y;\n!@Observed Real y(int n) { return Normal.of(0, 1); }",
+            "@Variable Int k() { return UniformInt.of(0, 3); }\n@Plate int n(int k) { return k; }\n!@Observed Real y(int n) { return Normal.of(0, 1); }",
             "cannot hold data"),
         inRecord(
             "!@Variable Int k(double[] x) { return UniformInt.of(0, 3); }\n@Plate int n(int k) { return k; }\n@Variable Real x(int n) { return Normal.of(0, 1); }",

@@ -275,7 +275,7 @@ class GibbsTest {
         .isWithin(0.25)
         .of(1);
     assertRefused(IllegalStateException.class, () -> streamed.draws("tau"), "keepDraws");
-    assertRefused(InferenceException.class, streamed::logEvidence, "importance()");
+    assertRefused(InferenceException.class, streamed::logEvidence, "keepDraws()");
     assertThat(schools.run(gibbs().chains(3).draws(50).thin(3)).draws("mu")).hasLength(150);
     assertNear(
         schools.run(gibbs().timeLimit(Duration.ofMillis(300)).keepDraws(false)).estimate("mu"),

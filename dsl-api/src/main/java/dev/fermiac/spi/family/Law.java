@@ -33,8 +33,6 @@ public final class Law {
 
   private double logNormalizer = Double.NaN;
 
-  
-
   private boolean truncated;
   private double lo;
   private double hi;
@@ -55,8 +53,8 @@ public final class Law {
 
   public Law set(Family family, double a, double b, double c) {
     if (family == NormalFamily.INSTANCE && Double.isFinite(a) && b > 0 && b <= Double.MAX_VALUE) {
-this.a = a; // its normalizer does not depend on this, and so is kept
-assign(family, a, b, c);
+      this.a = a; // its normalizer does not depend on this, and so is kept
+      assign(family, a, b, c);
       return this;
     }
     int count = family.parameterCount();
@@ -369,11 +367,11 @@ assign(family, a, b, c);
     // The commonest case by far, without the virtual calls that the JIT cannot inline.
     if (family == NormalFamily.INSTANCE && !truncated && Double.isFinite(x)) {
       double normalizer = logNormalizer;
-if (Double.isNaN(normalizer)) {
-  normalizer = NormalFamily.INSTANCE.logNormalizer(this);
-  logNormalizer = normalizer;
-}
-return normalizer + NormalFamily.INSTANCE.logKernel(this, x);
+      if (Double.isNaN(normalizer)) {
+        normalizer = NormalFamily.INSTANCE.logNormalizer(this);
+        logNormalizer = normalizer;
+      }
+      return normalizer + NormalFamily.INSTANCE.logKernel(this, x);
     }
     if (!(x >= lower() && x <= upper() && Double.isFinite(x))) {
       Range.NUMBER.require(family.name(), "value", x);
