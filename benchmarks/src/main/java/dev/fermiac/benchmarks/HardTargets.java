@@ -38,7 +38,7 @@ import org.openjdk.jmh.annotations.State;
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Fork(
     value = 1,
-    jvmArgsAppend = {Jvm.VECTOR, "-Dfermiac.vector=eager"})
+    jvmArgsAppend = {Jvm.VECTOR, "-Dfermiac.vector=eager", "-Djava.util.logging.config.file="})
 public class HardTargets {
   private static final int RUNGS = 10;
 
@@ -68,8 +68,8 @@ public class HardTargets {
 
   @Benchmark
   public void temperingSweep() throws IOException {
-    for (String model : List.of("ising", "eight_schools", "kidiq", "gauss_mix", "alarm")) {
-      int thin = model.equals("gauss_mix") ? 2 : model.equals("ising") ? 20 : 200;
+    for (String model : List.of("ising", "eight_schools", "kidiq", "alarm")) {
+      int thin = model.equals("ising") ? 4 : model.equals("alarm") ? 200 : 30;
       double plain = sweep(sampler(model), gibbs(), RUNGS * thin);
       double rung = sweep(sampler(model), tempering().rungs(RUNGS), thin) / RUNGS;
       System.out.printf(
@@ -86,15 +86,7 @@ public class HardTargets {
   public void choosing() throws IOException {
     for (String model :
         List.of(
-            "alarm",
-            "link",
-            "eight_schools",
-            "kidiq",
-            "radon",
-            "diamonds",
-            "garch11",
-            "gauss_mix",
-            "wells")) {
+            "alarm", "link", "eight_schools", "kidiq", "radon", "diamonds", "garch11", "wells")) {
       Sampler<?> sampler = sampler(model);
       String chosen = sampler.run(auto().seed(1)).method();
       double automatic = seconds(sampler, auto());

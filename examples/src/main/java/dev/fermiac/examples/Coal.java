@@ -84,7 +84,7 @@ public record Coal(int[] disasters) {
   }
 
   static Posterior<Coal> infer() {
-    return new CoalSampler(new Coal(DISASTERS)).run(reversibleJump().seed(1));
+    return new CoalSampler(new Coal(DISASTERS)).run(reversibleJump().draws(4000).seed(1));
   }
 
   public static void main(String[] args) {

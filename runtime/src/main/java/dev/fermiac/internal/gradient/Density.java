@@ -62,6 +62,17 @@ public final class Density implements Potential {
 
   @Override
   public double evaluate(double[] position, double[] gradient) {
+    return evaluate(position, gradient, true);
+  }
+
+  /**
+   * Takes a result that is not finite for zero density, which suits a line search's wild guesses.
+   */
+  public double roughly(double[] position, double[] gradient) {
+    return evaluate(position, gradient, false);
+  }
+
+  private double evaluate(double[] position, double[] gradient, boolean careful) {
     double total =
         compiled.whole()
             ? 0
@@ -78,6 +89,9 @@ public final class Density implements Potential {
     }
     if (Double.isFinite(total + Loops.dot(gradient, gradient, 0, gradient.length))) {
       return total;
+    }
+    if (!careful) {
+      return Double.NEGATIVE_INFINITY;
     }
     referrals++;
     return taped.evaluate(position, gradient);

@@ -9,6 +9,7 @@ import java.util.List;
 /** Climbs toward a mode by L-BFGS, in whitened coordinates. */
 public final class Ascent {
   private static final int MOST_STEPS = 500;
+  private static final double LONGEST_BLIND_STEP = 1e6;
   private static final int MEMORY = 10;
 
   /** A step, the fall of the gradient along it, and their product. */
@@ -43,6 +44,11 @@ public final class Ascent {
     double[] spare = new double[n];
     for (int k = 0; k < mostSteps; k++) {
       double[] step = direction(pairs, point.gradient);
+      double length = Math.sqrt(Point.dot(step, step));
+      // With no curvature to go by, a huge gradient would take more halvings than there are.
+      if (pairs.isEmpty() && length > LONGEST_BLIND_STEP) {
+        Arrays.setAll(step, i -> step[i] * (LONGEST_BLIND_STEP / length));
+      }
       for (int halvings = 0; ; halvings++) {
         trial.setTo(point);
         leapfrog.metric.move(trial.position, 1, step, spare);
@@ -75,10 +81,7 @@ public final class Ascent {
       Loops.addMultiple(direction, -shares[k], pairs.get(k).change, direction.length);
     }
     Pair last = pairs.isEmpty() ? null : pairs.get(pairs.size() - 1);
-    double scale =
-        last == null
-            ? 1 / Math.max(1, Math.sqrt(Point.dot(gradient, gradient)) / 1e6)
-            : last.curvature / Point.dot(last.change, last.change);
+    double scale = last == null ? 1 : last.curvature / Point.dot(last.change, last.change);
     Arrays.setAll(direction, i -> scale * direction[i]);
     for (int k = 0; k < pairs.size(); k++) {
       Pair pair = pairs.get(k);

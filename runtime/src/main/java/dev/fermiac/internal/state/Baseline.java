@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
  * replaced by a normal on the scale that makes its range the whole line. All states share it.
  */
 public final class Baseline {
-  private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+  static final int LONGEST_RUN = 256;
+  static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   /** By term: whether it is an observation or a factor. */
   final boolean[] constrains;
@@ -21,6 +22,12 @@ public final class Baseline {
 
   /** The terms in which the target differs from this by more than a constant. */
   final int[] differing;
+
+  /**
+   * For each of those, how many from it on are consecutive normal observations of one node, or else
+   * 1.
+   */
+  final int[] runs;
 
   /** Whether gamma will change too, so that no table of any term holds for long. */
   public final boolean maximizing;
@@ -49,6 +56,18 @@ public final class Baseline {
     logConstant = constant;
     differing =
         IntStream.range(0, terms.count()).filter(term -> constrains[term] || loose[term]).toArray();
+    runs = new int[differing.length];
+    for (int k = runs.length - 1; k >= 0; k--) {
+      int term = differing[k];
+      boolean continues =
+          terms.node(term).hasRows()
+              && k + 1 < runs.length
+              && differing[k + 1] == term + 1
+              && terms.node(term + 1) == terms.node(term)
+              && constrains[term]
+              && constrains[term + 1];
+      runs[k] = continues ? Math.min(LONGEST_RUN, runs[k + 1] + 1) : 1;
+    }
     centres = new double[terms.layout.slots()];
     spreads = new double[centres.length];
     Arrays.fill(spreads, 10);

@@ -14,6 +14,8 @@ public final class Heat {
 
   public final Baseline baseline;
   private final State state;
+  private final double[] means = new double[Baseline.LONGEST_RUN];
+  private final double[] sds = new double[Baseline.LONGEST_RUN];
 
   Heat(Baseline baseline, State state) {
     this.baseline = baseline;
@@ -53,9 +55,43 @@ public final class Heat {
   public double energy() {
     double sum = baseline.logConstant;
     int[] terms = baseline.differing;
-    for (int k = 0; k < terms.length && sum > Double.NEGATIVE_INFINITY; k++) {
-      sum += baseline.loose[terms[k]] ? excess(terms[k]) : state.logDensity(terms[k]);
+    for (int k = 0, count; k < terms.length && sum > Double.NEGATIVE_INFINITY; k += count) {
+      count = baseline.runs[k];
+      double run = count > 1 ? ofNormals(terms[k], count) : Double.NaN;
+      if (Double.isFinite(run)) {
+        sum += run;
+      } else {
+        for (int i = k; i < k + count && sum > Double.NEGATIVE_INFINITY; i++) {
+          sum += baseline.loose[terms[i]] ? excess(terms[i]) : state.logDensity(terms[i]);
+        }
+      }
     }
     return sum;
+  }
+
+  /**
+   * Sums a run of normal observations in one loop. The result is not finite if anything is amiss.
+   */
+  private double ofNormals(int first, int count) {
+    try {
+      state.rows(first, count, means, sds, 0);
+    } catch (RuntimeException e) {
+      return Double.NaN;
+    }
+    int slot = state.terms.slot(first);
+    double sum = 0;
+    double sd = Double.NaN;
+    double scale = 0;
+    double logSd = 0;
+    for (int i = 0; i < count; i++) {
+      if (sds[i] != sd) {
+        sd = sds[i];
+        scale = 1 / sd;
+        logSd = Math.log(sd);
+      }
+      double z = (state.values[slot + i] - means[i]) * scale;
+      sum -= z * z / 2 + logSd;
+    }
+    return sum - count * Baseline.LOG_ROOT_TWO_PI;
   }
 }

@@ -79,7 +79,7 @@ public final class Hamiltonian implements Runnable {
   public void climb() {
     double[] position = new double[space.dimension()];
     density.taped().read(position);
-    if (Ascent.climb(density, position, CLIMBING_STEPS)) {
+    if (Ascent.climb(density::roughly, position, CLIMBING_STEPS)) {
       density.settle(position, walker);
     }
   }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * density of the reverse births is found by making them.
  */
 public final class Jump implements Runnable {
-  private static final int TRIES = 6;
+  private static final int TRIES = 20;
 
   /** The share of jumps that go to any size, so that a gap in the sizes can be crossed. */
   private static final double FAR = 0.15;
@@ -51,6 +51,7 @@ public final class Jump implements Runnable {
   /** The variable and the plates' elements. */
   private final Ints moved;
 
+  private final int[] orders;
   private final double[] before;
   private final double[] after;
 
@@ -76,6 +77,10 @@ public final class Jump implements Runnable {
     affected =
         IntStream.concat(IntStream.of(elements), IntStream.of(walker.blanket.derived.toArray()))
             .sorted()
+            .toArray();
+    orders =
+        IntStream.of(walker.blanket.densities.toArray())
+            .filter(term -> terms.node(term).orders())
             .toArray();
     before = new double[layout.slots()];
     after = new double[layout.slots()];
@@ -112,7 +117,10 @@ public final class Jump implements Runnable {
     System.arraycopy(state.values, 0, before, 0, before.length);
     choosePositions(from, to);
     double births = rebuild(to, before, null);
-    double proposed = births > Double.NEGATIVE_INFINITY ? walker.logDensity(true) : births;
+    double proposed =
+        births > Double.NEGATIVE_INFINITY && inOrder()
+            ? walker.logDensity(true)
+            : Double.NEGATIVE_INFINITY;
     if (proposed > Double.NEGATIVE_INFINITY) {
       System.arraycopy(state.values, 0, after, 0, after.length);
       for (int plate : plates) {
@@ -126,6 +134,16 @@ public final class Jump implements Runnable {
     }
     state.load(before);
     return current;
+  }
+
+  /** Most births in an ordered plate fail this, which costs far less than the data do. */
+  private boolean inOrder() {
+    for (int term : orders) {
+      if (rulesOut(term)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void choosePositions(int from, int to) {
