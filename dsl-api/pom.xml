@@ -38,6 +38,10 @@
           <argLine>-XX:-DoEscapeAnalysis -Xmx2g</argLine>
         </configuration>
       </plugin>
+      <plugin>
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -1,5 +1,8 @@
 package dev.fermiac;
 
+import java.util.concurrent.Executor;
+import static java.util.Objects.requireNonNull;
+
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
@@ -35,7 +38,19 @@ public final class Annealing implements Maximizer {
     return new Annealing(this, s -> s.threads = threads);
   }
 
-  /** Stops after about this long, with the best state so far. */
+  /** Runs the other threads' shares as tasks of this executor. The calling thread works too. */
+public Annealing executor(Executor executor) {
+  requireNonNull(executor);
+  return new Annealing(this, s -> s.executor = executor);
+}
+
+/** Reports how many searches have ended. */
+public Annealing progress(ProgressListener listener) {
+  requireNonNull(listener);
+  return new Annealing(this, s -> s.listener = reading -> listener.update(new Progress(reading)));
+}
+
+/** Stops after about this long, with the best state so far. */
   public Annealing timeLimit(Duration limit) {
     SamplingMethod.requirePositive(limit);
     return new Annealing(this, s -> s.timeLimit = limit);
@@ -71,7 +86,12 @@ public final class Annealing implements Maximizer {
     Settings resolved = settings.copy();
     resolved.threads =
         settings.threads > 0 ? settings.threads : Runtime.getRuntime().availableProcessors();
-    return new Annealer(program, evidence, resolved).maximize();
+    resolved.meter = settings.newMeter();
+try {
+  return new Annealer(program, evidence, resolved).maximize();
+} finally {
+  resolved.meter.end();
+}
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.work.Meter;
+
 import dev.fermiac.internal.discrete.ExactEngine;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.particle.Program;
@@ -20,7 +22,7 @@ public final class ExactInference extends InferenceMethod implements Maximizer {
   }
 
   @Override
-  ExactEngine engine(Program program, Evidence base, int defaultThreads) {
+  ExactEngine engine(Program program, Evidence base, int defaultThreads, Meter meter) {
     return new ExactEngine(program, base, tableLimit);
   }
 }

@@ -1,5 +1,7 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.work.Meter;
+
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
@@ -14,7 +16,11 @@ public abstract class InferenceMethod {
     this.name = name;
   }
 
-  abstract Engine engine(Program program, Evidence base, int defaultThreads);
+  Meter newMeter() {
+  return Meter.SILENT;
+}
+
+abstract Engine engine(Program program, Evidence base, int defaultThreads, Meter meter);
 
   @Override
   public final String toString() {

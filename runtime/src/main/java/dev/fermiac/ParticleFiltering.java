@@ -1,5 +1,8 @@
 package dev.fermiac;
 
+import java.util.concurrent.Executor;
+import static java.util.Objects.requireNonNull;
+
 import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.spi.family.Range;
@@ -43,7 +46,13 @@ public final class ParticleFiltering {
     return with(s -> s.threads = threads);
   }
 
-  /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
+  /** Runs the other threads' shares of each step as tasks of this executor, and not on new threads. */
+public ParticleFiltering executor(Executor executor) {
+  requireNonNull(executor);
+  return with(s -> s.executor = executor);
+}
+
+/** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
   public ParticleFiltering resampling(Resampling resampling) {
     Scheme scheme = Scheme.valueOf(resampling.name());
     return with(s -> s.scheme = scheme);

@@ -1,5 +1,15 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.result.AtomicFiles;
+import dev.fermiac.internal.report.CsvFiles;
+import dev.fermiac.internal.report.Diagram;
+import java.io.IOException;
+import dev.fermiac.internal.report.Page;
+import java.nio.file.Path;
+import dev.fermiac.internal.report.Sheet;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.auto.Automatic;
 import dev.fermiac.internal.model.Evidence;
@@ -340,13 +350,51 @@ public final class Posterior<M> {
     return answers.summary().warnings();
   }
 
-  private int numeric(String name) {
+  /**
+ * Writes one HTML page that needs no other file: the warnings, the model's graph, the table of results
+ * and plots. A failure leaves any earlier file as it was.
+ *
+ * @throws UncheckedIOException if the file cannot be written
+ */
+public void writeReport(Path file) {
+  try {
+    String page = Page.of(sheet(Page.MOST_ROWS), answers.evidence, answers.summary(), slot -> answers.seen(slot) ? Optional.of(answers.about(slot)) : Optional.empty());
+    AtomicFiles.write(file, page.getBytes(StandardCharsets.UTF_8));
+  } catch (IOException e) {
+    throw new UncheckedIOException("Cannot write the report " + file + ": " + e, e);
+  }
+}
+
+/**
+ * Writes the kept draws in CmdStan's conventions, one file for each chain, and returns the files. It
+ * makes the folder if need be. A failure leaves any earlier files as they were.
+ *
+ * @throws UncheckedIOException if the files cannot be written
+ */
+public List<Path> writeCsv(Path folder) {
+  try {
+    return new CsvFiles(answers.program, answers.evidence, answers.summary(), answers.sample("writeCsv"), method()).write(folder);
+  } catch (IOException e) {
+    throw new UncheckedIOException("Cannot write the draws to " + folder + ": " + e, e);
+  }
+}
+
+/** Returns the model's graph in Graphviz's DOT language, with the evidence marked. */
+public String toDot() {
+  return Diagram.of(answers.evidence).dot();
+}
+
+private Sheet sheet(int mostRows) {
+  return new PosteriorTable(answers, method(), reason(), mostRows).sheet();
+}
+
+private int numeric(String name) {
     return answers.numeric(Names.slot(layout, name));
   }
 
   /** Returns a table of the results, with any warnings first. */
   @Override
   public String toString() {
-    return new PosteriorTable(answers, method(), reason()).toString();
+    return sheet(200).text();
   }
 }

@@ -1,5 +1,7 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.report.Sheet;
+
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.result.Quantiles;
@@ -14,9 +16,9 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 
-/** Writes a posterior as text. */
+/** Gathers a posterior's summary. */
 final class PosteriorTable {
-  private static final int MOST_ROWS = 200;
+  
 
   private final Answers answers;
   private final Summary summary;
@@ -28,7 +30,7 @@ final class PosteriorTable {
   private final List<String> remarks = new ArrayList<>();
   private int omitted;
 
-  PosteriorTable(Answers answers, String method, Optional<String> reason) {
+  PosteriorTable(Answers answers, String method, Optional<String> reason, int mostRows) {
     this.reason = reason;
     this.answers = answers;
     this.method = method;
@@ -38,7 +40,7 @@ final class PosteriorTable {
       if (answers.evidence.known(slot) || layout.owner(slot).hidden() || !answers.seen(slot)) {
         continue;
       }
-      if (states.size() + numbers.size() >= MOST_ROWS) {
+      if (states.size() + numbers.size() >= mostRows) {
         omitted++;
       } else {
         add(slot);
@@ -102,9 +104,8 @@ final class PosteriorTable {
         : String.format(Locale.ROOT, value >= 10 && value < 1e12 ? "%.0f" : "%.2g", value);
   }
 
-  @Override
-  public String toString() {
-    StringJoiner text = new StringJoiner("\n");
+  Sheet sheet() {
+List<String> text = new ArrayList<>();
     String effort =
         String.format(
             Locale.ROOT,
@@ -112,8 +113,7 @@ final class PosteriorTable {
             summary.samples(),
             summary.effectiveSampleSize(),
             summary.seed());
-    text.add(layout.graph().name() + " by " + method + (summary.exact() ? "" : effort));
-    summary.warnings().forEach(warning -> text.add("WARNING " + warning));
+    
     reason.ifPresent(why -> text.add("chosen because " + why));
     if (answers.evidence.firstObserved() >= 0) {
       text.add("given " + answers.evidence.describe());
@@ -138,33 +138,11 @@ final class PosteriorTable {
     header.addAll(
         !summary.exact() && summary.sample() != null ? List.of("5%", "50%", "95%") : List.of());
     header.addAll(List.of("ESS", "R-hat"));
-    append(text, List.of("variable", "state", "probability", "std. error"), states, 2);
-    append(text, header, numbers, 1);
-    remarks.stream().limit(3).forEach(text::add);
-    if (omitted > 0) {
-      text.add("... and " + omitted + " more values");
-    }
-    return text.toString();
-  }
-
-  private static void append(
-      StringJoiner text, List<String> header, List<List<String>> body, int leftAligned) {
-    if (body.isEmpty()) {
-      return;
-    }
-    List<List<String>> rows = new ArrayList<>(body);
-    rows.add(0, header.subList(0, body.get(0).size()));
-    int[] widths = new int[body.get(0).size()];
-    Arrays.setAll(
-        widths, k -> rows.stream().mapToInt(row -> row.get(k).length()).max().orElseThrow());
-    text.add("");
-    for (List<String> row : rows) {
-      StringJoiner line = new StringJoiner("  ");
-      for (int k = 0; k < widths.length; k++) {
-        String gap = " ".repeat(widths[k] - row.get(k).length());
-        line.add(k < leftAligned ? row.get(k) + gap : gap + row.get(k));
-      }
-      text.add(line.toString());
-    }
-  }
+    List<String> notes = new ArrayList<>(remarks.subList(0, Math.min(3, remarks.size())));
+if (omitted > 0) {
+  notes.add("... and " + omitted + " more values");
+}
+return new Sheet(layout.graph().name() + " by " + method + (summary.exact() ? "" : effort), summary.warnings(), text, states,
+    numbers.isEmpty() ? header : header.subList(0, numbers.get(0).size()), numbers, notes);
+}
 }

@@ -1,5 +1,8 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.work.Interrupts;
+import dev.fermiac.internal.work.Meter;
+
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
@@ -22,6 +25,7 @@ public final class Query<M> {
   private final Evidence base;
   private final Evidence evidence;
   private final Engine engine;
+private final Meter meter;
   private final Answers answers;
   private final Posterior<M> view;
 
@@ -31,7 +35,8 @@ public final class Query<M> {
     layout = program.layout();
 
     evidence = base.copy();
-    engine = method.engine(program, base, defaultThreads);
+    meter = method.newMeter();
+engine = method.engine(program, base, defaultThreads, meter);
     answers = new Answers(program, base.copy());
     view = new Posterior<>(answers, method.toString(), engine);
   }
@@ -126,7 +131,14 @@ public final class Query<M> {
     evidence.requireWholeVectors();
     Defaults.requireInputs(program, evidence);
     answers.evidence.setTo(evidence);
-    Summary summary = engine.run(answers.evidence);
+    Summary summary;
+try {
+  Interrupts.check();
+  meter.begin("steps", 0);
+  summary = engine.run(answers.evidence);
+} finally {
+  meter.end();
+}
     answers.set(summary);
     answers.log.report(summary);
     return view;

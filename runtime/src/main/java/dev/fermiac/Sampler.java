@@ -1,5 +1,8 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.report.Diagram;
+import dev.fermiac.internal.work.Meter;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
@@ -222,7 +225,12 @@ public class Sampler<M> {
     return layout.names();
   }
 
-  /** Returns the states of the value with this name, or nothing for a number. */
+  /** Returns the model's graph in Graphviz's DOT language, with the evidence marked. */
+public final String toDot() {
+  return Diagram.of(evidence).dot();
+}
+
+/** Returns the states of the value with this name, or nothing for a number. */
   public final List<String> states(String name) {
     return layout.owner(Names.slot(layout, name)).states();
   }
@@ -248,7 +256,7 @@ public class Sampler<M> {
     Optimum optimum =
         method instanceof Annealing annealing
             ? annealing.maximize(program, evidence)
-            : ((ExactInference) method).engine(program, evidence, 1).maximize();
+            : ((ExactInference) method).engine(program, evidence, 1, Meter.SILENT).maximize();
     optimum.warnings().forEach(new WarningLog(layout.graph().name())::report);
     return new Maximum<>(evidence, optimum);
   }

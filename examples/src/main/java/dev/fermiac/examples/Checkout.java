@@ -1,5 +1,7 @@
 package dev.fermiac.examples;
 
+import dev.fermiac.ProgressListener;
+
 import static dev.fermiac.Methods.nuts;
 
 import dev.fermiac.Posterior;
@@ -44,7 +46,7 @@ public record Checkout(int[] visits, int[] sales) {
 
   static Posterior<Checkout> infer() {
     return new CheckoutSampler(new Checkout(new int[] {2400, 2380}, new int[] {118, 149}))
-        .run(nuts().seed(1));
+        .run(nuts().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

@@ -1,5 +1,7 @@
 package dev.fermiac.examples;
 
+import dev.fermiac.ProgressListener;
+
 import static dev.fermiac.Methods.nuts;
 
 import dev.fermiac.Posterior;
@@ -64,7 +66,7 @@ public record Churn(double[] years, double[] complaints, boolean[] left) {
   }
 
   static Posterior<Churn> infer() {
-    return new ChurnSampler(customers()).run(nuts().seed(1));
+    return new ChurnSampler(customers()).run(nuts().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

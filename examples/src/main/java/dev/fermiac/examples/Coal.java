@@ -1,5 +1,7 @@
 package dev.fermiac.examples;
 
+import dev.fermiac.ProgressListener;
+
 import static dev.fermiac.Methods.reversibleJump;
 import static dev.fermiac.dsl.Functions.logGamma;
 
@@ -84,7 +86,7 @@ public record Coal(int[] disasters) {
   }
 
   static Posterior<Coal> infer() {
-    return new CoalSampler(new Coal(DISASTERS)).run(reversibleJump().draws(4000).seed(1));
+    return new CoalSampler(new Coal(DISASTERS)).run(reversibleJump().draws(4000).seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

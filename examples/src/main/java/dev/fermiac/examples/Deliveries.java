@@ -1,5 +1,7 @@
 package dev.fermiac.examples;
 
+import dev.fermiac.ProgressListener;
+
 import static dev.fermiac.Methods.nuts;
 import static java.util.Objects.requireNonNull;
 
@@ -86,7 +88,7 @@ public record Deliveries(int depots, int[] from, double[] kilometres, double[] m
   }
 
   static Posterior<Deliveries> infer() throws IOException {
-    return new DeliveriesSampler(read()).run(nuts().seed(1));
+    return new DeliveriesSampler(read()).run(nuts().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) throws IOException {

@@ -1,5 +1,7 @@
 package dev.fermiac.examples;
 
+import dev.fermiac.ProgressListener;
+
 import static dev.fermiac.Methods.gibbs;
 import static dev.fermiac.examples.DenoisingSampler.INK;
 
@@ -70,7 +72,7 @@ public record Denoising(int width, boolean[] seen) {
 
   static Posterior<Denoising> infer() {
     return new DenoisingSampler(new Denoising(WIDTH, noisy()))
-        .run(gibbs().draws(5000).keepDraws(false).seed(1));
+        .run(gibbs().draws(5000).keepDraws(false).seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

@@ -1,5 +1,7 @@
 package dev.fermiac.examples;
 
+import dev.fermiac.ProgressListener;
+
 import static dev.fermiac.Methods.importance;
 
 import dev.fermiac.Posterior;
@@ -58,7 +60,7 @@ public record Failures(int[] failures, double[] kiloHours) {
   }
 
   static Posterior<Failures> infer() {
-    return new FailuresSampler(plant()).run(importance().keepDraws().seed(1));
+    return new FailuresSampler(plant()).run(importance().keepDraws().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

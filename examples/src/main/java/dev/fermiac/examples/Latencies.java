@@ -1,5 +1,7 @@
 package dev.fermiac.examples;
 
+import dev.fermiac.ProgressListener;
+
 import static dev.fermiac.Methods.gibbs;
 import static dev.fermiac.examples.LatenciesSampler.MEAN;
 import static dev.fermiac.examples.LatenciesSampler.SHARE;
@@ -74,7 +76,7 @@ public record Latencies(double[] millis) {
   }
 
   static Posterior<Latencies> infer() {
-    return new LatenciesSampler(new Latencies(timings())).run(gibbs().seed(1));
+    return new LatenciesSampler(new Latencies(timings())).run(gibbs().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

@@ -1,5 +1,7 @@
 package dev.fermiac.examples;
 
+import dev.fermiac.ProgressListener;
+
 import static dev.fermiac.Methods.particleFilter;
 import static dev.fermiac.Methods.particleSmoother;
 
@@ -49,7 +51,7 @@ public record Nile() {
   }
 
   static Posterior<Nile> hindsight() {
-    return new NileSampler().given(NileSampler.FLOW, FLOWS).run(particleSmoother().seed(1));
+    return new NileSampler().given(NileSampler.FLOW, FLOWS).run(particleSmoother().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

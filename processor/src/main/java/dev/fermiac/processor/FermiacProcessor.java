@@ -1,5 +1,7 @@
 package dev.fermiac.processor;
 
+import dev.fermiac.processor.check.VersionRule;
+
 import com.google.auto.service.AutoService;
 import com.sun.source.util.Trees;
 import dev.fermiac.dsl.Initial;
@@ -95,8 +97,10 @@ public final class FermiacProcessor extends AbstractProcessor {
         .forEach(method -> Rules.checkStray(method, newReport()));
     for (TypeElement type : round.processingOver() ? Set.<TypeElement>of() : types) {
       Report report = newReport();
-      try {
-        if (type.getAnnotation(Network.class) != null) {
+if (!VersionRule.check(type, processingEnv.getElementUtils(), report)) {
+  continue;
+}
+try { if (type.getAnnotation(Network.class) != null) {
           compileNetwork(type, report);
         } else {
           compileModel(type, report);

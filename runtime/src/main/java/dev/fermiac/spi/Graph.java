@@ -23,6 +23,7 @@ public final class Graph {
   private final Map<Node, List<Node>> series;
 
   private final int steps;
+private final Graph original;
 
   /** By plate, the variable that its size follows. */
   private final @Nullable Node[] sizes;
@@ -37,6 +38,7 @@ public final class Graph {
     name = original.name;
     plates = original.plates;
     sizes = original.sizes;
+this.original = original;
     this.nodes = List.copyOf(nodes);
     this.byName = byName;
     this.series = series;
@@ -50,14 +52,21 @@ public final class Graph {
     plates = List.copyOf(builder.plates);
     nodes = List.copyOf(builder.nodes);
     byName = builder.byName;
-    sizes = new Node[plates.size()];
+    original = this;
+sizes = new Node[plates.size()];
     builder.sizes.forEach((plate, variable) -> sizes[plate] = builder.node(variable));
     if (sized()) {
       nodes.forEach(node -> node.follow(sizes));
     }
   }
 
-  public static Builder named(String name) {
+  /** Begins a graph for code that this version of the processor wrote. Every version keeps this signature. */
+public static Builder named(String name, String version) {
+  Version.require(name, version);
+  return named(name);
+}
+
+public static Builder named(String name) {
     return new Builder(name);
   }
 
@@ -65,7 +74,12 @@ public final class Graph {
     return name;
   }
 
-  public List<String> plates() {
+  /** Returns the graph as it was written, whose nodes this one's may be copies of. */
+public Graph original() {
+  return original;
+}
+
+public List<String> plates() {
     return plates;
   }
 

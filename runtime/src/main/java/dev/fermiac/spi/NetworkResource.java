@@ -1,5 +1,8 @@
 package dev.fermiac.spi;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,16 +21,16 @@ public final class NetworkResource {
    *
    * @param checksum the CRC-32 of the resource that was written with this very sampler
    */
-  public static Graph load(Class<?> sampler, String name, String resource, long checksum) {
-    try (InputStream in = sampler.getResourceAsStream(resource)) {
+  public static Graph load(String name, String version, Function<String, @Nullable InputStream> opener, String resource, long checksum) {
+Version.require(name, version);
+try (InputStream in = opener.apply(resource)) {
       byte[] bytes = in == null ? new byte[0] : in.readAllBytes();
       if (in == null || checksum(bytes) != checksum) {
         throw new IllegalStateException(
             resource
                 + ", which holds the tables of "
                 + name
-                + ", is missing or from another build. Rebuild, and package it beside "
-                + sampler.getName());
+                + ", is missing or from another build. Rebuild, and package it beside the sampler's class");
       }
       return read(name, ByteBuffer.wrap(bytes));
     } catch (IOException e) {
@@ -39,13 +42,11 @@ public final class NetworkResource {
    * Returns a kernel for a network, unless its file on the class path has changed. Maven does not
    * recompile for an edited resource, and the old tables would give wrong answers.
    */
-  public static Kernel kernel(Class<?> sampler, String file, long checksum) {
-    try (InputStream in = sampler.getResourceAsStream(file)) {
+  public static Kernel kernel(Graph graph, Function<String, @Nullable InputStream> opener, String file, long checksum) { try (InputStream in = opener.apply(file)) {
       if (in != null && checksum(in.readAllBytes()) != checksum) {
         throw new IllegalStateException(
             file.replaceFirst("^/", "")
-                + " has changed since "
-                + sampler.getSimpleName()
+                + " has changed since the sampler of " + graph.name()
                 + " was compiled from it. Please rebuild from clean, as with mvn clean package");
       }
       return Kernel.NONE;

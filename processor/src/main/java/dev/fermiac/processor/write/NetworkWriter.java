@@ -1,5 +1,8 @@
 package dev.fermiac.processor.write;
 
+import java.io.InputStream;
+import dev.fermiac.processor.Version;
+
 import com.google.common.collect.Lists;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.FieldSpec;
@@ -97,10 +100,7 @@ public final class NetworkWriter {
     type.addField(
         FieldSpec.builder(Api.GRAPH, "graph", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
             .initializer(
-                "$T.load($T.class, $S, $S, $LL)",
-                Api.NETWORK_RESOURCE,
-                sampler,
-                model.getSimpleName(),
+                "$T.load($S, $S, $T::open, $S, $LL)", Api.NETWORK_RESOURCE, model.getSimpleName(), Version.NUMBER, sampler,
                 resource,
                 checksum(tables))
             .build());
@@ -110,13 +110,16 @@ public final class NetworkWriter {
             .addJavadoc("Makes a sampler with no evidence.\n")
             .addModifiers(Modifier.PUBLIC)
             .addStatement(
-                "super(graph, $T.kernel($T.class, $S, $LL))",
+                "super(graph, $T.kernel(graph, $T::open, $S, $LL))",
                 Api.NETWORK_RESOURCE,
                 sampler,
                 file,
                 checksum(content))
             .build());
-    Sources.write(type, model, filer);
+    type.addMethod(MethodSpec.methodBuilder("open").addJavadoc("A module's resources are open only to its own code.\n")
+    .addModifiers(Modifier.PRIVATE, Modifier.STATIC).returns(InputStream.class).addParameter(String.class, "resource")
+    .addStatement("return $T.class.getResourceAsStream(resource)", sampler).build());
+Sources.write(type, model, filer);
   }
 
   private void addHandles(TypeSpec.Builder type, ClassName sampler) {

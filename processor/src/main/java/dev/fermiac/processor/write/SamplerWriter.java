@@ -1,4 +1,5 @@
 package dev.fermiac.processor.write;
+import dev.fermiac.processor.Version;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -93,7 +94,7 @@ public final class SamplerWriter {
         MethodSpec.methodBuilder("graph")
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
             .returns(Api.GRAPH);
-    graph.addStatement("$T g = $T.named($S)", Api.GRAPH_BUILDER, Api.GRAPH, model.simpleName());
+    graph.addStatement("$T g = $T.named($S, $S)", Api.GRAPH_BUILDER, Api.GRAPH, model.simpleName(), Version.NUMBER);
     for (Member plate : KernelWriter.plates(spec)) {
       Member size = spec.sizeOf(plate);
       graph.addStatement(

@@ -1,5 +1,7 @@
 package dev.fermiac.internal.chain;
 
+import dev.fermiac.internal.work.Meter;
+
 import dev.fermiac.internal.mixing.Batches;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
@@ -34,7 +36,11 @@ final class Chain {
     this.walker = walker;
     this.series = series;
     thin = settings.thin;
-    this.sweep = sweep;
+    Meter meter = settings.meter;
+this.sweep = meter == Meter.SILENT ? sweep : () -> {
+  sweep.run();
+  meter.add(1);
+};
     completion = plan.completion(walker);
     Evidence evidence = walker.terms.evidence;
     sampled =

@@ -1,11 +1,13 @@
 package dev.fermiac.internal.chain;
 
+import dev.fermiac.internal.work.Interrupts;
+import dev.fermiac.internal.work.Team;
+
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.mixing.Mixing;
 import dev.fermiac.internal.mixing.Ranks;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.result.Sample;
-import dev.fermiac.internal.result.Team;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.Kind;
 import java.util.ArrayList;
@@ -37,7 +39,7 @@ final class ChainDoubts {
   private final double leastEss;
   private final List<Warning> warnings = new ArrayList<>();
 
-  ChainDoubts(Terms terms, Streams streams, @Nullable ChainSample sample, int threads) {
+  ChainDoubts(Terms terms, Streams streams, @Nullable ChainSample sample, Team team) {
     this.terms = terms;
     this.streams = streams;
     this.sample = sample;
@@ -46,10 +48,8 @@ final class ChainDoubts {
     bulk = new double[rHats.length];
     tails = new double[rHats.length];
     wild = new boolean[rHats.length];
-    int parts = Math.min(threads, rHats.length);
-    Team.forEach(
-        parts,
-        threads,
+    int parts = Math.min(team.size(), rHats.length);
+    team.forEach(parts,
         part -> {
           Ranks ranks = sample == null ? null : new Ranks(sample.chains(), (int) streams.draws);
           for (int slot = part; slot < rHats.length; slot += parts) {
@@ -64,7 +64,8 @@ final class ChainDoubts {
   }
 
   private void diagnose(int slot, @Nullable Ranks ranks) {
-    Mixing mixing;
+    Interrupts.check();
+Mixing mixing;
     int states = layout.owner(slot).states().size();
     // An element that comes and goes is judged when it is asked about.
     if (terms.evidence.known(slot) || layout.owner(slot).comesAndGoes()) {

@@ -13,7 +13,6 @@ import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.result.Summary;
-import dev.fermiac.internal.result.Team;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.temper.Ladder;
 import dev.fermiac.internal.temper.Ladders;
@@ -58,15 +57,14 @@ public final class ChainEngine implements Engine {
     Setup setup = new Setup(new Terms(program, evidence), settings, usual, use, seed);
     Survey survey =
         use == Setup.Use.TEMPERING
-            ? new Survey(setup, settings.threads, settings.deadline(0.2))
+            ? new Survey(setup, settings.team(), settings.deadline(0.2))
             : null;
     int wanted = settings.drawsOfAChain();
     long planned = settings.timeLimit == null && !settings.extendsDraws ? wanted : 0;
-    Chain[] made = new Chain[settings.chains];
+    settings.meter.begin("sweeps", settings.timeLimit != null && settings.draws == 0 ? 0 : settings.chains * (settings.warmup + (long) wanted * settings.thin));
+Chain[] made = new Chain[settings.chains];
     Ladder[] rungs = new Ladder[survey == null ? 0 : settings.chains];
-    Team.forEach(
-        made.length,
-        settings.threads,
+    settings.team().forEach(made.length,
         index -> {
           Walker walker = setup.started(index);
           if (survey != null) {
@@ -86,9 +84,7 @@ public final class ChainEngine implements Engine {
     long drawn = wanted;
     boolean cutShort = false;
     if (settings.timeLimit == null) {
-      Team.forEach(
-          chains.size(),
-          settings.threads,
+      settings.team().forEach(chains.size(),
           index -> {
             chains.get(index).warmUp(settings.warmup);
             chains.get(index).sample(wanted);
@@ -124,12 +120,12 @@ public final class ChainEngine implements Engine {
             new Streams(setup.series, evidence, chains, drawn),
             chains,
             ladders,
-            settings.threads,
+            settings.team(),
             cutShort);
     Sample sample = summary.sample();
     if (settings.scouts && sample != null) {
       new Lookout(setup, sample.draws())
-          .search(settings.threads, outOfTime)
+          .search(settings.team(), outOfTime)
           .ifPresent(summary::add);
     }
     return summary;
@@ -149,7 +145,8 @@ public final class ChainEngine implements Engine {
     long drawn = least;
     for (; !ladders.sufficient(room != null) && 2.0 * (double) drawn <= most; drawn *= 2) {
       long more = drawn;
-      Team.forEach(chains.size(), settings.threads, index -> chains.get(index).sample(more));
+settings.meter.plan(more * chains.size() * settings.thin);
+      settings.team().forEach(chains.size(), index -> chains.get(index).sample(more));
     }
     return drawn;
   }
@@ -166,8 +163,7 @@ public final class ChainEngine implements Engine {
     for (long step = 1; done < least || (done < most && System.nanoTime() - started < nanos); ) {
       long count = Math.min(step, Math.max(least, most) - done);
       long before = System.nanoTime();
-      Team.forEach(
-          chains.size(), settings.threads, index -> advance.accept(chains.get(index), count));
+      settings.team().forEach(chains.size(), index -> advance.accept(chains.get(index), count));
       done += count;
       step = System.nanoTime() - before < ROUND_NANOS ? 2 * step : step;
     }

@@ -1,5 +1,7 @@
 package dev.fermiac.internal.chain;
 
+import dev.fermiac.internal.work.Team;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
@@ -39,7 +41,7 @@ final class ChainSummary implements Summary {
       Streams streams,
       List<Chain> all,
       @Nullable Ladders ladders,
-      int threads,
+      Team team,
       boolean cutShort) {
     Plan plan = setup.plan;
     terms = setup.terms;
@@ -55,7 +57,7 @@ final class ChainSummary implements Summary {
       joined.add(requireNonNull(chain.draws), 0, (int) streams.draws);
     }
     sample = joined == null ? null : new ChainSample(joined, chains, this::effectiveSampleSize);
-    doubts = new ChainDoubts(terms, streams, sample, threads);
+    doubts = new ChainDoubts(terms, streams, sample, team);
     doubts.conclude(
         plan.doubtful,
         all.stream().mapToInt(chain -> chain.walker.crowded).max().orElseThrow(),

@@ -1,5 +1,7 @@
 package dev.fermiac.internal.filter;
 
+import dev.fermiac.internal.work.Interrupts;
+
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.options.Settings;
@@ -60,9 +62,7 @@ final class History {
   Cloud run(long seed) {
     Cloud from = start;
     for (Cloud to : clouds) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("The run was interrupted");
-      }
+      Interrupts.check();
       stepper.advance(from, to, null, true, seed);
       from = to;
     }

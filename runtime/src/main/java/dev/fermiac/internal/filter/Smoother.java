@@ -8,7 +8,6 @@ import dev.fermiac.internal.particle.Timeline;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Summary;
-import dev.fermiac.internal.result.Team;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.Node;
@@ -66,6 +65,7 @@ public final class Smoother implements Engine {
             : open ? (int) Math.max(2, all.limit() / 4 / settings.draws) : DEFAULT_PASSES;
     all.requireRoom((long) (wanted + settings.threads) * settings.draws);
     Terms terms = new Terms(program, evidence);
+settings.meter.begin("passes", open ? 0 : wanted);
     int threads = Math.min(settings.threads, wanted);
     History[] histories = new History[threads];
     Arrays.setAll(histories, k -> new History(timeline, evidence, settings, threads));
@@ -74,11 +74,10 @@ public final class Smoother implements Engine {
         || (passes.size() < wanted && System.nanoTime() - started < settings.timeLimitNanos())) {
       int done = passes.size();
       Pass[] round = new Pass[Math.min(threads, wanted - done)];
-      Team.forEach(
-          round.length,
-          threads,
+      settings.team().forEach(round.length,
           k -> round[k] = pass(histories[k], terms, new Rng(seed, done + k)));
-      all.reserve(open ? 0 : (long) wanted * settings.draws);
+      settings.meter.add(round.length);
+all.reserve(open ? 0 : (long) wanted * settings.draws);
       for (Pass pass : round) {
         all.add(pass.draws, 0, settings.draws);
         passes.add(new Pass(all, pass.variety, pass.narrowest, pass.logEvidence, pass.depletedAt));

@@ -1,5 +1,7 @@
 package dev.fermiac.internal.filter;
 
+import dev.fermiac.internal.work.Team;
+
 import dev.fermiac.diagnostics.ImpossibleEvidenceException;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.NoSampleFittedException;
@@ -9,7 +11,6 @@ import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.particle.Timeline;
-import dev.fermiac.internal.result.Team;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
@@ -46,6 +47,7 @@ public final class Stepper {
   final int size;
   final @Nullable Warning rareMove;
   private final Mover[] movers;
+private final Team team;
   private final Rng rng = new Rng(0, 0);
   private final Resampler resampler;
   private final double[] lanes = new double[Columns.LANES];
@@ -62,7 +64,8 @@ public final class Stepper {
     size = collapse.complete ? 1 : settings.particles > 0 ? settings.particles : DEFAULT_PARTICLES;
     Cloud.requireRoom(size, 5);
     rareMove = RareMoves.find(timeline, base, collapse, size);
-    movers = new Mover[Math.max(1, Math.min(settings.threads, blocks() / BLOCKS_FOR_A_THREAD))];
+    team = settings.team();
+movers = new Mover[Math.max(1, Math.min(settings.threads, blocks() / BLOCKS_FOR_A_THREAD))];
     Arrays.setAll(movers, k -> new Mover(wiring, collapse, Math.min(size, Block.FULL)));
     resampler = new Resampler(settings.scheme, size, size, rng);
     identity = IntStream.range(0, size).toArray();
@@ -125,9 +128,7 @@ public final class Stepper {
 
   private void moveOnThreads(Cloud from, Cloud to, boolean fresh, long seed, long streams) {
     int share = (blocks() - 1) / movers.length + 1;
-    Team.forEach(
-        movers.length,
-        movers.length,
+    team.forEach(movers.length,
         k ->
             movers[k].move(
                 from, to, fresh, seed, streams, k * share, Math.min(blocks(), (k + 1) * share)));

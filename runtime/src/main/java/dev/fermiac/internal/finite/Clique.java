@@ -1,5 +1,7 @@
 package dev.fermiac.internal.finite;
 
+import dev.fermiac.internal.work.Interrupts;
+
 import java.util.Arrays;
 
 /**
@@ -41,6 +43,7 @@ final class Clique {
 
   /** Multiplies the inputs, and sums or maximizes the variable out into the message. */
   void collect(int observed, boolean maximize) {
+Interrupts.check();
     long depth = 0;
     for (Potential input : inputs) {
       depth += input.depth();
@@ -141,6 +144,7 @@ final class Clique {
    * @param weights starts with the separator's posterior; overwritten
    */
   void distribute(double[] weights, double[] marginal) {
+Interrupts.check();
     if (messageScale != 0) {
       double[] sums = message.values;
       for (int c = 0; c < sums.length; c++) {

@@ -1,5 +1,7 @@
 package dev.fermiac.internal.hamilton;
 
+import dev.fermiac.internal.work.Interrupts;
+
 import dev.fermiac.internal.column.Loops;
 import dev.fermiac.internal.gradient.Potential;
 
@@ -16,6 +18,7 @@ final class Leapfrog {
   }
 
   void evaluate(Point point) {
+Interrupts.check();
     point.logDensity = potential.evaluate(point.position, point.gradient);
     metric.whiten(point.gradient);
   }

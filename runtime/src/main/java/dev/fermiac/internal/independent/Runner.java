@@ -1,11 +1,15 @@
 package dev.fermiac.internal.independent;
 
+import java.util.concurrent.Executor;
+import dev.fermiac.internal.work.Helpers;
+import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.options.Settings;
+
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.result.Draws;
-import dev.fermiac.internal.result.Threads;
 import dev.fermiac.internal.tally.Tally;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +36,8 @@ final class Runner {
   private final Supplier<Worker> newWorker;
   private final List<Worker> workers = new ArrayList<>();
   private final int threads;
+private final @Nullable Executor executor;
+private final Meter meter;
   private final Tally total;
   private final boolean rejecting;
   private final AtomicLong nextChunk = new AtomicLong();
@@ -50,10 +56,12 @@ final class Runner {
   private long runs;
   private @Nullable Throwable failure;
 
-  Runner(Schedule schedule, Supplier<Worker> newWorker, int threads, Tally total, Evidence base) {
+  Runner(Schedule schedule, Supplier<Worker> newWorker, Settings settings, Tally total, Evidence base) {
     this.schedule = schedule;
     this.newWorker = newWorker;
-    this.threads = threads;
+    threads = settings.threads;
+executor = settings.executor;
+meter = settings.meter;
     this.total = total;
     evidence = base;
     workers.add(newWorker.get());
@@ -91,7 +99,7 @@ final class Runner {
     }
     Columns.finished();
     if (failure != null) {
-      throw Threads.unchecked(failure);
+      throw Helpers.unchecked(failure);
     }
     return gained;
   }
@@ -100,16 +108,16 @@ final class Runner {
     while (workers.size() < count) {
       workers.add(newWorker.get());
     }
-    List<Thread> helpers = new ArrayList<>();
+    Helpers helpers = new Helpers(executor);
     try {
       for (Worker worker : workers.subList(1, count)) {
-        helpers.add(Threads.start(() -> work(worker)));
+        helpers.start(() -> work(worker));
       }
       work(workers.get(0));
     } finally {
       stop(null);
-      helpers.forEach(Thread::interrupt);
-      Threads.join(helpers);
+      helpers.interrupt();
+helpers.join();
     }
   }
 
@@ -197,6 +205,7 @@ final class Runner {
     total.merge(worker.tally);
     long sum = gained + worker.gained; // only the thread whose turn it is writes
     gained = sum;
+meter.add(worker.gained);
     if (sink != null) {
       sink.accept(worker.draws);
     }

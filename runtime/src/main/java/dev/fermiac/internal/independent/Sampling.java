@@ -118,7 +118,7 @@ public final class Sampling implements Engine, Runner.Supervisor {
                 : new Collapsed(program, base, collapsed, sources.create(), drawn);
     Supplier<Worker> newWorker =
         () -> new Worker(newSource.get(), base, schedule, settings.plain, envelope);
-    runner = new Runner(schedule, newWorker, settings.threads, total, base);
+    runner = new Runner(schedule, newWorker, settings, total, base);
     summary = new WeightedSummary(program, total, seed, proposing, envelope);
     found = new Found(summary, !rejecting && !(sources instanceof Guided));
     keeper = keeps ? keeper(base) : null;
@@ -148,7 +148,8 @@ public final class Sampling implements Engine, Runner.Supervisor {
         nanosAllowed == Long.MAX_VALUE || design != Design.ANNEALED
             ? nanosAllowed
             : nanosAllowed - (System.nanoTime() - started);
-    long gained = runner.run(evidence, seed, schedule.samples(), left, this, keeper);
+    settings.meter.begin("samples", settings.targetError > 0 || (settings.timeLimit != null && settings.samples == 0) ? 0 : schedule.samples());
+long gained = runner.run(evidence, seed, schedule.samples(), left, this, keeper);
     if (!total.hasWeight()) {
       throw noSampleFitted();
     }
@@ -175,6 +176,7 @@ public final class Sampling implements Engine, Runner.Supervisor {
 
   /** Draws the last run's samples again and hands them over, which spares keeping them all. */
   void replay(Consumer<Draws> sink) {
+settings.meter.begin("samples drawn again", total.samples());
     runner.run(evidence, seed, total.samples(), Long.MAX_VALUE, TO_THE_END, sink);
   }
 

@@ -1,5 +1,7 @@
 package dev.fermiac.internal.independent;
 
+import java.util.Arrays;
+
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.particle.Program;
@@ -138,6 +140,11 @@ public final class WeightedSummary implements Summary {
   }
 
   @Override
+public double[] largestLogShares() {
+  return Arrays.stream(tally.tail().largest()).map(weight -> weight - tally.logTotalWeight()).toArray();
+}
+
+@Override
   public long samples() {
     return tally.samples();
   }

@@ -1,5 +1,7 @@
 package dev.fermiac.internal.modes;
 
+import dev.fermiac.internal.work.Team;
+
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Layout;
@@ -7,7 +9,6 @@ import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.plan.Setup;
 import dev.fermiac.internal.plan.Sweeper;
 import dev.fermiac.internal.result.Draws;
-import dev.fermiac.internal.result.Team;
 import dev.fermiac.internal.state.Chart;
 import dev.fermiac.internal.state.Starter;
 import dev.fermiac.internal.update.Hamiltonian;
@@ -128,10 +129,9 @@ public final class Lookout {
   }
 
   /** Returns a warning if some other region may hold enough mass to matter. */
-  public Optional<Warning> search(int threads, BooleanSupplier outOfTime) {
+  public Optional<Warning> search(Team team, BooleanSupplier outOfTime) {
     @Nullable Basin[] found = new Basin[SCOUTS];
-    Team.forEach(
-        SCOUTS, threads, index -> found[index] = outOfTime.getAsBoolean() ? null : explore(index));
+    team.forEach(SCOUTS, index -> found[index] = outOfTime.getAsBoolean() ? null : explore(index));
     return Arrays.stream(found)
         .filter(Objects::nonNull)
         .filter(basin -> !Double.isNaN(basin.logMass()))

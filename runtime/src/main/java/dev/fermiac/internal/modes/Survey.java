@@ -1,11 +1,12 @@
 package dev.fermiac.internal.modes;
 
+import dev.fermiac.internal.work.Team;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.plan.Setup;
 import dev.fermiac.internal.plan.Sweeper;
-import dev.fermiac.internal.result.Team;
 import dev.fermiac.internal.state.Baseline;
 import dev.fermiac.internal.state.Chart;
 import dev.fermiac.internal.state.Interval;
@@ -40,15 +41,13 @@ public final class Survey {
   private final Setup setup;
 
   /** Also fits the stand-ins for improper priors, so that they cover every region. */
-  public Survey(Setup setup, int threads, BooleanSupplier outOfTime) {
+  public Survey(Setup setup, Team team, BooleanSupplier outOfTime) {
     this.setup = setup;
     chart = new Chart(setup.first.state, setup.variables(kind -> kind == Kind.REAL));
     slots =
         Arrays.stream(setup.variables(kind -> kind != Kind.REAL)).map(setup.terms::slot).toArray();
     @Nullable Basin[] found = new Basin[SCOUTS];
-    Team.forEach(
-        SCOUTS,
-        threads,
+    team.forEach(SCOUTS,
         index -> found[index] = index > 1 && outOfTime.getAsBoolean() ? null : explore(index));
     List<Basin> sorted =
         Arrays.stream(found)

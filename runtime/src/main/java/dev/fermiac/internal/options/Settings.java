@@ -1,5 +1,9 @@
 package dev.fermiac.internal.options;
 
+import java.util.concurrent.Executor;
+import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.work.Team;
+
 import dev.fermiac.internal.finite.Guide;
 import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.model.Evidence;
@@ -21,7 +25,13 @@ public final class Settings implements Cloneable {
   public int threads;
 
   public @Nullable Duration timeLimit;
-  public boolean keepDraws;
+  public @Nullable Executor executor;
+public @Nullable Consumer<Meter.Reading> listener;
+
+/** Counts the work of the run, or of the prepared query, that these settings were resolved for. */
+public Meter meter = Meter.SILENT;
+
+public boolean keepDraws;
   public List<String> collapsed = List.of();
 
   /** Zero leaves the number to the other options. */
@@ -90,7 +100,15 @@ public final class Settings implements Cloneable {
     }
   }
 
-  public int drawsOfAChain() {
+  public Team team() {
+  return new Team(threads, executor);
+}
+
+public Meter newMeter() {
+  return listener == null ? Meter.SILENT : new Meter(listener, timeLimitNanos());
+}
+
+public int drawsOfAChain() {
     return draws > 0 ? draws : 2500;
   }
 

@@ -1,5 +1,7 @@
 package dev.fermiac.internal.particle;
 
+import dev.fermiac.internal.work.Interrupts;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
@@ -143,9 +145,9 @@ public final class Sweep implements Source {
         if ((watcher != null && !watcher.after(node, element)) || !alive) {
           return block;
         }
-        if ((element & 0xfff) == 0xfff && Thread.currentThread().isInterrupted()) {
-          throw new CancellationException("The run was interrupted");
-        }
+        if ((element & 0xfff) == 0xfff) {
+  Interrupts.check();
+}
       }
     }
     completed = true;

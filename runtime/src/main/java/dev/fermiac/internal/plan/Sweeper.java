@@ -1,5 +1,7 @@
 package dev.fermiac.internal.plan;
 
+import dev.fermiac.internal.work.Interrupts;
+
 import dev.fermiac.internal.update.Walker;
 import java.util.concurrent.CancellationException;
 
@@ -24,9 +26,7 @@ public final class Sweeper implements Runnable {
 
   @Override
   public void run() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("The run was interrupted");
-    }
+    Interrupts.check();
     walker.probesAgain = ++sweeps <= LAST_PROBE && Long.bitCount(sweeps) == 1;
     for (Runnable step : steps) {
       step.run();

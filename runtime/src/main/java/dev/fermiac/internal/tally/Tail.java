@@ -1,5 +1,7 @@
 package dev.fermiac.internal.tally;
 
+import java.util.Arrays;
+
 /**
  * The largest log weights of a run, and the generalized Pareto shape fitted to them as in Vehtari,
  * Simpson, Gelman, Yao and Gabry's smoothed importance sampling.
@@ -121,7 +123,13 @@ public final class Tail {
     sort(buffer, 0, size - 1);
   }
 
-  /** Returns the sum of the weights' fourth powers, on a scale, as far as the tail knows it. */
+  /** Returns the log weights, from the largest down. */
+public synchronized double[] largest() {
+  finish();
+  return Arrays.copyOf(buffer, size);
+}
+
+/** Returns the sum of the weights' fourth powers, on a scale, as far as the tail knows it. */
   synchronized double sumOfFourthPowers(double logScale) {
     finish();
     double sum = 0;

@@ -60,7 +60,7 @@ public final class Annealed implements Sources {
             Recipe.Basic.CONDITIONAL,
             Setup.Use.TEMPERING,
             ~seed);
-    Survey survey = new Survey(setup, settings.threads, outOfTime);
+    Survey survey = new Survey(setup, settings.team(), outOfTime);
     Ladder ladder = new Ladder(setup, survey, setup.first, 0, settings);
     setup.first.adapting = true;
     for (int k = 0; k < PILOT_SWEEPS + 50 && !outOfTime.getAsBoolean(); k++) {

@@ -13,7 +13,6 @@ import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.plan.Setup;
 import dev.fermiac.internal.plan.Sweeper;
 import dev.fermiac.internal.result.Optimum;
-import dev.fermiac.internal.result.Team;
 import dev.fermiac.internal.state.Heat;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.update.Walker;
@@ -85,7 +84,7 @@ public final class Annealer {
           List.of(),
           OptionalLong.of(setup.seed));
     }
-    Survey survey = new Survey(setup, settings.threads, settings.deadline(0.3));
+    Survey survey = new Survey(setup, settings.team(), settings.deadline(0.3));
     double firstBeta = new PriorDraws(setup).firstBeta(setup.first);
     int restarts =
         settings.chains > 0
@@ -94,9 +93,8 @@ public final class Annealer {
     // Cooling ends in the mode with the most mass, but a narrow one that a scout found may be
     // higher.
     @Nullable Peak[] peaks = new Peak[restarts + survey.basins.size()];
-    Team.forEach(
-        peaks.length,
-        settings.threads,
+settings.meter.begin("searches", peaks.length);
+    settings.team().forEach(peaks.length,
         index -> {
           if (index == 0 || !outOfTime.getAsBoolean()) {
             peaks[index] =
@@ -104,6 +102,7 @@ public final class Annealer {
                     index,
                     firstBeta,
                     index < restarts ? null : survey.basins.get(index - restarts));
+settings.meter.add(1);
           }
         });
     List<Peak> found =

@@ -1,5 +1,7 @@
 package dev.fermiac.internal.update;
 
+import dev.fermiac.internal.work.Interrupts;
+
 import dev.fermiac.internal.gradient.Density;
 import dev.fermiac.internal.state.Blanket;
 import dev.fermiac.internal.state.Readers;
@@ -73,7 +75,8 @@ public final class Walker implements Density.Chance {
 
   /** Returns the log density of the whole state, after bringing its derived values up to date. */
   public double wholeLogDensity() {
-    blanket.ofAll();
+    Interrupts.check();
+blanket.ofAll();
     return logDensity(true);
   }
 

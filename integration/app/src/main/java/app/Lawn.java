@@ -1,0 +1,6 @@
+package app;
+
+import dev.fermiac.dsl.Network;
+
+@Network("lawn.bif")
+interface Lawn {}

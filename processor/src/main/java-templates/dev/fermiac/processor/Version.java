@@ -1,0 +1,8 @@
+package dev.fermiac.processor;
+
+/** The processor's version, which the build fills in. */
+public final class Version {
+  public static final String NUMBER = "${project.version}";
+
+  private Version() {}
+}

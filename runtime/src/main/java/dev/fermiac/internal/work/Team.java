@@ -1,0 +1,47 @@
+package dev.fermiac.internal.work;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.Executor;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calling thread and its helpers, which are new threads or else tasks of the user's executor.
+ * The caller can do all the work alone, so a busy executor slows a run but cannot block it.
+ */
+public record Team(int size, @Nullable Executor executor) {
+  public Team atMost(int threads) {
+    return new Team(Math.max(1, Math.min(size, threads)), executor);
+  }
+
+  /** Does one job for each index. Throws the failure with the lowest index, so that the threads do not decide which is seen. */
+  public void forEach(int count, IntConsumer job) {
+    AtomicInteger next = new AtomicInteger();
+    @Nullable Throwable[] failures = new Throwable[count];
+    Helpers helpers = new Helpers(executor);
+    Runnable work = () -> {
+      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+        try {
+          Interrupts.check();
+          job.accept(index);
+        } catch (RuntimeException | Error e) {
+          failures[index] = e;
+          next.set(count);
+        }
+      }
+    };
+    try {
+      for (int k = 1; k < Math.min(size, count); k++) {
+        helpers.start(work);
+      }
+      work.run();
+    } finally {
+      helpers.join();
+    }
+    for (Throwable failure : failures) {
+      if (failure != null) {
+        throw Helpers.unchecked(failure);
+      }
+    }
+  }
+}
