@@ -19,11 +19,11 @@
   </licenses>
 
   <modules>
-    <module>bom</module>
     <module>dsl-api</module>
     <module>processor</module>
     <module>runtime</module>
     <module>examples</module>
+    <module>bom</module>
   </modules>
 
   <properties>
@@ -99,6 +99,11 @@
         <groupId>org.eclipse.elk</groupId>
         <artifactId>org.eclipse.elk.alg.layered</artifactId>
         <version>0.11.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.xtext</groupId>
+        <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
+        <version>2.37.0</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>
@@ -246,11 +251,7 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <sourceFileExcludes>
-                <exclude>dev/fermiac/internal/**</exclude>
-                <exclude>dev/fermiac/spi/**</exclude>
-                <exclude>dev/fermiac/processor/*/**</exclude>
-              </sourceFileExcludes>
+              <excludePackageNames>dev.fermiac.internal.*:dev.fermiac.spi:dev.fermiac.spi.*:dev.fermiac.processor.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

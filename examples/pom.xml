@@ -33,6 +33,12 @@
       <artifactId>org.eclipse.elk.alg.layered</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- The layout library needs this, and does not say so. -->
+    <dependency>
+      <groupId>org.eclipse.xtext</groupId>
+      <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

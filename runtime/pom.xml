@@ -43,6 +43,12 @@
       <artifactId>org.eclipse.elk.alg.layered</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- The layout library needs this, and does not say so. -->
+    <dependency>
+      <groupId>org.eclipse.xtext</groupId>
+      <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>

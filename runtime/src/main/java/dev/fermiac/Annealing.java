@@ -1,6 +1,5 @@
 package dev.fermiac;
 
-import java.util.concurrent.Executor;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.model.Evidence;
@@ -10,6 +9,7 @@ import dev.fermiac.internal.result.Optimum;
 import dev.fermiac.internal.temper.Annealer;
 import java.time.Duration;
 import java.util.OptionalLong;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /** The options of {@link Methods#annealing()}. It is immutable. */
@@ -39,18 +39,18 @@ public final class Annealing implements Maximizer {
   }
 
   /** Runs the other threads' shares as tasks of this executor. The calling thread works too. */
-public Annealing executor(Executor executor) {
-  requireNonNull(executor);
-  return new Annealing(this, s -> s.executor = executor);
-}
+  public Annealing executor(Executor executor) {
+    requireNonNull(executor);
+    return new Annealing(this, s -> s.executor = executor);
+  }
 
-/** Reports how many searches have ended. */
-public Annealing progress(ProgressListener listener) {
-  requireNonNull(listener);
-  return new Annealing(this, s -> s.listener = reading -> listener.update(new Progress(reading)));
-}
+  /** Reports how many searches have ended. */
+  public Annealing progress(ProgressListener listener) {
+    requireNonNull(listener);
+    return new Annealing(this, s -> s.listener = reading -> listener.update(new Progress(reading)));
+  }
 
-/** Stops after about this long, with the best state so far. */
+  /** Stops after about this long, with the best state so far. */
   public Annealing timeLimit(Duration limit) {
     SamplingMethod.requirePositive(limit);
     return new Annealing(this, s -> s.timeLimit = limit);
@@ -87,11 +87,11 @@ public Annealing progress(ProgressListener listener) {
     resolved.threads =
         settings.threads > 0 ? settings.threads : Runtime.getRuntime().availableProcessors();
     resolved.meter = settings.newMeter();
-try {
-  return new Annealer(program, evidence, resolved).maximize();
-} finally {
-  resolved.meter.end();
-}
+    try {
+      return new Annealer(program, evidence, resolved).maximize();
+    } finally {
+      resolved.meter.end();
+    }
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.fermiac;
 
-import java.time.Duration;
 import java.io.PrintStream;
+import java.time.Duration;
 
 /** Redraws one line. */
 final class ConsoleBar implements ProgressListener {
@@ -20,7 +20,11 @@ final class ConsoleBar implements ProgressListener {
       return;
     }
     String line = progress.toString();
-    out.print("\r" + line + " ".repeat(Math.max(0, width - line.length())) + (progress.finished() ? System.lineSeparator() : ""));
+    out.print(
+        "\r"
+            + line
+            + " ".repeat(Math.max(0, width - line.length()))
+            + (progress.finished() ? System.lineSeparator() : ""));
     out.flush();
     width = progress.finished() ? 0 : line.length();
   }

@@ -1,10 +1,9 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.work.Meter;
-
 import dev.fermiac.internal.discrete.ExactEngine;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.work.Meter;
 
 /** The options of {@link Methods#exact()}. */
 public final class ExactInference extends InferenceMethod implements Maximizer {

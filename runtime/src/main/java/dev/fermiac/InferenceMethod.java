@@ -1,10 +1,9 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.work.Meter;
-
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.work.Meter;
 
 /**
  * A way to compute a posterior, with its options. It is immutable, and comes from {@link Methods}.
@@ -17,10 +16,10 @@ public abstract class InferenceMethod {
   }
 
   Meter newMeter() {
-  return Meter.SILENT;
-}
+    return Meter.SILENT;
+  }
 
-abstract Engine engine(Program program, Evidence base, int defaultThreads, Meter meter);
+  abstract Engine engine(Program program, Evidence base, int defaultThreads, Meter meter);
 
   @Override
   public final String toString() {

@@ -1,6 +1,5 @@
 package dev.fermiac;
 
-import java.util.concurrent.Executor;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.options.Scheme;
@@ -9,6 +8,7 @@ import dev.fermiac.spi.family.Range;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -46,13 +46,15 @@ public final class ParticleFiltering {
     return with(s -> s.threads = threads);
   }
 
-  /** Runs the other threads' shares of each step as tasks of this executor, and not on new threads. */
-public ParticleFiltering executor(Executor executor) {
-  requireNonNull(executor);
-  return with(s -> s.executor = executor);
-}
+  /**
+   * Runs the other threads' shares of each step as tasks of this executor, and not on new threads.
+   */
+  public ParticleFiltering executor(Executor executor) {
+    requireNonNull(executor);
+    return with(s -> s.executor = executor);
+  }
 
-/** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
+  /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
   public ParticleFiltering resampling(Resampling resampling) {
     Scheme scheme = Scheme.valueOf(resampling.name());
     return with(s -> s.scheme = scheme);

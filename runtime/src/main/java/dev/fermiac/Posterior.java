@@ -1,25 +1,24 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.result.AtomicFiles;
-import dev.fermiac.internal.report.CsvFiles;
-import dev.fermiac.internal.report.Diagram;
-import java.io.IOException;
-import dev.fermiac.internal.report.Page;
-import java.nio.file.Path;
-import dev.fermiac.internal.report.Sheet;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.auto.Automatic;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.predict.Predictor;
+import dev.fermiac.internal.report.CsvFiles;
+import dev.fermiac.internal.report.Diagram;
+import dev.fermiac.internal.report.Page;
+import dev.fermiac.internal.report.Sheet;
+import dev.fermiac.internal.result.AtomicFiles;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Range;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -351,44 +350,55 @@ public final class Posterior<M> {
   }
 
   /**
- * Writes one HTML page that needs no other file: the warnings, the model's graph, the table of results
- * and plots. A failure leaves any earlier file as it was.
- *
- * @throws UncheckedIOException if the file cannot be written
- */
-public void writeReport(Path file) {
-  try {
-    String page = Page.of(sheet(Page.MOST_ROWS), answers.evidence, answers.summary(), slot -> answers.seen(slot) ? Optional.of(answers.about(slot)) : Optional.empty());
-    AtomicFiles.write(file, page.getBytes(StandardCharsets.UTF_8));
-  } catch (IOException e) {
-    throw new UncheckedIOException("Cannot write the report " + file + ": " + e, e);
+   * Writes one HTML page that needs no other file: the warnings, the model's graph, the table of
+   * results and plots. A failure leaves any earlier file as it was.
+   *
+   * @throws UncheckedIOException if the file cannot be written
+   */
+  public void writeReport(Path file) {
+    try {
+      String page =
+          Page.of(
+              sheet(Page.MOST_ROWS),
+              answers.evidence,
+              answers.summary(),
+              slot -> answers.seen(slot) ? Optional.of(answers.about(slot)) : Optional.empty());
+      AtomicFiles.write(file, page.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot write the report " + file + ": " + e, e);
+    }
   }
-}
 
-/**
- * Writes the kept draws in CmdStan's conventions, one file for each chain, and returns the files. It
- * makes the folder if need be. A failure leaves any earlier files as they were.
- *
- * @throws UncheckedIOException if the files cannot be written
- */
-public List<Path> writeCsv(Path folder) {
-  try {
-    return new CsvFiles(answers.program, answers.evidence, answers.summary(), answers.sample("writeCsv"), method()).write(folder);
-  } catch (IOException e) {
-    throw new UncheckedIOException("Cannot write the draws to " + folder + ": " + e, e);
+  /**
+   * Writes the kept draws in CmdStan's conventions, one file for each chain, and returns the files.
+   * It makes the folder if need be. A failure leaves any earlier files as they were.
+   *
+   * @throws UncheckedIOException if the files cannot be written
+   */
+  public List<Path> writeCsv(Path folder) {
+    try {
+      return new CsvFiles(
+              answers.program,
+              answers.evidence,
+              answers.summary(),
+              answers.sample("writeCsv"),
+              method())
+          .write(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot write the draws to " + folder + ": " + e, e);
+    }
   }
-}
 
-/** Returns the model's graph in Graphviz's DOT language, with the evidence marked. */
-public String toDot() {
-  return Diagram.of(answers.evidence).dot();
-}
+  /** Returns the model's graph in Graphviz's DOT language, with the evidence marked. */
+  public String toDot() {
+    return Diagram.of(answers.evidence).dot();
+  }
 
-private Sheet sheet(int mostRows) {
-  return new PosteriorTable(answers, method(), reason(), mostRows).sheet();
-}
+  private Sheet sheet(int mostRows) {
+    return new PosteriorTable(answers, method(), reason(), mostRows).sheet();
+  }
 
-private int numeric(String name) {
+  private int numeric(String name) {
     return answers.numeric(Names.slot(layout, name));
   }
 

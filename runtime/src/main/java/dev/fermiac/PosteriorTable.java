@@ -1,24 +1,20 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.report.Sheet;
-
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.report.Sheet;
 import dev.fermiac.internal.result.Quantiles;
 import dev.fermiac.internal.result.Summary;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 
 /** Gathers a posterior's summary. */
 final class PosteriorTable {
-  
 
   private final Answers answers;
   private final Summary summary;
@@ -105,7 +101,7 @@ final class PosteriorTable {
   }
 
   Sheet sheet() {
-List<String> text = new ArrayList<>();
+    List<String> text = new ArrayList<>();
     String effort =
         String.format(
             Locale.ROOT,
@@ -113,7 +109,7 @@ List<String> text = new ArrayList<>();
             summary.samples(),
             summary.effectiveSampleSize(),
             summary.seed());
-    
+
     reason.ifPresent(why -> text.add("chosen because " + why));
     if (answers.evidence.firstObserved() >= 0) {
       text.add("given " + answers.evidence.describe());
@@ -139,10 +135,16 @@ List<String> text = new ArrayList<>();
         !summary.exact() && summary.sample() != null ? List.of("5%", "50%", "95%") : List.of());
     header.addAll(List.of("ESS", "R-hat"));
     List<String> notes = new ArrayList<>(remarks.subList(0, Math.min(3, remarks.size())));
-if (omitted > 0) {
-  notes.add("... and " + omitted + " more values");
-}
-return new Sheet(layout.graph().name() + " by " + method + (summary.exact() ? "" : effort), summary.warnings(), text, states,
-    numbers.isEmpty() ? header : header.subList(0, numbers.get(0).size()), numbers, notes);
-}
+    if (omitted > 0) {
+      notes.add("... and " + omitted + " more values");
+    }
+    return new Sheet(
+        layout.graph().name() + " by " + method + (summary.exact() ? "" : effort),
+        summary.warnings(),
+        text,
+        states,
+        numbers.isEmpty() ? header : header.subList(0, numbers.get(0).size()),
+        numbers,
+        notes);
+  }
 }

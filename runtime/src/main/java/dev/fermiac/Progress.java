@@ -1,8 +1,8 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.work.Meter;
 import java.time.Duration;
 import java.util.Locale;
-import dev.fermiac.internal.work.Meter;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -15,7 +15,10 @@ public final class Progress {
     this.reading = reading;
   }
 
-  /** Returns what is being counted, such as "samples" or "sweeps". The count starts again when {@code auto()} turns to another method. */
+  /**
+   * Returns what is being counted, such as "samples" or "sweeps". The count starts again when
+   * {@code auto()} turns to another method.
+   */
   public String unit() {
     return reading.unit();
   }
@@ -40,20 +43,32 @@ public final class Progress {
     return 1e9 * (double) done() / (double) Math.max(1, reading.nanos());
   }
 
-  /** Returns the share of the work or of the time limit that is behind, whichever is greater, if there is either. */
+  /**
+   * Returns the share of the work or of the time limit that is behind, whichever is greater, if
+   * there is either.
+   */
   public OptionalDouble fraction() {
     double ofWork = reading.total() > 0 ? (double) done() / (double) reading.total() : -1;
-    double ofTime = reading.limit() < Long.MAX_VALUE ? (double) reading.nanos() / (double) reading.limit() : -1;
-    return Math.max(ofWork, ofTime) < 0 ? OptionalDouble.empty() : OptionalDouble.of(Math.min(1, Math.max(ofWork, ofTime)));
+    double ofTime =
+        reading.limit() < Long.MAX_VALUE ? (double) reading.nanos() / (double) reading.limit() : -1;
+    return Math.max(ofWork, ofTime) < 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Math.min(1, Math.max(ofWork, ofTime)));
   }
 
   /** Returns the time to go at the rate so far, if that can be told. */
   public Optional<Duration> timeLeft() {
     double fraction = finished() ? 1 : fraction().orElse(0);
-    return fraction == 0 ? Optional.empty() : Optional.of(Duration.ofNanos((long) ((double) reading.nanos() * (1 - fraction) / fraction)));
+    return fraction == 0
+        ? Optional.empty()
+        : Optional.of(
+            Duration.ofNanos((long) ((double) reading.nanos() * (1 - fraction) / fraction)));
   }
 
-  /** Returns whether this is the last report of its run, which comes whether or not the run succeeded. */
+  /**
+   * Returns whether this is the last report of its run, which comes whether or not the run
+   * succeeded.
+   */
   public boolean finished() {
     return reading.finished();
   }
@@ -62,7 +77,15 @@ public final class Progress {
   @Override
   public String toString() {
     StringBuilder line = new StringBuilder();
-    fraction().ifPresent(share -> line.append(String.format(Locale.ROOT, "[%-20s] %3d%%  ", "#".repeat((int) (20 * share)), (int) (100 * share))));
+    fraction()
+        .ifPresent(
+            share ->
+                line.append(
+                    String.format(
+                        Locale.ROOT,
+                        "[%-20s] %3d%%  ",
+                        "#".repeat((int) (20 * share)),
+                        (int) (100 * share))));
     line.append(String.format(Locale.ROOT, "%,d %s, %,.0f/s", done(), unit(), rate()));
     if (finished()) {
       return line + ", in " + clock(elapsed());
@@ -71,7 +94,13 @@ public final class Progress {
   }
 
   private static String clock(Duration time) {
-    return time.toMinutes() == 0 ? String.format(Locale.ROOT, "%.1f s", (double) time.toMillis() / 1000)
-        : String.format(Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
+    return time.toMinutes() == 0
+        ? String.format(Locale.ROOT, "%.1f s", (double) time.toMillis() / 1000)
+        : String.format(
+            Locale.ROOT,
+            "%d:%02d:%02d",
+            time.toHours(),
+            time.toMinutesPart(),
+            time.toSecondsPart());
   }
 }

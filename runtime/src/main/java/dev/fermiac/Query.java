@@ -1,8 +1,5 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.work.Interrupts;
-import dev.fermiac.internal.work.Meter;
-
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
@@ -11,6 +8,8 @@ import dev.fermiac.internal.particle.Defaults;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.work.Interrupts;
+import dev.fermiac.internal.work.Meter;
 import dev.fermiac.spi.Node;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,7 @@ public final class Query<M> {
   private final Evidence base;
   private final Evidence evidence;
   private final Engine engine;
-private final Meter meter;
+  private final Meter meter;
   private final Answers answers;
   private final Posterior<M> view;
 
@@ -36,7 +35,7 @@ private final Meter meter;
 
     evidence = base.copy();
     meter = method.newMeter();
-engine = method.engine(program, base, defaultThreads, meter);
+    engine = method.engine(program, base, defaultThreads, meter);
     answers = new Answers(program, base.copy());
     view = new Posterior<>(answers, method.toString(), engine);
   }
@@ -132,13 +131,13 @@ engine = method.engine(program, base, defaultThreads, meter);
     Defaults.requireInputs(program, evidence);
     answers.evidence.setTo(evidence);
     Summary summary;
-try {
-  Interrupts.check();
-  meter.begin("steps", 0);
-  summary = engine.run(answers.evidence);
-} finally {
-  meter.end();
-}
+    try {
+      Interrupts.check();
+      meter.begin("steps", 0);
+      summary = engine.run(answers.evidence);
+    } finally {
+      meter.end();
+    }
     answers.set(summary);
     answers.log.report(summary);
     return view;

@@ -1,8 +1,5 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.report.Diagram;
-import dev.fermiac.internal.work.Meter;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
@@ -14,7 +11,9 @@ import dev.fermiac.internal.particle.Binding;
 import dev.fermiac.internal.particle.Defaults;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Timeline;
+import dev.fermiac.internal.report.Diagram;
 import dev.fermiac.internal.result.Optimum;
+import dev.fermiac.internal.work.Meter;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
@@ -226,11 +225,11 @@ public class Sampler<M> {
   }
 
   /** Returns the model's graph in Graphviz's DOT language, with the evidence marked. */
-public final String toDot() {
-  return Diagram.of(evidence).dot();
-}
+  public final String toDot() {
+    return Diagram.of(evidence).dot();
+  }
 
-/** Returns the states of the value with this name, or nothing for a number. */
+  /** Returns the states of the value with this name, or nothing for a number. */
   public final List<String> states(String name) {
     return layout.owner(Names.slot(layout, name)).states();
   }

@@ -1,16 +1,16 @@
 package dev.fermiac;
 
-import java.util.concurrent.Executor;
-import dev.fermiac.internal.work.Meter;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.work.Meter;
 import dev.fermiac.spi.family.Range;
 import java.time.Duration;
 import java.util.OptionalLong;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -56,26 +56,29 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
   }
 
   /**
- * Runs the other threads' shares as tasks of this executor. The calling thread works too, so a busy
- * executor cannot block the run, and no task goes on working after it.
- */
-public final S executor(Executor executor) {
-  requireNonNull(executor);
-  return with(s -> s.executor = executor);
-}
+   * Runs the other threads' shares as tasks of this executor. The calling thread works too, so a
+   * busy executor cannot block the run, and no task goes on working after it.
+   */
+  public final S executor(Executor executor) {
+    requireNonNull(executor);
+    return with(s -> s.executor = executor);
+  }
 
-/** Reports how the run is going, as to {@link ProgressListener#console()}. By default nothing is reported. */
-public final S progress(ProgressListener listener) {
-  requireNonNull(listener);
-  return with(s -> s.listener = reading -> listener.update(new Progress(reading)));
-}
+  /**
+   * Reports how the run is going, as to {@link ProgressListener#console()}. By default nothing is
+   * reported.
+   */
+  public final S progress(ProgressListener listener) {
+    requireNonNull(listener);
+    return with(s -> s.listener = reading -> listener.update(new Progress(reading)));
+  }
 
-@Override
-final Meter newMeter() {
-  return settings.newMeter();
-}
+  @Override
+  final Meter newMeter() {
+    return settings.newMeter();
+  }
 
-final S with(Consumer<Settings> change) {
+  final S with(Consumer<Settings> change) {
     Settings copy = settings.copy();
     change.accept(copy);
     return constructor.apply(copy);
@@ -88,8 +91,9 @@ final S with(Consumer<Settings> change) {
   }
 
   @Override
-  final Engine engine(Program program, Evidence base, int defaultThreads, Meter meter) { Settings resolved = settings.copy();
-resolved.meter = meter;
+  final Engine engine(Program program, Evidence base, int defaultThreads, Meter meter) {
+    Settings resolved = settings.copy();
+    resolved.meter = meter;
     resolved.threads = settings.threads > 0 ? settings.threads : defaultThreads;
     return engine(program, base, resolved);
   }

@@ -1,28 +1,29 @@
 package dev.fermiac;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import static com.google.common.truth.Truth.assertThat;
+import static dev.fermiac.Methods.annealedImportance;
+import static dev.fermiac.Methods.gibbs;
+import static dev.fermiac.Methods.likelihoodWeighting;
+import static dev.fermiac.Methods.nuts;
+import static dev.fermiac.Methods.tempering;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.fermiac.models.Schools;
+import dev.fermiac.models.SchoolsSampler;
 import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CancellationException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.List;
-import java.util.Map;
-import java.io.PrintStream;
-import dev.fermiac.models.Schools;
-import dev.fermiac.models.SchoolsSampler;
-import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static com.google.common.truth.Truth.assertThat;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static dev.fermiac.Methods.tempering;
-import static dev.fermiac.Methods.annealedImportance;
-import static dev.fermiac.Methods.gibbs;
-import static dev.fermiac.Methods.nuts;
-import static dev.fermiac.Methods.likelihoodWeighting;
 
 class LongRunTest {
   private static final Sampler<Schools> SCHOOLS = new SchoolsSampler(Schools.eight());
@@ -30,15 +31,22 @@ class LongRunTest {
 
   @Test
   void progressEndsAtTheTotal() {
-    Map<SamplingMethod<?>, Long> totals = Map.of(likelihoodWeighting().samples(30_000), 30_000L, gibbs().warmup(100).draws(500).thin(2), 4400L);
-    totals.forEach((method, total) -> {
-      List<Progress> heard = new ArrayList<>();
-      assertThat(SCHOOLS.run(method.seed(1).progress(heard::add)).toString()).isEqualTo(SCHOOLS.run(method.seed(1)).toString());
-      Progress last = heard.get(heard.size() - 1);
-      assertThat(heard.stream().filter(Progress::finished)).containsExactly(last);
-      assertThat(last.done()).isEqualTo(total);
-      assertThat(last.total().orElseThrow()).isEqualTo(total);
-    });
+    Map<SamplingMethod<?>, Long> totals =
+        Map.of(
+            likelihoodWeighting().samples(30_000),
+            30_000L,
+            gibbs().warmup(100).draws(500).thin(2),
+            4400L);
+    totals.forEach(
+        (method, total) -> {
+          List<Progress> heard = new ArrayList<>();
+          assertThat(SCHOOLS.run(method.seed(1).progress(heard::add)).toString())
+              .isEqualTo(SCHOOLS.run(method.seed(1)).toString());
+          Progress last = heard.get(heard.size() - 1);
+          assertThat(heard.stream().filter(Progress::finished)).containsExactly(last);
+          assertThat(last.done()).isEqualTo(total);
+          assertThat(last.total().orElseThrow()).isEqualTo(total);
+        });
   }
 
   @Test
@@ -46,23 +54,28 @@ class LongRunTest {
     var bytes = new ByteArrayOutputStream();
     var bar = ProgressListener.console(new PrintStream(bytes, true, StandardCharsets.UTF_8));
     SCHOOLS.run(likelihoodWeighting().timeLimit(Duration.ofMillis(1500)).progress(bar));
-    assertThat(bytes.toString(StandardCharsets.UTF_8)).containsMatch("(?s)\\[#+ *\\] +\\d+%.* samples, .*/s, .* s left.*, in .* s *\\R");
+    assertThat(bytes.toString(StandardCharsets.UTF_8))
+        .containsMatch("(?s)\\[#+ *\\] +\\d+%.* samples, .*/s, .* s left.*, in .* s *\\R");
   }
 
   @Test
   void anExecutorChangesNoBitAndCannotBlockTheRun() throws Exception {
     ExecutorService pool = Executors.newSingleThreadExecutor();
     try {
-      for (SamplingMethod<?> method : List.<SamplingMethod<?>>of(likelihoodWeighting().seed(1).threads(3), nuts().draws(300).seed(1).threads(3))) {
+      for (SamplingMethod<?> method :
+          List.<SamplingMethod<?>>of(
+              likelihoodWeighting().seed(1).threads(3), nuts().draws(300).seed(1).threads(3))) {
         String expected = SCHOOLS.run(method).toString();
         AtomicInteger tasks = new AtomicInteger();
-        Executor counting = task -> {
-          tasks.incrementAndGet();
-          pool.execute(task);
-        };
+        Executor counting =
+            task -> {
+              tasks.incrementAndGet();
+              pool.execute(task);
+            };
         assertThat(SCHOOLS.run(method.executor(counting)).toString()).isEqualTo(expected);
         assertThat(tasks.get()).isAtLeast(2);
-        assertThat(pool.submit(() -> SCHOOLS.run(method.executor(pool)).toString()).get()).isEqualTo(expected);
+        assertThat(pool.submit(() -> SCHOOLS.run(method.executor(pool)).toString()).get())
+            .isEqualTo(expected);
         assertThat(SCHOOLS.run(method.executor(Runnable::run)).toString()).isEqualTo(expected);
         assertThat(Thread.currentThread().isInterrupted()).isFalse();
       }
@@ -77,10 +90,18 @@ class LongRunTest {
   void anInterruptEndsTheRunAndItsThreads() {
     Thread caller = Thread.currentThread();
     ProgressListener interrupter = progress -> caller.interrupt();
-    for (SamplingMethod<?> method : List.<SamplingMethod<?>>of(likelihoodWeighting().timeLimit(LONG), annealedImportance().timeLimit(LONG), gibbs().thin(100_000), nuts().thin(100_000), tempering().thin(100_000))) {
-      assertThrows(CancellationException.class, () -> SCHOOLS.run(method.threads(3).progress(interrupter)));
+    for (SamplingMethod<?> method :
+        List.<SamplingMethod<?>>of(
+            likelihoodWeighting().timeLimit(LONG),
+            annealedImportance().timeLimit(LONG),
+            gibbs().thin(100_000),
+            nuts().thin(100_000),
+            tempering().thin(100_000))) {
+      assertThrows(
+          CancellationException.class, () -> SCHOOLS.run(method.threads(3).progress(interrupter)));
       assertThat(Thread.interrupted()).isTrue();
-      assertThat(Thread.getAllStackTraces().keySet().stream().map(Thread::getName)).doesNotContain("fermiac-sampler");
+      assertThat(Thread.getAllStackTraces().keySet().stream().map(Thread::getName))
+          .doesNotContain("fermiac-sampler");
     }
   }
 }

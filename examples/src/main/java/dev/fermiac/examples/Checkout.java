@@ -1,10 +1,9 @@
 package dev.fermiac.examples;
 
-import dev.fermiac.ProgressListener;
-
 import static dev.fermiac.Methods.nuts;
 
 import dev.fermiac.Posterior;
+import dev.fermiac.ProgressListener;
 import dev.fermiac.dsl.Derived;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Observed;
@@ -14,6 +13,7 @@ import dev.fermiac.dsl.distribution.Beta;
 import dev.fermiac.dsl.distribution.Binomial;
 import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.Real;
+import java.nio.file.Path;
 
 /** An A/B test of two checkout pages, on made-up counts. */
 @Model
@@ -50,6 +50,10 @@ public record Checkout(int[] visits, int[] sales) {
   }
 
   public static void main(String[] args) {
-    System.out.println(infer());
+    Posterior<Checkout> posterior = infer();
+    System.out.println(posterior);
+    Path report = Path.of("target", "checkout.html").toAbsolutePath();
+    posterior.writeReport(report);
+    System.out.println("\nThe report is in " + report);
   }
 }

@@ -1,10 +1,9 @@
 package dev.fermiac.examples;
 
-import dev.fermiac.ProgressListener;
-
 import static dev.fermiac.Methods.nuts;
 
 import dev.fermiac.Posterior;
+import dev.fermiac.ProgressListener;
 import dev.fermiac.dsl.Derived;
 import dev.fermiac.dsl.Functions;
 import dev.fermiac.dsl.Model;

@@ -1,11 +1,10 @@
 package dev.fermiac.examples;
 
-import dev.fermiac.ProgressListener;
-
 import static dev.fermiac.Methods.reversibleJump;
 import static dev.fermiac.dsl.Functions.logGamma;
 
 import dev.fermiac.Posterior;
+import dev.fermiac.ProgressListener;
 import dev.fermiac.dsl.LogDensity;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Observed;
@@ -86,7 +85,8 @@ public record Coal(int[] disasters) {
   }
 
   static Posterior<Coal> infer() {
-    return new CoalSampler(new Coal(DISASTERS)).run(reversibleJump().draws(4000).seed(1).progress(ProgressListener.console()));
+    return new CoalSampler(new Coal(DISASTERS))
+        .run(reversibleJump().draws(4000).seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

@@ -1,11 +1,10 @@
 package dev.fermiac.examples;
 
-import dev.fermiac.ProgressListener;
-
 import static dev.fermiac.Methods.nuts;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.Posterior;
+import dev.fermiac.ProgressListener;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Observed;
 import dev.fermiac.dsl.Plate;

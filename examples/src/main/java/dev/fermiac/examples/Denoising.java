@@ -1,11 +1,10 @@
 package dev.fermiac.examples;
 
-import dev.fermiac.ProgressListener;
-
 import static dev.fermiac.Methods.gibbs;
 import static dev.fermiac.examples.DenoisingSampler.INK;
 
 import dev.fermiac.Posterior;
+import dev.fermiac.ProgressListener;
 import dev.fermiac.dsl.LogDensity;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Observed;

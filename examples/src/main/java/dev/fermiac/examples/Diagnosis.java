@@ -1,6 +1,5 @@
 package dev.fermiac.examples;
 
-import static dev.fermiac.Methods.likelihoodWeighting;
 import static dev.fermiac.examples.DiagnosisSampler.COUGH;
 import static dev.fermiac.examples.DiagnosisSampler.TEMPERATURE;
 
@@ -44,10 +43,7 @@ public record Diagnosis() {
   }
 
   static Posterior<Diagnosis> infer() {
-    return new DiagnosisSampler()
-        .given(COUGH, true)
-        .given(TEMPERATURE, 38.2)
-        .run(likelihoodWeighting().samples(1_000_000).seed(1));
+    return new DiagnosisSampler().given(COUGH, true).given(TEMPERATURE, 38.2).run();
   }
 
   public static void main(String[] args) {

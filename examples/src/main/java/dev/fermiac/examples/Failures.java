@@ -1,10 +1,9 @@
 package dev.fermiac.examples;
 
-import dev.fermiac.ProgressListener;
-
 import static dev.fermiac.Methods.importance;
 
 import dev.fermiac.Posterior;
+import dev.fermiac.ProgressListener;
 import dev.fermiac.dsl.Derived;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Observed;
@@ -60,7 +59,8 @@ public record Failures(int[] failures, double[] kiloHours) {
   }
 
   static Posterior<Failures> infer() {
-    return new FailuresSampler(plant()).run(importance().keepDraws().seed(1).progress(ProgressListener.console()));
+    return new FailuresSampler(plant())
+        .run(importance().keepDraws().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

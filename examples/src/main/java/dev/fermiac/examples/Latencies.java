@@ -1,12 +1,11 @@
 package dev.fermiac.examples;
 
-import dev.fermiac.ProgressListener;
-
 import static dev.fermiac.Methods.gibbs;
 import static dev.fermiac.examples.LatenciesSampler.MEAN;
 import static dev.fermiac.examples.LatenciesSampler.SHARE;
 
 import dev.fermiac.Posterior;
+import dev.fermiac.ProgressListener;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Observed;
 import dev.fermiac.dsl.Ordered;
@@ -76,7 +75,8 @@ public record Latencies(double[] millis) {
   }
 
   static Posterior<Latencies> infer() {
-    return new LatenciesSampler(new Latencies(timings())).run(gibbs().seed(1).progress(ProgressListener.console()));
+    return new LatenciesSampler(new Latencies(timings()))
+        .run(gibbs().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

@@ -1,12 +1,11 @@
 package dev.fermiac.examples;
 
-import dev.fermiac.ProgressListener;
-
 import static dev.fermiac.Methods.particleFilter;
 import static dev.fermiac.Methods.particleSmoother;
 
 import dev.fermiac.Filter;
 import dev.fermiac.Posterior;
+import dev.fermiac.ProgressListener;
 import dev.fermiac.dsl.Initial;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Previous;
@@ -51,7 +50,9 @@ public record Nile() {
   }
 
   static Posterior<Nile> hindsight() {
-    return new NileSampler().given(NileSampler.FLOW, FLOWS).run(particleSmoother().seed(1).progress(ProgressListener.console()));
+    return new NileSampler()
+        .given(NileSampler.FLOW, FLOWS)
+        .run(particleSmoother().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

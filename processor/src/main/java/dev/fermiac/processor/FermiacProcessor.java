@@ -1,7 +1,5 @@
 package dev.fermiac.processor;
 
-import dev.fermiac.processor.check.VersionRule;
-
 import com.google.auto.service.AutoService;
 import com.sun.source.util.Trees;
 import dev.fermiac.dsl.Initial;
@@ -10,6 +8,7 @@ import dev.fermiac.dsl.Network;
 import dev.fermiac.processor.body.Bodies;
 import dev.fermiac.processor.check.Report;
 import dev.fermiac.processor.check.Rules;
+import dev.fermiac.processor.check.VersionRule;
 import dev.fermiac.processor.model.ModelReader;
 import dev.fermiac.processor.model.ModelSpec;
 import dev.fermiac.processor.model.Role;
@@ -97,10 +96,11 @@ public final class FermiacProcessor extends AbstractProcessor {
         .forEach(method -> Rules.checkStray(method, newReport()));
     for (TypeElement type : round.processingOver() ? Set.<TypeElement>of() : types) {
       Report report = newReport();
-if (!VersionRule.check(type, processingEnv.getElementUtils(), report)) {
-  continue;
-}
-try { if (type.getAnnotation(Network.class) != null) {
+      if (!VersionRule.check(type, processingEnv.getElementUtils(), report)) {
+        continue;
+      }
+      try {
+        if (type.getAnnotation(Network.class) != null) {
           compileNetwork(type, report);
         } else {
           compileModel(type, report);

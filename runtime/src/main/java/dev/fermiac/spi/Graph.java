@@ -23,7 +23,7 @@ public final class Graph {
   private final Map<Node, List<Node>> series;
 
   private final int steps;
-private final Graph original;
+  private final Graph original;
 
   /** By plate, the variable that its size follows. */
   private final @Nullable Node[] sizes;
@@ -38,7 +38,7 @@ private final Graph original;
     name = original.name;
     plates = original.plates;
     sizes = original.sizes;
-this.original = original;
+    this.original = original;
     this.nodes = List.copyOf(nodes);
     this.byName = byName;
     this.series = series;
@@ -53,20 +53,23 @@ this.original = original;
     nodes = List.copyOf(builder.nodes);
     byName = builder.byName;
     original = this;
-sizes = new Node[plates.size()];
+    sizes = new Node[plates.size()];
     builder.sizes.forEach((plate, variable) -> sizes[plate] = builder.node(variable));
     if (sized()) {
       nodes.forEach(node -> node.follow(sizes));
     }
   }
 
-  /** Begins a graph for code that this version of the processor wrote. Every version keeps this signature. */
-public static Builder named(String name, String version) {
-  Version.require(name, version);
-  return named(name);
-}
+  /**
+   * Begins a graph for code that this version of the processor wrote. Every version keeps this
+   * signature.
+   */
+  public static Builder named(String name, String version) {
+    Version.require(name, version);
+    return named(name);
+  }
 
-public static Builder named(String name) {
+  public static Builder named(String name) {
     return new Builder(name);
   }
 
@@ -75,11 +78,11 @@ public static Builder named(String name) {
   }
 
   /** Returns the graph as it was written, whose nodes this one's may be copies of. */
-public Graph original() {
-  return original;
-}
+  public Graph original() {
+    return original;
+  }
 
-public List<String> plates() {
+  public List<String> plates() {
     return plates;
   }
 

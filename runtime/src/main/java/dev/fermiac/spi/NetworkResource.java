@@ -1,8 +1,5 @@
 package dev.fermiac.spi;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,7 +7,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /** Loads the tables that the processor stored beside a network's sampler. */
 public final class NetworkResource {
@@ -21,9 +20,14 @@ public final class NetworkResource {
    *
    * @param checksum the CRC-32 of the resource that was written with this very sampler
    */
-  public static Graph load(String name, String version, Function<String, @Nullable InputStream> opener, String resource, long checksum) {
-Version.require(name, version);
-try (InputStream in = opener.apply(resource)) {
+  public static Graph load(
+      String name,
+      String version,
+      Function<String, @Nullable InputStream> opener,
+      String resource,
+      long checksum) {
+    Version.require(name, version);
+    try (InputStream in = opener.apply(resource)) {
       byte[] bytes = in == null ? new byte[0] : in.readAllBytes();
       if (in == null || checksum(bytes) != checksum) {
         throw new IllegalStateException(
@@ -42,11 +46,14 @@ try (InputStream in = opener.apply(resource)) {
    * Returns a kernel for a network, unless its file on the class path has changed. Maven does not
    * recompile for an edited resource, and the old tables would give wrong answers.
    */
-  public static Kernel kernel(Graph graph, Function<String, @Nullable InputStream> opener, String file, long checksum) { try (InputStream in = opener.apply(file)) {
+  public static Kernel kernel(
+      Graph graph, Function<String, @Nullable InputStream> opener, String file, long checksum) {
+    try (InputStream in = opener.apply(file)) {
       if (in != null && checksum(in.readAllBytes()) != checksum) {
         throw new IllegalStateException(
             file.replaceFirst("^/", "")
-                + " has changed since the sampler of " + graph.name()
+                + " has changed since the sampler of "
+                + graph.name()
                 + " was compiled from it. Please rebuild from clean, as with mvn clean package");
       }
       return Kernel.NONE;

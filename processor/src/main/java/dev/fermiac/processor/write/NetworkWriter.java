@@ -1,18 +1,17 @@
 package dev.fermiac.processor.write;
 
-import java.io.InputStream;
-import dev.fermiac.processor.Version;
-
 import com.google.common.collect.Lists;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
+import dev.fermiac.processor.Version;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.network.NetworkFile;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -100,7 +99,11 @@ public final class NetworkWriter {
     type.addField(
         FieldSpec.builder(Api.GRAPH, "graph", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
             .initializer(
-                "$T.load($S, $S, $T::open, $S, $LL)", Api.NETWORK_RESOURCE, model.getSimpleName(), Version.NUMBER, sampler,
+                "$T.load($S, $S, $T::open, $S, $LL)",
+                Api.NETWORK_RESOURCE,
+                model.getSimpleName(),
+                Version.NUMBER,
+                sampler,
                 resource,
                 checksum(tables))
             .build());
@@ -116,10 +119,15 @@ public final class NetworkWriter {
                 file,
                 checksum(content))
             .build());
-    type.addMethod(MethodSpec.methodBuilder("open").addJavadoc("A module's resources are open only to its own code.\n")
-    .addModifiers(Modifier.PRIVATE, Modifier.STATIC).returns(InputStream.class).addParameter(String.class, "resource")
-    .addStatement("return $T.class.getResourceAsStream(resource)", sampler).build());
-Sources.write(type, model, filer);
+    type.addMethod(
+        MethodSpec.methodBuilder("open")
+            .addJavadoc("A module's resources are open only to its own code.\n")
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+            .returns(InputStream.class)
+            .addParameter(String.class, "resource")
+            .addStatement("return $T.class.getResourceAsStream(resource)", sampler)
+            .build());
+    Sources.write(type, model, filer);
   }
 
   private void addHandles(TypeSpec.Builder type, ClassName sampler) {

@@ -1,5 +1,4 @@
 package dev.fermiac.processor.write;
-import dev.fermiac.processor.Version;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -10,6 +9,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.fermiac.dsl.Cpt;
 import dev.fermiac.dsl.Observed;
+import dev.fermiac.processor.Version;
 import dev.fermiac.processor.analyze.Conjugacy;
 import dev.fermiac.processor.analyze.Linearity;
 import dev.fermiac.processor.body.Bodies;
@@ -94,7 +94,12 @@ public final class SamplerWriter {
         MethodSpec.methodBuilder("graph")
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
             .returns(Api.GRAPH);
-    graph.addStatement("$T g = $T.named($S, $S)", Api.GRAPH_BUILDER, Api.GRAPH, model.simpleName(), Version.NUMBER);
+    graph.addStatement(
+        "$T g = $T.named($S, $S)",
+        Api.GRAPH_BUILDER,
+        Api.GRAPH,
+        model.simpleName(),
+        Version.NUMBER);
     for (Member plate : KernelWriter.plates(spec)) {
       Member size = spec.sizeOf(plate);
       graph.addStatement(

@@ -1,7 +1,5 @@
 package dev.fermiac.internal.chain;
 
-import dev.fermiac.internal.work.Meter;
-
 import dev.fermiac.internal.mixing.Batches;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
@@ -9,6 +7,7 @@ import dev.fermiac.internal.plan.Plan;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.update.Series;
 import dev.fermiac.internal.update.Walker;
+import dev.fermiac.internal.work.Meter;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,10 +36,13 @@ final class Chain {
     this.series = series;
     thin = settings.thin;
     Meter meter = settings.meter;
-this.sweep = meter == Meter.SILENT ? sweep : () -> {
-  sweep.run();
-  meter.add(1);
-};
+    this.sweep =
+        meter == Meter.SILENT
+            ? sweep
+            : () -> {
+              sweep.run();
+              meter.add(1);
+            };
     completion = plan.completion(walker);
     Evidence evidence = walker.terms.evidence;
     sampled =

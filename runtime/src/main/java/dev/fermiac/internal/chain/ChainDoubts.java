@@ -1,14 +1,13 @@
 package dev.fermiac.internal.chain;
 
-import dev.fermiac.internal.work.Interrupts;
-import dev.fermiac.internal.work.Team;
-
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.mixing.Mixing;
 import dev.fermiac.internal.mixing.Ranks;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.state.Terms;
+import dev.fermiac.internal.work.Interrupts;
+import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,7 +48,8 @@ final class ChainDoubts {
     tails = new double[rHats.length];
     wild = new boolean[rHats.length];
     int parts = Math.min(team.size(), rHats.length);
-    team.forEach(parts,
+    team.forEach(
+        parts,
         part -> {
           Ranks ranks = sample == null ? null : new Ranks(sample.chains(), (int) streams.draws);
           for (int slot = part; slot < rHats.length; slot += parts) {
@@ -65,7 +65,7 @@ final class ChainDoubts {
 
   private void diagnose(int slot, @Nullable Ranks ranks) {
     Interrupts.check();
-Mixing mixing;
+    Mixing mixing;
     int states = layout.owner(slot).states().size();
     // An element that comes and goes is judged when it is asked about.
     if (terms.evidence.known(slot) || layout.owner(slot).comesAndGoes()) {

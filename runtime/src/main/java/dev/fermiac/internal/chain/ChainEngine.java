@@ -61,34 +61,44 @@ public final class ChainEngine implements Engine {
             : null;
     int wanted = settings.drawsOfAChain();
     long planned = settings.timeLimit == null && !settings.extendsDraws ? wanted : 0;
-    settings.meter.begin("sweeps", settings.timeLimit != null && settings.draws == 0 ? 0 : settings.chains * (settings.warmup + (long) wanted * settings.thin));
-Chain[] made = new Chain[settings.chains];
+    settings.meter.begin(
+        "sweeps",
+        settings.timeLimit != null && settings.draws == 0
+            ? 0
+            : settings.chains * (settings.warmup + (long) wanted * settings.thin));
+    Chain[] made = new Chain[settings.chains];
     Ladder[] rungs = new Ladder[survey == null ? 0 : settings.chains];
-    settings.team().forEach(made.length,
-        index -> {
-          Walker walker = setup.started(index);
-          if (survey != null) {
-            rungs[index] = new Ladder(setup, survey, walker, index, settings);
-          }
-          made[index] =
-              new Chain(
-                  walker,
-                  survey != null ? rungs[index] : new Sweeper(setup.plan, walker),
-                  setup.plan,
-                  setup.series,
-                  settings,
-                  planned);
-        });
+    settings
+        .team()
+        .forEach(
+            made.length,
+            index -> {
+              Walker walker = setup.started(index);
+              if (survey != null) {
+                rungs[index] = new Ladder(setup, survey, walker, index, settings);
+              }
+              made[index] =
+                  new Chain(
+                      walker,
+                      survey != null ? rungs[index] : new Sweeper(setup.plan, walker),
+                      setup.plan,
+                      setup.series,
+                      settings,
+                      planned);
+            });
     List<Chain> chains = List.of(made);
     Ladders ladders = survey == null ? null : new Ladders(List.of(rungs));
     long drawn = wanted;
     boolean cutShort = false;
     if (settings.timeLimit == null) {
-      settings.team().forEach(chains.size(),
-          index -> {
-            chains.get(index).warmUp(settings.warmup);
-            chains.get(index).sample(wanted);
-          });
+      settings
+          .team()
+          .forEach(
+              chains.size(),
+              index -> {
+                chains.get(index).warmUp(settings.warmup);
+                chains.get(index).sample(wanted);
+              });
       drawn =
           ladders != null && settings.extendsDraws
               ? extend(chains, ladders, setup.terms, drawn)
@@ -124,9 +134,7 @@ Chain[] made = new Chain[settings.chains];
             cutShort);
     Sample sample = summary.sample();
     if (settings.scouts && sample != null) {
-      new Lookout(setup, sample.draws())
-          .search(settings.team(), outOfTime)
-          .ifPresent(summary::add);
+      new Lookout(setup, sample.draws()).search(settings.team(), outOfTime).ifPresent(summary::add);
     }
     return summary;
   }
@@ -145,7 +153,7 @@ Chain[] made = new Chain[settings.chains];
     long drawn = least;
     for (; !ladders.sufficient(room != null) && 2.0 * (double) drawn <= most; drawn *= 2) {
       long more = drawn;
-settings.meter.plan(more * chains.size() * settings.thin);
+      settings.meter.plan(more * chains.size() * settings.thin);
       settings.team().forEach(chains.size(), index -> chains.get(index).sample(more));
     }
     return drawn;

@@ -1,7 +1,5 @@
 package dev.fermiac.internal.chain;
 
-import dev.fermiac.internal.work.Team;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
@@ -17,6 +15,7 @@ import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.result.Summary;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.temper.Ladders;
+import dev.fermiac.internal.work.Team;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -1,16 +1,14 @@
 package dev.fermiac.internal.filter;
 
-import dev.fermiac.internal.work.Interrupts;
-
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Timeline;
 import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Timing;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -65,7 +65,7 @@ public final class Smoother implements Engine {
             : open ? (int) Math.max(2, all.limit() / 4 / settings.draws) : DEFAULT_PASSES;
     all.requireRoom((long) (wanted + settings.threads) * settings.draws);
     Terms terms = new Terms(program, evidence);
-settings.meter.begin("passes", open ? 0 : wanted);
+    settings.meter.begin("passes", open ? 0 : wanted);
     int threads = Math.min(settings.threads, wanted);
     History[] histories = new History[threads];
     Arrays.setAll(histories, k -> new History(timeline, evidence, settings, threads));
@@ -74,10 +74,12 @@ settings.meter.begin("passes", open ? 0 : wanted);
         || (passes.size() < wanted && System.nanoTime() - started < settings.timeLimitNanos())) {
       int done = passes.size();
       Pass[] round = new Pass[Math.min(threads, wanted - done)];
-      settings.team().forEach(round.length,
-          k -> round[k] = pass(histories[k], terms, new Rng(seed, done + k)));
+      settings
+          .team()
+          .forEach(
+              round.length, k -> round[k] = pass(histories[k], terms, new Rng(seed, done + k)));
       settings.meter.add(round.length);
-all.reserve(open ? 0 : (long) wanted * settings.draws);
+      all.reserve(open ? 0 : (long) wanted * settings.draws);
       for (Pass pass : round) {
         all.add(pass.draws, 0, settings.draws);
         passes.add(new Pass(all, pass.variety, pass.narrowest, pass.logEvidence, pass.depletedAt));

@@ -1,7 +1,5 @@
 package dev.fermiac.internal.filter;
 
-import dev.fermiac.internal.work.Team;
-
 import dev.fermiac.diagnostics.ImpossibleEvidenceException;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.NoSampleFittedException;
@@ -11,6 +9,7 @@ import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.particle.Timeline;
+import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
@@ -47,7 +46,7 @@ public final class Stepper {
   final int size;
   final @Nullable Warning rareMove;
   private final Mover[] movers;
-private final Team team;
+  private final Team team;
   private final Rng rng = new Rng(0, 0);
   private final Resampler resampler;
   private final double[] lanes = new double[Columns.LANES];
@@ -65,7 +64,7 @@ private final Team team;
     Cloud.requireRoom(size, 5);
     rareMove = RareMoves.find(timeline, base, collapse, size);
     team = settings.team();
-movers = new Mover[Math.max(1, Math.min(settings.threads, blocks() / BLOCKS_FOR_A_THREAD))];
+    movers = new Mover[Math.max(1, Math.min(settings.threads, blocks() / BLOCKS_FOR_A_THREAD))];
     Arrays.setAll(movers, k -> new Mover(wiring, collapse, Math.min(size, Block.FULL)));
     resampler = new Resampler(settings.scheme, size, size, rng);
     identity = IntStream.range(0, size).toArray();
@@ -128,7 +127,8 @@ movers = new Mover[Math.max(1, Math.min(settings.threads, blocks() / BLOCKS_FOR_
 
   private void moveOnThreads(Cloud from, Cloud to, boolean fresh, long seed, long streams) {
     int share = (blocks() - 1) / movers.length + 1;
-    team.forEach(movers.length,
+    team.forEach(
+        movers.length,
         k ->
             movers[k].move(
                 from, to, fresh, seed, streams, k * share, Math.min(blocks(), (k + 1) * share)));

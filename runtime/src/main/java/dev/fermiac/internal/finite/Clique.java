@@ -1,7 +1,6 @@
 package dev.fermiac.internal.finite;
 
 import dev.fermiac.internal.work.Interrupts;
-
 import java.util.Arrays;
 
 /**
@@ -43,7 +42,7 @@ final class Clique {
 
   /** Multiplies the inputs, and sums or maximizes the variable out into the message. */
   void collect(int observed, boolean maximize) {
-Interrupts.check();
+    Interrupts.check();
     long depth = 0;
     for (Potential input : inputs) {
       depth += input.depth();
@@ -144,7 +143,7 @@ Interrupts.check();
    * @param weights starts with the separator's posterior; overwritten
    */
   void distribute(double[] weights, double[] marginal) {
-Interrupts.check();
+    Interrupts.check();
     if (messageScale != 0) {
       double[] sums = message.values;
       for (int c = 0; c < sums.length; c++) {

@@ -1,7 +1,6 @@
 package dev.fermiac.internal.finite;
 
 import dev.fermiac.internal.work.Interrupts;
-
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
 
@@ -85,7 +84,7 @@ final class Greedy {
     Order order = new Order(graph.variables.length);
     long deadline = Long.MAX_VALUE;
     while (!order.isComplete() && order.total() <= totalToBeat) {
-Interrupts.check();
+      Interrupts.check();
       if (work > deadline) {
         Sweep.finish(order, remainder());
         break;

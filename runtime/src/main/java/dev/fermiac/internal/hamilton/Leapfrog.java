@@ -1,9 +1,8 @@
 package dev.fermiac.internal.hamilton;
 
-import dev.fermiac.internal.work.Interrupts;
-
 import dev.fermiac.internal.column.Loops;
 import dev.fermiac.internal.gradient.Potential;
+import dev.fermiac.internal.work.Interrupts;
 
 /** The integrator, which is reversible and keeps volume whatever the step. */
 final class Leapfrog {
@@ -18,7 +17,7 @@ final class Leapfrog {
   }
 
   void evaluate(Point point) {
-Interrupts.check();
+    Interrupts.check();
     point.logDensity = potential.evaluate(point.position, point.gradient);
     metric.whiten(point.gradient);
   }

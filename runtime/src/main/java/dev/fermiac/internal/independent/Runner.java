@@ -1,19 +1,18 @@
 package dev.fermiac.internal.independent;
 
-import java.util.concurrent.Executor;
-import dev.fermiac.internal.work.Helpers;
-import dev.fermiac.internal.work.Meter;
-import dev.fermiac.internal.options.Settings;
-
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.tally.Tally;
+import dev.fermiac.internal.work.Helpers;
+import dev.fermiac.internal.work.Meter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -36,8 +35,8 @@ final class Runner {
   private final Supplier<Worker> newWorker;
   private final List<Worker> workers = new ArrayList<>();
   private final int threads;
-private final @Nullable Executor executor;
-private final Meter meter;
+  private final @Nullable Executor executor;
+  private final Meter meter;
   private final Tally total;
   private final boolean rejecting;
   private final AtomicLong nextChunk = new AtomicLong();
@@ -56,12 +55,17 @@ private final Meter meter;
   private long runs;
   private @Nullable Throwable failure;
 
-  Runner(Schedule schedule, Supplier<Worker> newWorker, Settings settings, Tally total, Evidence base) {
+  Runner(
+      Schedule schedule,
+      Supplier<Worker> newWorker,
+      Settings settings,
+      Tally total,
+      Evidence base) {
     this.schedule = schedule;
     this.newWorker = newWorker;
     threads = settings.threads;
-executor = settings.executor;
-meter = settings.meter;
+    executor = settings.executor;
+    meter = settings.meter;
     this.total = total;
     evidence = base;
     workers.add(newWorker.get());
@@ -117,7 +121,7 @@ meter = settings.meter;
     } finally {
       stop(null);
       helpers.interrupt();
-helpers.join();
+      helpers.join();
     }
   }
 
@@ -205,7 +209,7 @@ helpers.join();
     total.merge(worker.tally);
     long sum = gained + worker.gained; // only the thread whose turn it is writes
     gained = sum;
-meter.add(worker.gained);
+    meter.add(worker.gained);
     if (sink != null) {
       sink.accept(worker.draws);
     }

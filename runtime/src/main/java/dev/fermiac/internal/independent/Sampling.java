@@ -148,8 +148,12 @@ public final class Sampling implements Engine, Runner.Supervisor {
         nanosAllowed == Long.MAX_VALUE || design != Design.ANNEALED
             ? nanosAllowed
             : nanosAllowed - (System.nanoTime() - started);
-    settings.meter.begin("samples", settings.targetError > 0 || (settings.timeLimit != null && settings.samples == 0) ? 0 : schedule.samples());
-long gained = runner.run(evidence, seed, schedule.samples(), left, this, keeper);
+    settings.meter.begin(
+        "samples",
+        settings.targetError > 0 || (settings.timeLimit != null && settings.samples == 0)
+            ? 0
+            : schedule.samples());
+    long gained = runner.run(evidence, seed, schedule.samples(), left, this, keeper);
     if (!total.hasWeight()) {
       throw noSampleFitted();
     }
@@ -176,7 +180,7 @@ long gained = runner.run(evidence, seed, schedule.samples(), left, this, keeper)
 
   /** Draws the last run's samples again and hands them over, which spares keeping them all. */
   void replay(Consumer<Draws> sink) {
-settings.meter.begin("samples drawn again", total.samples());
+    settings.meter.begin("samples drawn again", total.samples());
     runner.run(evidence, seed, total.samples(), Long.MAX_VALUE, TO_THE_END, sink);
   }
 

@@ -1,7 +1,5 @@
 package dev.fermiac.internal.independent;
 
-import java.util.Arrays;
-
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.particle.Program;
@@ -10,6 +8,7 @@ import dev.fermiac.internal.result.Summary;
 import dev.fermiac.internal.tally.Estimates;
 import dev.fermiac.internal.tally.Tally;
 import dev.fermiac.spi.Role;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -140,11 +139,13 @@ public final class WeightedSummary implements Summary {
   }
 
   @Override
-public double[] largestLogShares() {
-  return Arrays.stream(tally.tail().largest()).map(weight -> weight - tally.logTotalWeight()).toArray();
-}
+  public double[] largestLogShares() {
+    return Arrays.stream(tally.tail().largest())
+        .map(weight -> weight - tally.logTotalWeight())
+        .toArray();
+  }
 
-@Override
+  @Override
   public long samples() {
     return tally.samples();
   }

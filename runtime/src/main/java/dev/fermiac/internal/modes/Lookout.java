@@ -1,7 +1,5 @@
 package dev.fermiac.internal.modes;
 
-import dev.fermiac.internal.work.Team;
-
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Layout;
@@ -13,6 +11,7 @@ import dev.fermiac.internal.state.Chart;
 import dev.fermiac.internal.state.Starter;
 import dev.fermiac.internal.update.Hamiltonian;
 import dev.fermiac.internal.update.Walker;
+import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.Kind;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,7 +1,5 @@
 package dev.fermiac.internal.modes;
 
-import dev.fermiac.internal.work.Team;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
@@ -11,6 +9,7 @@ import dev.fermiac.internal.state.Baseline;
 import dev.fermiac.internal.state.Chart;
 import dev.fermiac.internal.state.Interval;
 import dev.fermiac.internal.state.Starter;
+import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Law;
 import java.util.ArrayList;
@@ -47,7 +46,8 @@ public final class Survey {
     slots =
         Arrays.stream(setup.variables(kind -> kind != Kind.REAL)).map(setup.terms::slot).toArray();
     @Nullable Basin[] found = new Basin[SCOUTS];
-    team.forEach(SCOUTS,
+    team.forEach(
+        SCOUTS,
         index -> found[index] = index > 1 && outOfTime.getAsBoolean() ? null : explore(index));
     List<Basin> sorted =
         Arrays.stream(found)

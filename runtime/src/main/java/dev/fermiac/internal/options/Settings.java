@@ -1,17 +1,16 @@
 package dev.fermiac.internal.options;
 
-import java.util.concurrent.Executor;
-import dev.fermiac.internal.work.Meter;
-import dev.fermiac.internal.work.Team;
-
 import dev.fermiac.internal.finite.Guide;
 import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.work.Team;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -26,12 +25,14 @@ public final class Settings implements Cloneable {
 
   public @Nullable Duration timeLimit;
   public @Nullable Executor executor;
-public @Nullable Consumer<Meter.Reading> listener;
+  public @Nullable Consumer<Meter.Reading> listener;
 
-/** Counts the work of the run, or of the prepared query, that these settings were resolved for. */
-public Meter meter = Meter.SILENT;
+  /**
+   * Counts the work of the run, or of the prepared query, that these settings were resolved for.
+   */
+  public Meter meter = Meter.SILENT;
 
-public boolean keepDraws;
+  public boolean keepDraws;
   public List<String> collapsed = List.of();
 
   /** Zero leaves the number to the other options. */
@@ -101,14 +102,14 @@ public boolean keepDraws;
   }
 
   public Team team() {
-  return new Team(threads, executor);
-}
+    return new Team(threads, executor);
+  }
 
-public Meter newMeter() {
-  return listener == null ? Meter.SILENT : new Meter(listener, timeLimitNanos());
-}
+  public Meter newMeter() {
+    return listener == null ? Meter.SILENT : new Meter(listener, timeLimitNanos());
+  }
 
-public int drawsOfAChain() {
+  public int drawsOfAChain() {
     return draws > 0 ? draws : 2500;
   }
 

@@ -1,7 +1,5 @@
 package dev.fermiac.internal.particle;
 
-import dev.fermiac.internal.work.Interrupts;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
@@ -10,6 +8,7 @@ import dev.fermiac.internal.column.Randomness;
 import dev.fermiac.internal.model.ElementSet;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Range;
@@ -17,7 +16,6 @@ import dev.fermiac.spi.family.Rng;
 import dev.fermiac.spi.family.SaturationException;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -146,8 +144,8 @@ public final class Sweep implements Source {
           return block;
         }
         if ((element & 0xfff) == 0xfff) {
-  Interrupts.check();
-}
+          Interrupts.check();
+        }
       }
     }
     completed = true;

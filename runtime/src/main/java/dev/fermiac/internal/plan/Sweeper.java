@@ -1,9 +1,7 @@
 package dev.fermiac.internal.plan;
 
-import dev.fermiac.internal.work.Interrupts;
-
 import dev.fermiac.internal.update.Walker;
-import java.util.concurrent.CancellationException;
+import dev.fermiac.internal.work.Interrupts;
 
 /** A walker with the steps of its sweep. */
 public final class Sweeper implements Runnable {

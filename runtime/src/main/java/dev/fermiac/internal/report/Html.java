@@ -9,7 +9,11 @@ final class Html {
   private Html() {}
 
   static String escaped(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 
   static String shortened(String text) {
@@ -18,8 +22,11 @@ final class Html {
 
   /** Keeps the end too, where an index is. */
   static String shortened(String text, int longest) {
-    return text.codePointCount(0, text.length()) <= longest ? text
-        : text.substring(0, text.offsetByCodePoints(0, longest - 13)) + "\u2026" + text.substring(text.offsetByCodePoints(text.length(), -12));
+    return text.codePointCount(0, text.length()) <= longest
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, longest - 13))
+            + "\u2026"
+            + text.substring(text.offsetByCodePoints(text.length(), -12));
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of applications

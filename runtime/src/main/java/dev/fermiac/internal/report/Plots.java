@@ -1,26 +1,27 @@
 package dev.fermiac.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.result.Quantiles;
+import dev.fermiac.internal.result.Sample;
+import dev.fermiac.internal.result.Summary;
+import dev.fermiac.spi.Graph;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.spi.Graph;
-import dev.fermiac.diagnostics.InferenceException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import dev.fermiac.spi.Kind;
-import dev.fermiac.internal.model.Layout;
 import java.util.List;
-import dev.fermiac.spi.Node;
 import java.util.Optional;
-import dev.fermiac.internal.result.Quantiles;
 import java.util.Random;
-import dev.fermiac.internal.result.Sample;
-import dev.fermiac.internal.result.Summary;
-import static java.util.Objects.requireNonNull;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The plots that suit a run. */
 final class Plots {
@@ -44,15 +45,33 @@ final class Plots {
   }
 
   private IntStream numbers() {
-    return IntStream.range(0, layout.slots()).filter(slot -> !evidence.known(slot) && !layout.owner(slot).hidden() && !layout.owner(slot).kind().finite());
+    return IntStream.range(0, layout.slots())
+        .filter(
+            slot ->
+                !evidence.known(slot)
+                    && !layout.owner(slot).hidden()
+                    && !layout.owner(slot).kind().finite());
   }
 
   /** Returns the values that mixed worst, and then the first few of each node. */
   private int[] chosen() {
-    IntStream worst = summary.chains() == 0 ? IntStream.empty()
-        : numbers().filter(slot -> summary.mixing(slot).rHat() > 1.01).boxed().sorted(Comparator.comparingDouble(slot -> -summary.mixing(slot).rHat())).limit(4).mapToInt(slot -> slot);
-    IntStream first = numbers().filter(slot -> layout.owner(slot).step() < 0).boxed()
-        .sorted(Comparator.comparingInt(slot -> slot - layout.offset(layout.owner(slot)))).limit(MOST_VALUES).mapToInt(slot -> slot).sorted();
+    IntStream worst =
+        summary.chains() == 0
+            ? IntStream.empty()
+            : numbers()
+                .filter(slot -> summary.mixing(slot).rHat() > 1.01)
+                .boxed()
+                .sorted(Comparator.comparingDouble(slot -> -summary.mixing(slot).rHat()))
+                .limit(4)
+                .mapToInt(slot -> slot);
+    IntStream first =
+        numbers()
+            .filter(slot -> layout.owner(slot).step() < 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(slot -> slot - layout.offset(layout.owner(slot))))
+            .limit(MOST_VALUES)
+            .mapToInt(slot -> slot)
+            .sorted();
     return IntStream.concat(worst, first).distinct().limit(MOST_VALUES).toArray();
   }
 
@@ -67,14 +86,23 @@ final class Plots {
     }
     StringBuilder html = new StringBuilder();
     for (int slot : chosen) {
-      about.apply(slot).map(Summary::sample).ifPresent(sample -> {
-        boolean traced = summary.chains() > 0 && !layout.owner(slot).comesAndGoes();
-        String figures = histogram(slot, sample) + (traced ? trace(slot, all) + "" + ranks(slot, all) : "");
-        html.append(traced ? "<div>" + figures + "</div>" : figures);
-      });
+      about
+          .apply(slot)
+          .map(Summary::sample)
+          .ifPresent(
+              sample -> {
+                boolean traced = summary.chains() > 0 && !layout.owner(slot).comesAndGoes();
+                String figures =
+                    histogram(slot, sample)
+                        + (traced ? trace(slot, all) + "" + ranks(slot, all) : "");
+                html.append(traced ? "<div>" + figures + "</div>" : figures);
+              });
     }
     long left = numbers().count() - chosen.length;
-    return html + (left > 0 ? Html.format("<p class=note>%,d more values have no histogram here.</p>", left) : "");
+    return html
+        + (left > 0
+            ? Html.format("<p class=note>%,d more values have no histogram here.</p>", left)
+            : "");
   }
 
   private String name(int slot) {
@@ -111,7 +139,9 @@ final class Plots {
 
   private static int[] spread(int count, int most) {
     int kept = Math.min(count, most);
-    return IntStream.range(0, kept).map(k -> (int) ((long) k * (count - 1) / Math.max(1, kept - 1))).toArray();
+    return IntStream.range(0, kept)
+        .map(k -> (int) ((long) k * (count - 1) / Math.max(1, kept - 1)))
+        .toArray();
   }
 
   private static double[] doubles(int[] values) {
@@ -122,26 +152,50 @@ final class Plots {
     double[] values = sample.draws().column(slot);
     int length = values.length / summary.chains();
     int[] draws = spread(length, POINTS);
-    List<double[]> lines = IntStream.range(0, Math.min(MOST_CHAINS, summary.chains())).mapToObj(chain -> Arrays.stream(draws).mapToDouble(draw -> values[chain * length + draw]).toArray()).toList();
-    Figure figure = new Figure("trace of each chain", new Figure.Span(0, length), Figure.Span.of(lines.stream().flatMapToDouble(Arrays::stream)));
-    IntStream.range(0, lines.size()).forEach(chain -> figure.line(doubles(draws), lines.get(chain), chain));
+    List<double[]> lines =
+        IntStream.range(0, Math.min(MOST_CHAINS, summary.chains()))
+            .mapToObj(
+                chain ->
+                    Arrays.stream(draws)
+                        .mapToDouble(draw -> values[chain * length + draw])
+                        .toArray())
+            .toList();
+    Figure figure =
+        new Figure(
+            "trace of each chain",
+            new Figure.Span(0, length),
+            Figure.Span.of(lines.stream().flatMapToDouble(Arrays::stream)));
+    IntStream.range(0, lines.size())
+        .forEach(chain -> figure.line(doubles(draws), lines.get(chain), chain));
     return figure;
   }
 
-  /** Each chain's share of the draws at each rank, over its fair share. Ties fall in a random order. */
+  /**
+   * Each chain's share of the draws at each rank, over its fair share. Ties fall in a random order.
+   */
   private Figure ranks(int slot, Sample sample) {
     double[] values = sample.draws().column(slot);
     int length = values.length / summary.chains();
-    List<Integer> order = IntStream.range(0, values.length).boxed().collect(Collectors.toCollection(ArrayList::new));
+    List<Integer> order =
+        IntStream.range(0, values.length).boxed().collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(order, new Random(slot));
     order.sort(Comparator.comparingDouble(draw -> values[draw]));
     double[][] shares = new double[summary.chains()][RANK_BINS];
     for (int rank = 0; rank < values.length; rank++) {
-      shares[order.get(rank) / length][(int) ((long) rank * RANK_BINS / values.length)] += (double) RANK_BINS / length;
+      shares[order.get(rank) / length][(int) ((long) rank * RANK_BINS / values.length)] +=
+          (double) RANK_BINS / length;
     }
-    Figure figure = new Figure("ranks: level at 1 if the chains agree", new Figure.Span(0, 1), fromZero(DoubleStream.concat(DoubleStream.of(2), Arrays.stream(shares).flatMapToDouble(Arrays::stream))));
-    double[] middles = IntStream.range(0, RANK_BINS).mapToDouble(bin -> (bin + 0.5) / RANK_BINS).toArray();
-    IntStream.range(0, Math.min(MOST_CHAINS, shares.length)).forEach(chain -> figure.line(middles, shares[chain], chain));
+    Figure figure =
+        new Figure(
+            "ranks: level at 1 if the chains agree",
+            new Figure.Span(0, 1),
+            fromZero(
+                DoubleStream.concat(
+                    DoubleStream.of(2), Arrays.stream(shares).flatMapToDouble(Arrays::stream))));
+    double[] middles =
+        IntStream.range(0, RANK_BINS).mapToDouble(bin -> (bin + 0.5) / RANK_BINS).toArray();
+    IntStream.range(0, Math.min(MOST_CHAINS, shares.length))
+        .forEach(chain -> figure.line(middles, shares[chain], chain));
     return figure;
   }
 
@@ -150,43 +204,77 @@ final class Plots {
     if (logShares.length < 2 || logShares[0] - Math.log(1.0 / (double) summary.samples()) < 1e-6) {
       return "";
     }
-    int[] ranks = IntStream.range(0, POINTS).map(k -> (int) Math.pow(logShares.length, (double) k / POINTS)).distinct().toArray();
+    int[] ranks =
+        IntStream.range(0, POINTS)
+            .map(k -> (int) Math.pow(logShares.length, (double) k / POINTS))
+            .distinct()
+            .toArray();
     double[] xs = Arrays.stream(ranks).mapToDouble(Math::log10).toArray();
-    double[] ys = Arrays.stream(ranks).mapToDouble(rank -> logShares[rank - 1] / Math.log(10)).toArray();
+    double[] ys =
+        Arrays.stream(ranks).mapToDouble(rank -> logShares[rank - 1] / Math.log(10)).toArray();
     double even = -Math.log10((double) summary.samples());
-    Figure figure = new Figure("log10 of a sample's share, by log10 of its rank", Figure.Span.of(Arrays.stream(xs)), Figure.Span.of(DoubleStream.concat(DoubleStream.of(even), Arrays.stream(ys))));
+    Figure figure =
+        new Figure(
+            "log10 of a sample's share, by log10 of its rank",
+            Figure.Span.of(Arrays.stream(xs)),
+            Figure.Span.of(DoubleStream.concat(DoubleStream.of(even), Arrays.stream(ys))));
     figure.dots(xs, ys, 0);
     figure.line(new double[] {0, xs[xs.length - 1]}, new double[] {even, even}, 1);
     double index = summary.paretoTailIndex();
-    return figure + Html.format("<p class=note>The line is an even share. The heaviest sample has %.2g%% of all the weight.%s</p>", 100 * Math.exp(logShares[0]),
-        Double.isNaN(index) ? "" : Html.format(" The Pareto tail index is %.2f.", index));
+    return figure
+        + Html.format(
+            "<p class=note>The line is an even share. The heaviest sample has %.2g%% of all the weight.%s</p>",
+            100 * Math.exp(logShares[0]),
+            Double.isNaN(index) ? "" : Html.format(" The Pareto tail index is %.2f.", index));
   }
 
   String series() {
     Graph graph = layout.graph();
-    return graph.steps() < 2 ? "" : graph.names().stream().map(name -> requireNonNull(graph.find(name))).filter(Node::series)
-        .flatMap(node -> IntStream.range(0, Math.min(6, layout.size(graph.copies(node).get(0)))).mapToObj(position -> overTime(node, position)))
-        .limit(MOST_VALUES).map(Figure::toString).collect(Collectors.joining());
+    return graph.steps() < 2
+        ? ""
+        : graph.names().stream()
+            .map(name -> requireNonNull(graph.find(name)))
+            .filter(Node::series)
+            .flatMap(
+                node ->
+                    IntStream.range(0, Math.min(6, layout.size(graph.copies(node).get(0))))
+                        .mapToObj(position -> overTime(node, position)))
+            .limit(MOST_VALUES)
+            .map(Figure::toString)
+            .collect(Collectors.joining());
   }
 
   private Figure overTime(Node node, int position) {
     List<Node> copies = layout.graph().copies(node);
     int[] steps = spread(copies.size(), 2 * POINTS);
-    int[] slots = Arrays.stream(steps).map(step -> layout.offset(copies.get(step)) + position).toArray();
+    int[] slots =
+        Arrays.stream(steps).map(step -> layout.offset(copies.get(step)) + position).toArray();
     String name = Html.shortened(Layout.subscripted(node, layout.indices(slots[0])));
     Figure.Span time = new Figure.Span(0, copies.size() - 1);
     if (node.kind().finite()) {
       Figure figure = new Figure(name + ": the probability of", time, new Figure.Span(0, 1));
-      IntStream.range(node.kind() == Kind.BOOL ? 1 : 0, Math.min(MOST_CHAINS, node.states().size())).forEach(state -> {
-        figure.line(doubles(steps), Arrays.stream(slots).mapToDouble(slot -> probability(slot, state)).toArray(), state);
-        figure.name(state, node.states().get(state));
-      });
+      IntStream.range(node.kind() == Kind.BOOL ? 1 : 0, Math.min(MOST_CHAINS, node.states().size()))
+          .forEach(
+              state -> {
+                figure.line(
+                    doubles(steps),
+                    Arrays.stream(slots).mapToDouble(slot -> probability(slot, state)).toArray(),
+                    state);
+                figure.name(state, node.states().get(state));
+              });
       return figure;
     }
     double[][] bands = Arrays.stream(slots).mapToObj(this::band).toArray(double[][]::new);
     IntFunction<double[]> column = k -> Arrays.stream(bands).mapToDouble(band -> band[k]).toArray();
     boolean open = !Arrays.stream(slots).allMatch(evidence::known);
-    Figure figure = new Figure(name + (!open ? ", as given" : summary.sample() != null ? ": median and 90% band" : ": mean and 1.64 sd"), time, Figure.Span.of(Arrays.stream(bands).flatMapToDouble(Arrays::stream)));
+    Figure figure =
+        new Figure(
+            name
+                + (!open
+                    ? ", as given"
+                    : summary.sample() != null ? ": median and 90% band" : ": mean and 1.64 sd"),
+            time,
+            Figure.Span.of(Arrays.stream(bands).flatMapToDouble(Arrays::stream)));
     if (open) {
       figure.band(doubles(steps), column.apply(0), column.apply(2));
       figure.line(doubles(steps), column.apply(1), 0);
@@ -203,7 +291,8 @@ final class Plots {
       return summary.probability(slot, state);
     }
     Sample sample = requireNonNull(summary.sample());
-    return sample.average(Arrays.stream(sample.draws().column(slot)).map(x -> x == state ? 1 : 0).toArray());
+    return sample.average(
+        Arrays.stream(sample.draws().column(slot)).map(x -> x == state ? 1 : 0).toArray());
   }
 
   private double[] band(int slot) {
@@ -215,9 +304,13 @@ final class Plots {
       return DoubleStream.of(0.05, 0.5, 0.95).map(new Quantiles(sample, slot)::at).toArray();
     }
     try {
-      return DoubleStream.of(-1.645, 0, 1.645).map(z -> summary.mean(slot) + z * summary.sd(slot)).toArray();
+      return DoubleStream.of(-1.645, 0, 1.645)
+          .map(z -> summary.mean(slot) + z * summary.sd(slot))
+          .toArray();
     } catch (InferenceException e) {
-      return new double[] {Double.NaN, Double.NaN, Double.NaN}; // the table says why it has no moments
+      return new double[] {
+        Double.NaN, Double.NaN, Double.NaN
+      }; // the table says why it has no moments
     }
   }
 }

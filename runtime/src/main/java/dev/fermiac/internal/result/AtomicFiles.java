@@ -1,20 +1,21 @@
 package dev.fermiac.internal.result;
-import java.util.UUID;
+
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.nio.file.NoSuchFileException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import static java.util.Objects.requireNonNull;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.UUID;
 
 /** Writes files whole or not at all. */
 public final class AtomicFiles {
@@ -37,7 +38,8 @@ public final class AtomicFiles {
         Path target = target(file.getKey());
         Path partial = target.resolveSibling("." + UUID.randomUUID() + ".partial");
         partials.put(partial, target);
-        try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        try (FileChannel channel =
+            FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
           OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
           file.getValue().writeTo(out);
           out.flush();
@@ -56,7 +58,8 @@ public final class AtomicFiles {
 
   private static Path target(Path file) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new FileSystemException(file.toString(), null, "it is a folder or a device, and not a file");
+      throw new FileSystemException(
+          file.toString(), null, "it is a folder or a device, and not a file");
     }
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
     if (!Files.isDirectory(requireNonNull(target.getParent()))) {

@@ -95,11 +95,11 @@ public interface Summary {
   }
 
   /** Returns the logs of the heaviest samples' shares of all the weight, from the largest down. */
-default double[] largestLogShares() {
-  return new double[0];
-}
+  default double[] largestLogShares() {
+    return new double[0];
+  }
 
-/** Returns whether a few extreme values decide a slot's mean. */
+  /** Returns whether a few extreme values decide a slot's mean. */
   default boolean heavyTailed(int slot) {
     Sample sample = exact() ? null : sample();
     return sample != null && sample.fragile(sample.draws().column(slot));

@@ -124,12 +124,12 @@ public final class Tail {
   }
 
   /** Returns the log weights, from the largest down. */
-public synchronized double[] largest() {
-  finish();
-  return Arrays.copyOf(buffer, size);
-}
+  public synchronized double[] largest() {
+    finish();
+    return Arrays.copyOf(buffer, size);
+  }
 
-/** Returns the sum of the weights' fourth powers, on a scale, as far as the tail knows it. */
+  /** Returns the sum of the weights' fourth powers, on a scale, as far as the tail knows it. */
   synchronized double sumOfFourthPowers(double logScale) {
     finish();
     double sum = 0;

@@ -93,18 +93,21 @@ public final class Annealer {
     // Cooling ends in the mode with the most mass, but a narrow one that a scout found may be
     // higher.
     @Nullable Peak[] peaks = new Peak[restarts + survey.basins.size()];
-settings.meter.begin("searches", peaks.length);
-    settings.team().forEach(peaks.length,
-        index -> {
-          if (index == 0 || !outOfTime.getAsBoolean()) {
-            peaks[index] =
-                search(
-                    index,
-                    firstBeta,
-                    index < restarts ? null : survey.basins.get(index - restarts));
-settings.meter.add(1);
-          }
-        });
+    settings.meter.begin("searches", peaks.length);
+    settings
+        .team()
+        .forEach(
+            peaks.length,
+            index -> {
+              if (index == 0 || !outOfTime.getAsBoolean()) {
+                peaks[index] =
+                    search(
+                        index,
+                        firstBeta,
+                        index < restarts ? null : survey.basins.get(index - restarts));
+                settings.meter.add(1);
+              }
+            });
     List<Peak> found =
         Arrays.stream(peaks)
             .filter(Objects::nonNull)

@@ -1,12 +1,11 @@
 package dev.fermiac.internal.update;
 
-import dev.fermiac.internal.work.Interrupts;
-
 import dev.fermiac.internal.gradient.Density;
 import dev.fermiac.internal.state.Blanket;
 import dev.fermiac.internal.state.Readers;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
+import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.family.Rng;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +75,7 @@ public final class Walker implements Density.Chance {
   /** Returns the log density of the whole state, after bringing its derived values up to date. */
   public double wholeLogDensity() {
     Interrupts.check();
-blanket.ofAll();
+    blanket.ofAll();
     return logDensity(true);
   }
 

@@ -1,12 +1,12 @@
 package dev.fermiac.internal.work;
 
 import java.util.ArrayList;
-import java.util.concurrent.Executor;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
 
 /** Work on other threads, none of which goes on after {@link #join}. */
 public final class Helpers {

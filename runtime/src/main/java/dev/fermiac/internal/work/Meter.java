@@ -1,9 +1,9 @@
 package dev.fermiac.internal.work;
 
-import java.util.function.Consumer;
-import java.util.concurrent.atomic.LongAdder;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Counts a run's work, and now and then tells a listener. With none it does nothing. */
 public final class Meter {
@@ -12,7 +12,8 @@ public final class Meter {
   private static final long INTERVAL = TimeUnit.MILLISECONDS.toNanos(100);
 
   /** A total of 0 is not known, and a limit of the greatest long is none. */
-  public record Reading(String unit, long done, long total, long nanos, long limit, boolean finished) {}
+  public record Reading(
+      String unit, long done, long total, long nanos, long limit, boolean finished) {}
 
   private final @Nullable Consumer<Reading> listener;
   private final long limit;

@@ -1,7 +1,7 @@
 package dev.fermiac.internal.work;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,22 +14,26 @@ public record Team(int size, @Nullable Executor executor) {
     return new Team(Math.max(1, Math.min(size, threads)), executor);
   }
 
-  /** Does one job for each index. Throws the failure with the lowest index, so that the threads do not decide which is seen. */
+  /**
+   * Does one job for each index. Throws the failure with the lowest index, so that the threads do
+   * not decide which is seen.
+   */
   public void forEach(int count, IntConsumer job) {
     AtomicInteger next = new AtomicInteger();
     @Nullable Throwable[] failures = new Throwable[count];
     Helpers helpers = new Helpers(executor);
-    Runnable work = () -> {
-      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-        try {
-          Interrupts.check();
-          job.accept(index);
-        } catch (RuntimeException | Error e) {
-          failures[index] = e;
-          next.set(count);
-        }
-      }
-    };
+    Runnable work =
+        () -> {
+          for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+            try {
+              Interrupts.check();
+              job.accept(index);
+            } catch (RuntimeException | Error e) {
+              failures[index] = e;
+              next.set(count);
+            }
+          }
+        };
     try {
       for (int k = 1; k < Math.min(size, count); k++) {
         helpers.start(work);
