@@ -1,12 +1,5 @@
 package app;
 
-import dev.fermiac.dsl.Initial;
-import dev.fermiac.dsl.Model;
-import dev.fermiac.dsl.distribution.Normal;
-import dev.fermiac.dsl.Previous;
-import dev.fermiac.dsl.distribution.Real;
-import dev.fermiac.dsl.Variable;
-
 import dev.fermiac.dsl.*;
 import dev.fermiac.dsl.distribution.*;
 

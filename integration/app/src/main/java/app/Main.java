@@ -1,11 +1,5 @@
 package app;
 
-import dev.fermiac.Estimate;
-import dev.fermiac.Posterior;
-import static dev.fermiac.Methods.auto;
-import static dev.fermiac.Methods.gibbs;
-import static dev.fermiac.Methods.particleFilter;
-
 import static dev.fermiac.Methods.*;
 
 import dev.fermiac.*;

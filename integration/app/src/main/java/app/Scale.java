@@ -1,14 +1,5 @@
 package app;
 
-import dev.fermiac.dsl.distribution.Categorical;
-import dev.fermiac.dsl.distribution.Choice;
-import dev.fermiac.dsl.Model;
-import dev.fermiac.dsl.distribution.Normal;
-import dev.fermiac.dsl.Observed;
-import dev.fermiac.dsl.Plate;
-import dev.fermiac.dsl.distribution.Real;
-import dev.fermiac.dsl.Variable;
-
 import dev.fermiac.dsl.*;
 import dev.fermiac.dsl.distribution.*;
 

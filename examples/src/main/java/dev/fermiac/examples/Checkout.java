@@ -52,7 +52,7 @@ public record Checkout(int[] visits, int[] sales) {
   public static void main(String[] args) {
     Posterior<Checkout> posterior = infer();
     System.out.println(posterior);
-    Path report = Path.of("target", "checkout.html").toAbsolutePath();
+    Path report = Path.of(System.getProperty("java.io.tmpdir"), "checkout.html").toAbsolutePath();
     posterior.writeReport(report);
     System.out.println("\nThe report is in " + report);
   }

@@ -22,7 +22,11 @@ record Placement(List<Spot> boxes, List<List<Spot>> arrows) {
   record Spot(double x, double y) {}
 
   static int width(Diagram.Box box) {
-    return 20 + 7 * box.label().length();
+    return 20
+        + box.label()
+            .codePoints()
+            .map(letter -> letter > 0x2e80 ? 13 : Character.isUpperCase(letter) ? 9 : 7)
+            .sum();
   }
 
   /**
