@@ -10,6 +10,7 @@ import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
 import dev.fermiac.internal.particle.Timeline;
 import dev.fermiac.internal.result.AtomicFiles;
+import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Timing;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,7 +45,11 @@ public final class Filter<M> {
   private final class View {
     final Answers answers = new Answers(timeline.later, new Evidence(layout));
     final FilterSummary summary = new FilterSummary(stepper);
-    final Posterior<M> posterior = new Posterior<>(answers, "particleFilter()");
+    final Posterior<M> posterior;
+
+    View(String method) {
+      posterior = new Posterior<>(answers, method);
+    }
 
     Posterior<M> show(Cloud shown, boolean forecast) {
       answers.evidence.setTo(shown.evidence);
@@ -66,7 +71,7 @@ public final class Filter<M> {
     pending = new Evidence(layout);
     cloud = stepper.cloud();
     spare = stepper.cloud();
-    now = new View();
+    now = new View("particleFilter()");
   }
 
   /** Observes a state at the next step, or sets an input for it. */
@@ -133,6 +138,7 @@ public final class Filter<M> {
    */
   public Posterior<M> step() {
     try {
+      Interrupts.check();
       stepper.advance(cloud, spare, pending, true, seed);
     } finally {
       clear();
@@ -170,12 +176,13 @@ public final class Filter<M> {
       timeline.later.nodes().stream()
           .filter(node -> node.timing() == Timing.STEPPED)
           .forEach(node -> Evidence.requireNoFieldReader(node, "be forecast"));
-      ahead = new View();
+      ahead = new View("forecast()");
       futures = new Cloud[] {stepper.cloud(), stepper.cloud()};
     }
     ahead.answers.set(null);
     Cloud from = cloud;
     for (int k = 0; k < steps; k++) {
+      Interrupts.check();
       stepper.advance(from, futures[k % 2], pending, false, ~seed);
       from = futures[k % 2];
     }

@@ -3,10 +3,12 @@ package dev.fermiac;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.report.Sheet;
+import dev.fermiac.internal.result.Existing;
 import dev.fermiac.internal.result.Quantiles;
 import dev.fermiac.internal.result.Summary;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +26,8 @@ final class PosteriorTable {
   private final List<List<String>> states = new ArrayList<>();
   private final List<List<String>> numbers = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
+  private final List<String> rarelySeen = new ArrayList<>();
+  private final List<String> oftenSeen = new ArrayList<>();
   private int omitted;
 
   PosteriorTable(Answers answers, String method, Optional<String> reason, int mostRows) {
@@ -46,6 +50,10 @@ final class PosteriorTable {
 
   private void add(int slot) {
     try {
+      if (layout.owner(slot).comesAndGoes()) {
+        boolean rare = answers.about(slot).effectiveSampleSize() < Existing.FEW;
+        (rare ? rarelySeen : oftenSeen).add(layout.name(slot));
+      }
       if (layout.owner(slot).kind().finite()) {
         addStates(slot);
       } else {
@@ -124,6 +132,15 @@ final class PosteriorTable {
       evidence.warnings().stream()
           .filter(warning -> !summary.warnings().contains(warning))
           .forEach(warning -> text.add("  " + warning));
+    }
+    if (!rarelySeen.isEmpty() || !oftenSeen.isEmpty()) {
+      text.add(
+          "each element of a plate of varying size is described where it exists"
+              + (rarelySeen.isEmpty()
+                  ? ""
+                  : ". Too few samples have "
+                      + Spelling.list(rarelySeen)
+                      + " to trust those rows"));
     }
     if (summary.roundTrips() >= 0) {
       text.add(

@@ -97,4 +97,24 @@ class AutoTest {
         .isEqualTo("reversibleJump()");
     assertThat(Models.Line.sampler().run(nuts()).reason()).isEmpty();
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aModeAtTheDataIsFound(int seed) {
+    assertNear(
+        new Models_OutlierSampler().given("y", 1000).run(auto().seed(seed)).estimate("far", "true"),
+        0.5,
+        0.05);
+  }
+
+  @Test
+  void aNarrowWindowIsFound() {
+    assertNear(
+        new Models_WindowSampler()
+            .given(Models_WindowSampler.Y, new double[] {20.01, 20.5, 20.99})
+            .run(auto().seed(1))
+            .estimate("low"),
+        20,
+        0.001);
+  }
 }

@@ -16,6 +16,7 @@ import dev.fermiac.Sampler;
 import dev.fermiac.SamplingMethod;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.dsl.distribution.NegativeBinomial;
 import dev.fermiac.models.Ising;
 import dev.fermiac.models.IsingSampler;
 import dev.fermiac.models.Schools;
@@ -81,5 +82,19 @@ class EvidenceTest {
         InferenceException.class,
         () -> Models.Pairs.sampler().run(gibbs().keepDraws(false)).logEvidence(),
         "keepDraws()");
+  }
+
+  @Test
+  void aPriorThatUnderflowsKeepsItsMass() {
+    double exact = NegativeBinomial.ofMeanDispersion(1, 0.001).logDensity(5);
+    for (InferenceMethod method :
+        List.of(
+            tempering().draws(5000).keepDraws(false).seed(1),
+            annealedImportance().samples(8000).seed(1))) {
+      assertNear(
+          new Models_VagueSampler().given("count", 5).run(method).estimateLogEvidence(),
+          exact,
+          0.04);
+    }
   }
 }

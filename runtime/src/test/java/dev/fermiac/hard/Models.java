@@ -27,6 +27,7 @@ import dev.fermiac.dsl.distribution.Poisson;
 import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.dsl.distribution.StudentT;
+import dev.fermiac.dsl.distribution.Uniform;
 import dev.fermiac.dsl.distribution.UniformInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -456,6 +457,57 @@ final class Models {
     @Variable
     Real x() {
       return Gamma.ofShapeRate(0.5, 1);
+    }
+  }
+
+  /** Half of this prior lies below the least double. */
+  @Model
+  record Vague() {
+    @Variable
+    Real rate() {
+      return Gamma.ofShapeRate(0.001, 0.001);
+    }
+
+    @Variable
+    Int count(double rate) {
+      return Poisson.of(rate);
+    }
+  }
+
+  /** Either the value or its noise is an outlier, with equal chances. */
+  @Model
+  record Outlier() {
+    @Variable
+    Real x() {
+      return StudentT.of(3, 0, 1);
+    }
+
+    @Derived
+    boolean far(double x) {
+      return x > 500;
+    }
+
+    @Variable
+    Real y(double x) {
+      return StudentT.of(3, x, 1);
+    }
+  }
+
+  @Model
+  record Window() {
+    @Plate
+    int point() {
+      return 3;
+    }
+
+    @Variable
+    Real low() {
+      return Normal.of(0, 100);
+    }
+
+    @Variable
+    Real y(int point, double low) {
+      return Uniform.of(low, low + 1);
     }
   }
 }

@@ -18,6 +18,7 @@ final class Sources {
   /** Lints that copied code, or a type that shares the model's file, would trip a second time. */
   private static final List<String> QUIET =
       List.of(
+          "all", // for Eclipse's compiler, which knows few of the rest
           "auxiliaryclass",
           "cast",
           "deprecation",

@@ -11,6 +11,7 @@ import dev.fermiac.internal.filter.Smoother;
 import dev.fermiac.internal.independent.Design;
 import dev.fermiac.internal.independent.Sampling;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.modes.Lookout;
 import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
@@ -19,6 +20,7 @@ import dev.fermiac.internal.plan.Setup;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.Node;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -214,12 +216,24 @@ public final class Automatic implements Engine {
     Settings pilot = settings.copy();
     pilot.samples = PILOT_SAMPLES;
     pilot.threads = 1;
+    pilot.keepDraws = true;
     pilot.timeLimit = null;
     try {
-      return new Sampling(program, base, pilot, Design.WEIGHTING)
-              .run(evidence)
-              .effectiveSampleSize()
-          > GOOD_SHARE * PILOT_SAMPLES;
+      Summary summary = new Sampling(program, base, pilot, Design.WEIGHTING).run(evidence);
+      if (summary.effectiveSampleSize() < GOOD_SHARE * PILOT_SAMPLES) {
+        return false;
+      }
+      // Even weights say nothing of a region that the prior hardly ever draws.
+      Setup setup =
+          new Setup(
+              new Terms(program, evidence),
+              pilot,
+              Recipe.Basic.CONDITIONAL,
+              Setup.Use.SAMPLING,
+              summary.seed());
+      return new Lookout(setup, requireNonNull(summary.sample()))
+          .search(settings.team(), settings.deadline(0.2))
+          .isEmpty();
     } catch (InferenceException e) {
       return false;
     }

@@ -134,7 +134,7 @@ public final class ChainEngine implements Engine {
             cutShort);
     Sample sample = summary.sample();
     if (settings.scouts && sample != null) {
-      new Lookout(setup, sample.draws()).search(settings.team(), outOfTime).ifPresent(summary::add);
+      new Lookout(setup, sample).search(settings.team(), outOfTime).ifPresent(summary::add);
     }
     return summary;
   }

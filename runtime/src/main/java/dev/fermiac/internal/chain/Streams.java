@@ -122,7 +122,9 @@ final class Streams {
     if (means[0].length < ENOUGH_BATCHES) {
       return used * independent * (1 + 1.5 / (count - 1)); // about what Student's t adds
     }
-    return independent > 0 ? used * Math.max(independent, Mixing.errorOfMean(means)) : 0;
+    // Means that differ only by rounding have no autocorrelation to estimate.
+    double correlated = independent > 0 ? Mixing.errorOfMean(means) : 0;
+    return used * (correlated > independent ? correlated : independent);
   }
 
   /** Returns the worst figures over a finite slot's states, or those of a number's mean. */

@@ -3,6 +3,7 @@ package dev.fermiac.internal.circuit;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.state.Ints;
+import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Tracer;
 import dev.fermiac.spi.family.Symbol;
 import java.util.ArrayList;
@@ -64,6 +65,7 @@ public final class Compiler implements Tracer {
   }
 
   private void cut() {
+    Interrupts.check();
     Form own = new Form();
     summands()
         .multiples

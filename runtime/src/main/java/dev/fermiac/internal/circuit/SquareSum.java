@@ -24,7 +24,7 @@ final class SquareSum {
     slopes = rows.stream().flatMapToDouble(row -> Arrays.stream(row, 0, row.length - 1)).toArray();
     addresses = nodes.stream().flatMap(List::stream).mapToInt(node -> node).toArray();
     ends = nodes.stream().mapToInt(List::size).toArray();
-    Arrays.parallelPrefix(ends, Integer::sum);
+    Arrays.setAll(ends, k -> ends[k] + (k == 0 ? 0 : ends[k - 1]));
   }
 
   IntStream nodes() {

@@ -40,7 +40,14 @@ final class History {
             .count();
     Cloud.requireRoom(own.particles, (sampled + 3) * steps * concurrent / 2);
     start = stepper.cloud();
-    clouds = Stream.generate(stepper::cloud).limit(steps).toArray(Cloud[]::new);
+    clouds =
+        Stream.generate(
+                () -> {
+                  Interrupts.check();
+                  return stepper.cloud();
+                })
+            .limit(steps)
+            .toArray(Cloud[]::new);
     targets = new int[steps][layout.slots()];
     for (int step = 0; step < steps; step++) {
       for (int slot = 0; slot < layout.slots(); slot++) {

@@ -41,7 +41,7 @@ public final class Density implements Potential {
     inputs = new double[(compiled.whole() ? space.dimension() : 0) + compiled.slots().length];
     slopes = new double[inputs.length];
     ends = compiled.sums().stream().mapToInt(Sum::size).toArray();
-    Arrays.parallelPrefix(ends, Integer::sum);
+    Arrays.setAll(ends, k -> ends[k] + (k == 0 ? 0 : ends[k - 1]));
     logWeights = new double[ends.length == 0 ? 0 : ends[ends.length - 1]];
     draws = new SumDraws(state, space.sums);
   }

@@ -7,6 +7,7 @@ import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.plan.Setup;
 import dev.fermiac.internal.plan.Sweeper;
 import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.state.Chart;
 import dev.fermiac.internal.state.Starter;
 import dev.fermiac.internal.update.Hamiltonian;
@@ -38,6 +39,7 @@ public final class Lookout {
 
   private final Setup setup;
   private final Draws draws;
+  private final int[] chosen;
   private final Chart chart;
   private final int[] slots;
 
@@ -53,9 +55,10 @@ public final class Lookout {
 
   private final double strangest;
 
-  public Lookout(Setup setup, Draws draws) {
+  public Lookout(Setup setup, Sample sample) {
     this.setup = setup;
-    this.draws = draws;
+    draws = sample.draws();
+    chosen = sample.equallyWeighted();
     chart = new Chart(setup.first.state, setup.variables(kind -> kind == Kind.REAL));
     slots =
         Arrays.stream(setup.variables(kind -> kind != Kind.REAL)).map(setup.terms::slot).toArray();
@@ -88,8 +91,8 @@ public final class Lookout {
   }
 
   private IntStream kept() {
-    int count = Math.min(REFERENCE_DRAWS, draws.size());
-    return IntStream.range(0, count).map(k -> (int) ((long) k * draws.size() / count));
+    int count = Math.min(REFERENCE_DRAWS, chosen.length);
+    return IntStream.range(0, count).map(k -> chosen[(int) ((long) k * chosen.length / count)]);
   }
 
   private boolean finite(int i) {

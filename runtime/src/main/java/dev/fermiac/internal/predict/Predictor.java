@@ -11,6 +11,7 @@ import dev.fermiac.internal.result.Summary;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.state.Upstream;
+import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Timing;
@@ -165,6 +166,7 @@ public final class Predictor {
     Draws draws = new Draws(terms.evidence);
     draws.reserve(from.size());
     for (int draw = 0; draw < from.size(); draw++) {
+      Interrupts.check();
       for (int k = 0; k < open.length; k++) {
         for (int part = 0; sources[k] >= 0 && part < terms.size(open[k]); part++) {
           state.set(

@@ -8,6 +8,7 @@ import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.result.Quantiles;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
@@ -92,6 +93,13 @@ final class Plots {
           .ifPresent(
               sample -> {
                 boolean traced = summary.chains() > 0 && !layout.owner(slot).comesAndGoes();
+                if (!Arrays.stream(sample.draws().column(slot)).allMatch(Double::isFinite)) {
+                  html.append(
+                      "<p class=note>"
+                          + Html.escaped(name(slot))
+                          + " is sometimes infinite, and so has no plot.</p>");
+                  return;
+                }
                 String figures =
                     histogram(slot, sample)
                         + (traced ? trace(slot, all) + "" + ranks(slot, all) : "");
@@ -110,6 +118,7 @@ final class Plots {
   }
 
   private Figure histogram(int slot, Sample sample) {
+    Interrupts.check();
     Quantiles quantiles = new Quantiles(sample, slot);
     Figure.Span span = Figure.Span.of(DoubleStream.of(quantiles.at(0.002), quantiles.at(0.998)));
     int bins = BINS;

@@ -2,10 +2,12 @@ package dev.fermiac.internal.result;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fermiac.internal.work.Interrupts;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -49,6 +51,9 @@ public final class AtomicFiles {
       for (Map.Entry<Path, Path> move : partials.entrySet()) {
         Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
       }
+    } catch (ClosedByInterruptException e) {
+      Interrupts.check();
+      throw e;
     } finally {
       for (Path partial : partials.keySet()) {
         Files.deleteIfExists(partial);

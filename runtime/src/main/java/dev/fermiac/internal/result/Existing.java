@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * The answers about an element of a plate whose size varies: those of the draws in which it exists.
  */
 public final class Existing implements DrawnSummary {
-  private static final double FEW = 100;
+  public static final double FEW = 100;
 
   public final int slot;
   private final Summary all;
@@ -75,7 +75,19 @@ public final class Existing implements DrawnSummary {
     double mean = average(values);
     double[] deviations = new double[values.length];
     Arrays.setAll(deviations, draw -> exists[draw] * (values[draw] - mean) / share);
-    return Sample.constant(deviations) ? 1 / effectiveSampleSize() : sample.error(deviations);
+    double[] seen =
+        IntStream.range(0, values.length)
+            .filter(draw -> exists[draw] > 0)
+            .mapToDouble(draw -> values[draw])
+            .toArray();
+    double oneMore = 1 / Math.max(1, effectiveSampleSize());
+    if (Sample.constant(seen)) {
+      return oneMore;
+    }
+    boolean indicator = Arrays.stream(seen).allMatch(value -> value == 0 || value == 1);
+    return indicator
+        ? Math.min(1, Math.hypot(sample.error(deviations), oneMore))
+        : sample.error(deviations);
   }
 
   @Override

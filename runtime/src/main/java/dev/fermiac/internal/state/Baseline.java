@@ -105,16 +105,20 @@ public final class Baseline {
         + Interval.logJacobian(t, prior.lower(), prior.upper());
   }
 
-  /** Draws a variable, given its prior. */
-  public void draw(State state, int term, Law prior, Rng rng) {
+  /**
+   * Draws a variable, given its prior. Returns false if the value is not {@linkplain Interval#roomy
+   * roomy}.
+   */
+  public boolean draw(State state, int term, Law prior, Rng rng) {
+    int slot = state.terms.slot(term);
     if (prior.logMass() < Double.POSITIVE_INFINITY) {
       state.draw(term, prior, rng);
-      return;
+    } else {
+      state.set(
+          slot,
+          Interval.fromLine(
+              centres[slot] + spreads[slot] * rng.normal(), prior.lower(), prior.upper()));
     }
-    int slot = state.terms.slot(term);
-    state.set(
-        slot,
-        Interval.fromLine(
-            centres[slot] + spreads[slot] * rng.normal(), prior.lower(), prior.upper()));
+    return state.roomy(term, prior);
   }
 }

@@ -35,4 +35,15 @@ public final class Interval {
     }
     return Double.isFinite(lower) || Double.isFinite(upper) ? t : 0;
   }
+
+  /**
+   * Returns whether x is clear of where doubles run out. Draws pile up there, with a density that
+   * misstates their mass, so a tempered target leaves those values out at every temperature.
+   */
+  public static boolean roomy(double x, double lower, double upper) {
+    return x - lower > 1e-300
+        && x > Math.nextUp(lower)
+        && x < Math.nextDown(upper)
+        && Math.abs(x) < 1e300;
+  }
 }

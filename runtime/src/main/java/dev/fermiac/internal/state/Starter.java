@@ -37,8 +37,14 @@ public final class Starter {
   private final Terms terms;
   private static final int LEVELS = 22;
 
-  /** Enough scouts for every level, with as many at random. */
-  public static final int SCOUTS = 2 * LEVELS + 2;
+  /**
+   * Heavy tails can hide a mode where the data are, far out in the prior, so some scouts start
+   * there.
+   */
+  private static final int AT_DATA = 6;
+
+  /** Enough scouts for every level, with as many at random, and those at the data. */
+  public static final int SCOUTS = 2 * LEVELS + 2 + AT_DATA;
 
   private final Readers readers;
   private final Evidence given;
@@ -93,11 +99,26 @@ public final class Starter {
     Search search = new Search(state, blanket, rng);
     search.wildness = index / 2 % 4;
     search.level = index % 2 == 1 ? (index / 2 - 1) % LEVELS : -1;
+    if (index >= SCOUTS - AT_DATA) {
+      search.level = -1;
+      search.anchor = observedQuantile((SCOUTS - 1 - index) / 2 / 2.0);
+    }
     double[] preset = new double[terms.layout.slots()];
     Arrays.fill(preset, Double.NaN);
     if (index < 2 || !search.draw(preset, 0)) {
       start(state, blanket, rng, index);
     }
+  }
+
+  private double observedQuantile(double p) {
+    double[] observed =
+        IntStream.range(0, terms.layout.slots())
+            .filter(
+                slot -> terms.evidence.observed(slot) && !terms.layout.owner(slot).kind().finite())
+            .mapToDouble(terms.evidence::value)
+            .sorted()
+            .toArray();
+    return observed.length == 0 ? Double.NaN : observed[(int) (p * (observed.length - 1))];
   }
 
   private final class Search {
@@ -114,6 +135,9 @@ public final class Starter {
 
     /** Which of the levels all reals are put at, or -1. */
     int level = -1;
+
+    /** A value for every real that can have it, or NaN. */
+    double anchor = Double.NaN;
 
     Search(State state, Blanket blanket, Rng rng) {
       this.state = state;
@@ -186,6 +210,12 @@ public final class Starter {
             chosen -= extreme;
           }
           state.set(slot, chosen);
+        } else if (terms.node(term).kind() == Kind.REAL
+            && terms.node(term).valueRank() == 0
+            && anchor > law.lower()
+            && anchor < law.upper()
+            && (law.lower() == Double.NEGATIVE_INFINITY || rng.nextBoolean())) {
+          state.set(slot, anchor);
         } else if (terms.node(term).kind() == Kind.REAL
             && terms.node(term).valueRank() == 0
             && level >= 0) {
@@ -311,6 +341,11 @@ public final class Starter {
               Math.max(
                   Math.max(law.lower(), -1e9),
                   Math.min(Math.min(law.upper(), 1e9), old[0] + step)));
+        } else if (scalar && rng.nextBoolean()) {
+          // Small steps find a narrow window beside values that break only a few terms.
+          state.set(
+              slot,
+              old[0] + Math.max(1, Math.abs(old[0])) * Math.exp(-9 * rng.uniform()) * rng.normal());
         } else if (scalar && (rng.nextBoolean() || law.logMass() == Double.POSITIVE_INFINITY)) {
           double spread =
               Double.isFinite(law.lower()) || Double.isFinite(law.upper())
@@ -349,7 +384,7 @@ public final class Starter {
               + culprit
               + " has zero density"
               + under
-              + ", whatever else was tried. Check the data and any starting values, or give some with start(...)");
+              + ", whatever else was tried. Check the data and any starting values, or give a Markov chain method some with start(...)");
     }
   }
 }

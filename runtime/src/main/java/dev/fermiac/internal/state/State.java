@@ -147,6 +147,22 @@ public final class State implements Rows, ArrayValues.Slots {
     return layout.exists(terms.node(term), terms.element(term), bySlot);
   }
 
+  /**
+   * Returns whether a variable is discrete, or {@linkplain Interval#roomy roomy} under its prior.
+   */
+  public boolean roomy(int term, Law prior) {
+    for (int k = 0; terms.node(term).kind() == Kind.REAL && k < terms.size(term); k++) {
+      // A share may round to 1 while the others are still exact.
+      if (!Interval.roomy(
+          values[terms.slot(term) + k],
+          prior.lower(),
+          terms.node(term).valueRank() > 0 ? Double.POSITIVE_INFINITY : prior.upper())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Lets this state's target be tempered. */
   public void heatFrom(Baseline baseline) {
     heat = new Heat(baseline, this);

@@ -16,11 +16,13 @@ import dev.fermiac.internal.result.Optimum;
 import dev.fermiac.internal.state.Heat;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.update.Walker;
+import dev.fermiac.spi.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -137,12 +139,35 @@ public final class Annealer {
                   + found.size()
                   + " searches reached this density, so there may be a better state, or no maximum at all. Ask for more restarts or sweeps."));
     }
+    if (warnings.isEmpty()) {
+      tie(best, found.get(1)).ifPresent(warnings::add);
+    }
     if (outOfTime.getAsBoolean()) {
       warnings.add(
           new Warning(
               Warning.Kind.STOPPED_EARLY, "The time limit cut the search short. Allow more time."));
     }
     return List.copyOf(warnings);
+  }
+
+  private Optional<Warning> tie(Peak best, Peak next) {
+    return Arrays.stream(setup.variables(kind -> kind == Kind.REAL))
+        .map(setup.terms::slot)
+        .filter(
+            slot ->
+                Math.abs(best.values[slot] - next.values[slot])
+                    > 0.02 * (1 + Math.abs(best.values[slot])))
+        .boxed()
+        .findFirst()
+        .map(
+            slot ->
+                new Warning(
+                    Warning.Kind.UNCERTAIN_MAXIMUM,
+                    "The density is as high where "
+                        + setup.terms.layout.name(slot)
+                        + " is "
+                        + (float) next.values[slot]
+                        + ", so the maximum is not unique, or lies at infinity. A narrower prior may settle it."));
   }
 
   private Peak search(int index, double firstBeta, @Nullable Basin basin) {

@@ -33,8 +33,8 @@ final class PriorDraws {
       try {
         if (walker.terms.derives(term)) {
           state.derive(term);
-        } else {
-          baseline.draw(state, term, state.distribution(term), walker.rng);
+        } else if (!baseline.draw(state, term, state.distribution(term), walker.rng)) {
+          return Double.NEGATIVE_INFINITY;
         }
       } catch (RuntimeException e) {
         failed = true;

@@ -94,11 +94,15 @@ public final class Conjugate extends Line implements SiteUpdate {
           matches(link, prior)
               && (prior.family() != FlatFamily.INSTANCE
                   || (likelihood.b > 0 && state.heat() == null));
-      likelihood.set(
-          slot,
+      double x =
           exact
               ? drawExactly(likelihood.x, likelihood.a, likelihood.b)
-              : drawBySlicing(likelihood.x));
+              : drawBySlicing(likelihood.x);
+      likelihood.set(
+          slot,
+          state.heat() == null || Interval.roomy(x, prior.lower(), prior.upper())
+              ? x
+              : likelihood.x);
     } catch (RuntimeException e) {
       throw walker.terms.failure(term, e);
     }

@@ -74,6 +74,12 @@ public final class Coordinates extends Line implements SiteUpdate {
         : !(x > lower && (x < upper || partner >= 0) && rest > 0)) {
       return false;
     }
+    if (!integer
+        && state.heat() != null
+        && !(Interval.roomy(x, lower, partner < 0 ? upper : Double.POSITIVE_INFINITY)
+            && rest > 1e-300)) {
+      return false;
+    }
     state.set(slot, x);
     if (partner >= 0) {
       state.set(partner, rest);

@@ -11,6 +11,7 @@ import dev.fermiac.spi.family.Law;
 public final class Counting implements SiteUpdate {
   private final Walker walker;
   private final double[] counts;
+  private final double[] old;
   private final Law posterior = new Law();
   private final Coordinates general;
   private double[] before = {};
@@ -18,6 +19,7 @@ public final class Counting implements SiteUpdate {
   public Counting(Walker walker, Node node) {
     this.walker = walker;
     counts = new double[walker.terms.layout.valueSize(node)];
+    old = new double[counts.length];
     general = new Coordinates(walker, node, true);
   }
 
@@ -35,6 +37,7 @@ public final class Counting implements SiteUpdate {
       counts[k] = prior.entry(k);
       least = state.values[slot + k] < state.values[slot + least] ? k : least;
     }
+    System.arraycopy(state.values, slot, old, 0, old.length);
     walker.blanket.of(term);
     Ints children = walker.blanket.densities;
     before = before.length >= children.size() ? before : new double[2 * children.size()];
@@ -53,6 +56,9 @@ public final class Counting implements SiteUpdate {
       }
     }
     state.draw(term, posterior.set(DirichletFamily.INSTANCE, counts), walker.rng);
+    if (state.heat() != null && !state.roomy(term, posterior)) {
+      state.set(slot, old);
+    }
     walker.blanket.derive();
   }
 
