@@ -32,6 +32,7 @@
     <!-- Not "release", which hides classes that the incubating Vector API needs. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <spark.version>4.0.5</spark.version>
     <auto-service.version>1.1.1</auto-service.version>
     <!-- EnumOrdinal is off because a state is its ordinal: tables follow the order of declaration. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone>
@@ -142,7 +143,7 @@
           <configuration>
             <showWarnings>true</showWarnings>
             <compilerArgs>
-              <arg>-Xlint:all,-processing,-options</arg>
+              <arg>-Xlint:all,-processing,-options,-serial</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -268,6 +269,13 @@
       <id>benchmarks</id>
       <modules>
         <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+        <module>spark/example</module>
       </modules>
     </profile>
     <profile>

@@ -36,6 +36,11 @@
         <artifactId>fermiac-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.fermiac</groupId>
+        <artifactId>fermiac-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

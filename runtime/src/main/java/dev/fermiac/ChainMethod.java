@@ -3,15 +3,10 @@ package dev.fermiac;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.chain.ChainEngine;
-import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.model.Names;
-import dev.fermiac.internal.model.Observations;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.spi.Data;
 import dev.fermiac.spi.family.Range;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -20,7 +15,7 @@ import java.util.stream.Stream;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMethod<S> {
-  ChainMethod(String name, Settings settings, Function<Settings, S> constructor) {
+  ChainMethod(String name, Settings settings, Maker<S> constructor) {
     super(name, settings, constructor);
   }
 
@@ -73,36 +68,30 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
 
   /** Starts every chain in this state. Chains that start alike can agree without having mixed. */
   public final <V> S start(FiniteHandle<?, V> handle, V value) {
-    return start(e -> e.start(handle.slot(e.layout()), handle.state(value)));
+    return start(new Start(handle.node, handle.name(), (double) handle.state(value)));
   }
 
   /** Starts every chain at this number. */
   public final S start(NumericHandle<?> handle, double value) {
-    return start(e -> e.start(handle.slot(e.layout()), value));
+    return start(new Start(handle.node, handle.name(), value));
   }
 
   /** Starts every chain at these values. */
   public final <A> S start(ArrayHandle<?, ?, A> handle, A values) {
-    A copy = Data.copy(requireNonNull(values));
-    return start(e -> Observations.bind(e, Handle.own(e.layout(), handle.node), copy));
+    return start(new Start(handle.node, handle.name(), Data.copy(requireNonNull(values))));
   }
 
   /** Starts every chain at this series. */
   public final S start(RealSeries<?> handle, double[] values) {
-    double[] copy = values.clone();
-    return start(e -> Observations.bind(e, Handle.own(e.layout(), handle.node), copy));
+    return start(new Start(handle.node, handle.name(), values.clone()));
   }
 
   /** Starts every chain at a state or a number given as text. */
   public final S start(String name, String value) {
-    return start(
-        e ->
-            e.start(
-                Names.slot(e.layout(), name),
-                Names.parse(e.layout(), Names.slot(e.layout(), name), value)));
+    return start(new Start(null, name, requireNonNull(value, "the value is null")));
   }
 
-  private S start(Consumer<Evidence> values) {
+  private S start(Start values) {
     return with(s -> s.starts = plus(s.starts, values));
   }
 

@@ -7,7 +7,6 @@ import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
-import java.util.function.Function;
 
 /**
  * The options of the chain methods that follow the gradient.
@@ -15,7 +14,7 @@ import java.util.function.Function;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class GradientMethod<S extends GradientMethod<S>> extends SweepingMethod<S> {
-  GradientMethod(String name, Settings settings, Function<Settings, S> constructor) {
+  GradientMethod(String name, Settings settings, Maker<S> constructor) {
     super(name, settings, constructor);
   }
 

@@ -1,7 +1,6 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.options.Settings;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class IndependentMethod<S extends IndependentMethod<S>> extends SamplingMethod<S> {
-  IndependentMethod(String name, Settings settings, Function<Settings, S> constructor) {
+  IndependentMethod(String name, Settings settings, Maker<S> constructor) {
     super(name, settings, constructor);
   }
 

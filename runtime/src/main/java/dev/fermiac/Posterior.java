@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * estimate} twin that carries its standard error. Read {@link #warnings()} before trusting either.
  */
 public final class Posterior<M> {
-  private final Answers answers;
+  final Answers answers;
   private final Layout layout;
   private final String asked;
   private final @Nullable Engine engine;

@@ -13,10 +13,15 @@ import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Timeline;
 import dev.fermiac.internal.report.Diagram;
 import dev.fermiac.internal.result.Optimum;
+import dev.fermiac.internal.split.Origin;
 import dev.fermiac.internal.work.Meter;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
+import java.io.InvalidObjectException;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -24,11 +29,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A model with its data and evidence. The processor writes a subclass for each model. A sampler is
- * immutable and thread-safe: {@code given} returns a new one.
+ * immutable and thread-safe: {@code given} returns a new one. It is serializable for transport, and
+ * not for storage, if its model is a record of serializable components, has no data, or is
+ * serializable itself.
  *
  * @param <M> the model, which keeps its handles apart from those of others
  */
-public class Sampler<M> {
+@SuppressWarnings("serial") // only its replacement is ever written
+public class Sampler<M> implements Serializable {
   private static final int[] NO_INDICES = {};
 
   final Program program;
@@ -38,14 +46,21 @@ public class Sampler<M> {
   /** Whether the number of steps was set, and not taken from a series. */
   private final boolean counted;
 
+  private final Origin origin;
+
   /** For generated code. */
   protected Sampler(Graph graph, Kernel kernel) {
-    this(
-        Timeline.timed(graph) ? new Timeline(graph, kernel).withData() : Binding.of(graph, kernel),
-        false);
+    Binding binding =
+        Timeline.timed(graph) ? new Timeline(graph, kernel).withData() : Binding.of(graph, kernel);
+    origin = new Origin(getClass(), kernel);
+    counted = false;
+    program = binding.program();
+    layout = program.layout();
+    evidence = binding.evidence();
   }
 
-  private Sampler(Binding binding, boolean counted) {
+  private Sampler(Origin origin, Binding binding, boolean counted) {
+    this.origin = origin;
     this.counted = counted;
     program = binding.program();
     layout = program.layout();
@@ -120,14 +135,16 @@ public class Sampler<M> {
               + ". If that is meant, set the number of steps with steps(n) first");
     }
     Sampler<M> sized =
-        steps > 0 ? this : new Sampler<>(timeline("A series").resized(evidence, length), false);
+        steps > 0
+            ? this
+            : new Sampler<>(origin, timeline("A series").resized(evidence, length), false);
     return sized.changed(e -> Observations.observe(e, node, values));
   }
 
   /** Returns a sampler with this many time steps. Those beyond the evidence are forecast. */
   public final Sampler<M> steps(int steps) {
     SamplingMethod.requirePositive("steps", steps);
-    return new Sampler<>(timeline("steps(n)").resized(evidence, steps), true);
+    return new Sampler<>(origin, timeline("steps(n)").resized(evidence, steps), true);
   }
 
   /**
@@ -216,7 +233,7 @@ public class Sampler<M> {
   private Sampler<M> changed(Consumer<Evidence> change) {
     Evidence copy = evidence.copy();
     change.accept(copy);
-    return new Sampler<>(new Binding(program, copy), counted);
+    return new Sampler<>(origin, new Binding(program, copy), counted);
   }
 
   /** Returns the name of every value, as {@link #given(String, String)} takes them. */
@@ -279,6 +296,45 @@ public class Sampler<M> {
   public final Estimate estimateByRatio(
       IntHandle<M> handle, int value, LikelihoodWeighting method) {
     return Ratio.estimate(this, evidence, handle.slot(layout), value, given(handle, value), method);
+  }
+
+  /** A sampler in transit. It has no evidence if that is only the model's own. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Parcel(
+      Origin.Packed origin, int steps, boolean counted, double @Nullable [] values, BitSet imposed)
+      implements Serializable {
+    private Object readResolve() throws ObjectStreamException {
+      Sampler<?> plain = (Sampler<?>) origin.unpack();
+      if (values == null) {
+        return plain;
+      }
+      Program program =
+          steps == plain.layout.graph().steps()
+              ? plain.program
+              : plain.timeline("A series").unrolled(plain.evidence, steps).program();
+      Evidence evidence = new Evidence(program.layout());
+      if (values.length != program.layout().slots()) {
+        throw new InvalidObjectException(
+            "This sampler was serialized from another version of its model");
+      }
+      IntStream.range(0, values.length)
+          .forEach(slot -> evidence.set(slot, values[slot], imposed.get(slot)));
+      return new Sampler<>(plain.origin, new Binding(program, evidence), counted);
+    }
+  }
+
+  /** For serialization. */
+  protected final Object writeReplace() throws ObjectStreamException {
+    BitSet imposed = new BitSet();
+    IntStream.range(0, layout.slots()).filter(evidence::imposed).forEach(imposed::set);
+    return new Parcel(
+        origin.pack(),
+        layout.graph().steps(),
+        counted,
+        getClass() == Sampler.class
+            ? IntStream.range(0, layout.slots()).mapToDouble(evidence::value).toArray()
+            : null,
+        imposed);
   }
 
   /** For generated code. */

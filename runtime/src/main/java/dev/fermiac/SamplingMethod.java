@@ -8,6 +8,7 @@ import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.work.Meter;
 import dev.fermiac.spi.family.Range;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
@@ -20,10 +21,13 @@ import java.util.function.Function;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class SamplingMethod<S extends SamplingMethod<S>> extends InferenceMethod {
-  private final Settings settings;
-  private final Function<Settings, S> constructor;
+  /** A method's constructor, which travels with it. */
+  interface Maker<S> extends Function<Settings, S>, Serializable {}
 
-  SamplingMethod(String name, Settings settings, Function<Settings, S> constructor) {
+  private final Settings settings;
+  private final Maker<S> constructor;
+
+  SamplingMethod(String name, Settings settings, Maker<S> constructor) {
     super(name);
     this.settings = settings;
     this.constructor = constructor;

@@ -1,10 +1,9 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.options.Settings;
+import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -13,7 +12,7 @@ import java.util.stream.Stream;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class SweepingMethod<S extends SweepingMethod<S>> extends ChainMethod<S> {
-  SweepingMethod(String name, Settings settings, Function<Settings, S> constructor) {
+  SweepingMethod(String name, Settings settings, Maker<S> constructor) {
     super(name, settings, constructor);
   }
 
@@ -26,7 +25,8 @@ public abstract class SweepingMethod<S extends SweepingMethod<S>> extends ChainM
   public final S update(String name, Update update) {
     return with(
         s -> {
-          s.assigned = plus(s.assigned, Map.entry(name, update.recipe));
+          s.assigned =
+              plus(s.assigned, new AbstractMap.SimpleImmutableEntry<>(name, update.recipe));
           s.tuning = update.tuning != null ? update.tuning : s.tuning;
         });
   }

@@ -3,7 +3,6 @@ package dev.fermiac;
 import dev.fermiac.internal.options.Settings;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -12,7 +11,7 @@ import java.util.stream.Stream;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class WeightingMethod<S extends WeightingMethod<S>> extends IndependentMethod<S> {
-  WeightingMethod(String name, Settings settings, Function<Settings, S> constructor) {
+  WeightingMethod(String name, Settings settings, Maker<S> constructor) {
     super(name, settings, constructor);
   }
 

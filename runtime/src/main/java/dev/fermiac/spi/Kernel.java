@@ -12,6 +12,11 @@ public interface Kernel {
     throw new AssertionError("no plate " + plate);
   }
 
+  /** Returns the user's own object, which a network does not have. */
+  default @Nullable Object model() {
+    return null;
+  }
+
   /** Returns the data of an observed variable, as its field has them. */
   default @Nullable Object data(int node) {
     throw new AssertionError("no data for node " + node);

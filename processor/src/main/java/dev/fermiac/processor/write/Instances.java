@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -72,12 +73,21 @@ final class Instances {
               .addStatement(
                   "super(graph, new $T($T.exactly($T.class, model)))", kernel, Api.DATA, model));
     }
-    return all.stream()
-        .map(
-            c ->
-                c.addJavadoc("Makes a sampler, with a copy of the model's data.\n")
-                    .addModifiers(Modifier.PUBLIC)
-                    .build())
+    MethodSpec again =
+        MethodSpec.constructorBuilder()
+            .addJavadoc("For a sampler that arrives from another JVM.\n")
+            .addModifiers(Modifier.PRIVATE)
+            .addParameter(kernel, "kernel")
+            .addStatement("super(graph, kernel)")
+            .build();
+    return Stream.concat(
+            all.stream()
+                .map(
+                    c ->
+                        c.addJavadoc("Makes a sampler, with a copy of the model's data.\n")
+                            .addModifiers(Modifier.PUBLIC)
+                            .build()),
+            Stream.of(again))
         .toList();
   }
 

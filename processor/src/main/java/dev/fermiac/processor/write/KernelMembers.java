@@ -63,6 +63,7 @@ final class KernelMembers {
             .collect(Collectors.toSet());
     Stream.of(
             "size",
+            "model",
             "data",
             "evaluate",
             "taped",

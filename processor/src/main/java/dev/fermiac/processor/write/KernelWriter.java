@@ -127,6 +127,7 @@ final class KernelWriter {
       type.addMethod(overriding("checkData", TypeName.VOID).addStatement("watch.check()").build());
     }
     type.addMethod(constructor.build());
+    type.addMethod(overriding("model", ClassName.OBJECT).addStatement("return model").build());
     Map<Integer, CodeBlock> sizes = new TreeMap<>();
     plates(spec)
         .forEach(

@@ -25,7 +25,8 @@ final class Sources {
           "divzero",
           "exports",
           "fallthrough",
-          "lossy-conversions");
+          "lossy-conversions",
+          "serial");
 
   private Sources() {}
 

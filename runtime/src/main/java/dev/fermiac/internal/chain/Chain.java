@@ -4,7 +4,9 @@ import dev.fermiac.internal.mixing.Batches;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.plan.Plan;
+import dev.fermiac.internal.plan.Sweeper;
 import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.temper.Ladder;
 import dev.fermiac.internal.update.Series;
 import dev.fermiac.internal.update.Walker;
 import dev.fermiac.internal.work.Meter;
@@ -22,6 +24,7 @@ final class Chain {
   final double[] centres;
 
   final Walker walker;
+  private final @Nullable Ladder ladder;
   private final Series series;
   private final Runnable sweep;
   private final Runnable[] completion;
@@ -31,7 +34,15 @@ final class Chain {
   private long kept;
 
   /** Takes the number of draws to come, or 0 if it is not known. */
-  Chain(Walker walker, Runnable sweep, Plan plan, Series series, Settings settings, long planned) {
+  Chain(
+      Walker walker,
+      @Nullable Ladder ladder,
+      Plan plan,
+      Series series,
+      Settings settings,
+      long planned) {
+    this.ladder = ladder;
+    Runnable sweep = ladder != null ? ladder : new Sweeper(plan, walker);
     this.walker = walker;
     this.series = series;
     thin = settings.thin;
@@ -56,6 +67,17 @@ final class Chain {
       draws.requireRoom(2 * planned * settings.chains);
       draws.reserve(planned);
     }
+  }
+
+  Outcome outcome() {
+    return new Outcome(batches, draws, centres, walker, ladder);
+  }
+
+  /** Warms up if it has not, and goes on until it has so many draws. */
+  Outcome runTo(int warmup, long total) {
+    warmUp(kept == 0 ? warmup : 0);
+    sample(total - kept);
+    return outcome();
   }
 
   void warmUp(long count) {

@@ -1,5 +1,8 @@
 package dev.fermiac.internal.chain;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.modes.Lookout;
@@ -8,7 +11,6 @@ import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.plan.Setup;
-import dev.fermiac.internal.plan.Sweeper;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.result.Sample;
@@ -17,9 +19,11 @@ import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.temper.Ladder;
 import dev.fermiac.internal.temper.Ladders;
 import dev.fermiac.internal.update.Walker;
+import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /** Runs several Markov chains from dispersed starts. */
 public final class ChainEngine implements Engine {
@@ -55,54 +59,23 @@ public final class ChainEngine implements Engine {
     long started = System.nanoTime();
     BooleanSupplier outOfTime = settings.deadline(1);
     Setup setup = new Setup(new Terms(program, evidence), settings, usual, use, seed);
-    Survey survey =
-        use == Setup.Use.TEMPERING
-            ? new Survey(setup, settings.team(), settings.deadline(0.2))
-            : null;
     int wanted = settings.drawsOfAChain();
-    long planned = settings.timeLimit == null && !settings.extendsDraws ? wanted : 0;
     settings.meter.begin(
         "sweeps",
         settings.timeLimit != null && settings.draws == 0
             ? 0
             : settings.chains * (settings.warmup + (long) wanted * settings.thin));
-    Chain[] made = new Chain[settings.chains];
-    Ladder[] rungs = new Ladder[survey == null ? 0 : settings.chains];
-    settings
-        .team()
-        .forEach(
-            made.length,
-            index -> {
-              Walker walker = setup.started(index);
-              if (survey != null) {
-                rungs[index] = new Ladder(setup, survey, walker, index, settings);
-              }
-              made[index] =
-                  new Chain(
-                      walker,
-                      survey != null ? rungs[index] : new Sweeper(setup.plan, walker),
-                      setup.plan,
-                      setup.series,
-                      settings,
-                      planned);
-            });
-    List<Chain> chains = List.of(made);
-    Ladders ladders = survey == null ? null : new Ladders(List.of(rungs));
+    List<Chain> chains = settings.farm == null ? chains(setup, 0, settings.chains) : List.of();
+    List<Outcome> outcomes;
     long drawn = wanted;
     boolean cutShort = false;
     if (settings.timeLimit == null) {
-      settings
-          .team()
-          .forEach(
-              chains.size(),
-              index -> {
-                chains.get(index).warmUp(settings.warmup);
-                chains.get(index).sample(wanted);
-              });
-      drawn =
-          ladders != null && settings.extendsDraws
-              ? extend(chains, ladders, setup.terms, drawn)
-              : drawn;
+      outcomes = runTo(chains, drawn);
+      while (needsMore(outcomes, setup.terms, drawn)) {
+        settings.meter.plan(drawn * settings.chains * settings.thin);
+        drawn *= 2;
+        outcomes = runTo(chains, drawn);
+      }
     } else {
       long nanos = settings.timeLimitNanos();
       Draws room = chains.get(0).draws;
@@ -122,14 +95,15 @@ public final class ChainEngine implements Engine {
               started,
               room == null ? nanos : nanos / 4 * 3);
       cutShort |= drawn < settings.draws;
+      outcomes = chains.stream().map(Chain::outcome).toList();
     }
     Columns.finished();
     ChainSummary summary =
         new ChainSummary(
             setup,
-            new Streams(setup.series, evidence, chains, drawn),
-            chains,
-            ladders,
+            new Streams(setup.series, evidence, outcomes, drawn),
+            outcomes,
+            use == Setup.Use.TEMPERING ? ladders(outcomes) : null,
             settings.team(),
             cutShort);
     Sample sample = summary.sample();
@@ -139,24 +113,97 @@ public final class ChainEngine implements Engine {
     return summary;
   }
 
-  /**
-   * Doubles the draws while the ladders need more and can afford them, and returns their number.
-   */
-  private long extend(List<Chain> chains, Ladders ladders, Terms terms, long least) {
-    Draws room = chains.get(0).draws;
+  private List<Chain> chains(Setup setup, int first, int count) {
+    Survey survey =
+        use == Setup.Use.TEMPERING
+            ? new Survey(setup, settings.team(), settings.deadline(0.2))
+            : null;
+    long planned =
+        settings.timeLimit == null && !settings.extendsDraws ? settings.drawsOfAChain() : 0;
+    Chain[] made = new Chain[count];
+    settings
+        .team()
+        .forEach(
+            count,
+            k -> {
+              Walker walker = setup.started(first + k);
+              made[k] =
+                  new Chain(
+                      walker,
+                      survey == null
+                          ? null
+                          : new Ladder(setup, survey, walker, first + k, settings),
+                      setup.plan,
+                      setup.series,
+                      settings,
+                      planned);
+            });
+    return List.of(made);
+  }
+
+  /** Asks another machine for one chain, from its start. */
+  private record Request(int chain, long draws) implements Serializable {}
+
+  private List<Outcome> runTo(List<Chain> chains, long draws) {
+    if (settings.farm != null) {
+      List<Serializable> replies =
+          settings.farm.serve(
+              IntStream.range(0, settings.chains)
+                  .mapToObj(chain -> new Request(chain, draws))
+                  .toList());
+      settings.meter.add(settings.chains * (settings.warmup + draws * settings.thin));
+      return replies.stream()
+          .map(
+              reply -> {
+                if (reply instanceof InferenceException failure) {
+                  throw failure;
+                }
+                return (Outcome) reply;
+              })
+          .toList();
+    }
+    Outcome[] outcomes = new Outcome[chains.size()];
+    settings
+        .team()
+        .forEach(
+            outcomes.length,
+            index -> outcomes[index] = chains.get(index).runTo(settings.warmup, draws));
+    return List.of(outcomes);
+  }
+
+  @Override
+  public Serializable serve(Evidence evidence, Serializable request) {
+    Request asked = (Request) request;
+    try {
+      return chains(
+              new Setup(new Terms(program, evidence), settings, usual, use, seed), asked.chain, 1)
+          .get(0)
+          .runTo(settings.warmup, asked.draws);
+    } catch (InferenceException e) {
+      return e; // a retry would only fail again
+    } finally {
+      Columns.finished();
+    }
+  }
+
+  private static Ladders ladders(List<Outcome> outcomes) {
+    return new Ladders(outcomes.stream().map(outcome -> requireNonNull(outcome.ladder)).toList());
+  }
+
+  /** Returns whether the ladders need twice the draws, and can afford them. */
+  private boolean needsMore(List<Outcome> outcomes, Terms terms, long drawn) {
+    if (!settings.extendsDraws) {
+      return false;
+    }
+    Ladders ladders = ladders(outcomes);
+    Draws room = outcomes.get(0).draws;
     double perDraw =
-        (double) chains.size() * ladders.rungs() * (terms.count() + 10) * settings.thin;
+        (double) outcomes.size() * ladders.rungs() * (terms.count() + 10) * settings.thin;
     double most =
         Math.min(
-            Math.min(16.0 * (double) least, LADDER_WORK / perDraw),
-            room == null ? Double.MAX_VALUE : (double) room.limit() / (4 * chains.size()));
-    long drawn = least;
-    for (; !ladders.sufficient(room != null) && 2.0 * (double) drawn <= most; drawn *= 2) {
-      long more = drawn;
-      settings.meter.plan(more * chains.size() * settings.thin);
-      settings.team().forEach(chains.size(), index -> chains.get(index).sample(more));
-    }
-    return drawn;
+            Math.min(16.0 * settings.drawsOfAChain(), LADDER_WORK / perDraw),
+            room == null ? Double.MAX_VALUE : (double) room.limit() / (4 * outcomes.size()));
+    return 2.0 * (double) drawn <= most && !ladders.sufficient(room != null);
   }
 
   /** Advances all chains equally, in steps of a few milliseconds, and returns how far. */

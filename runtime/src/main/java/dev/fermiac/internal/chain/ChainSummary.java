@@ -38,7 +38,7 @@ final class ChainSummary implements Summary {
   ChainSummary(
       Setup setup,
       Streams streams,
-      List<Chain> all,
+      List<Outcome> all,
       @Nullable Ladders ladders,
       Team team,
       boolean cutShort) {
@@ -51,19 +51,17 @@ final class ChainSummary implements Summary {
     chains = all.size();
     updates = Collections.unmodifiableMap(plan.descriptions);
     Draws joined = all.get(0).draws;
-    for (Chain chain : joined == null ? List.<Chain>of() : all.subList(1, chains)) {
+    for (Outcome chain : joined == null ? List.<Outcome>of() : all.subList(1, chains)) {
       requireNonNull(joined).reserve(streams.draws * chains);
       joined.add(requireNonNull(chain.draws), 0, (int) streams.draws);
     }
     sample = joined == null ? null : new ChainSample(joined, chains, this::effectiveSampleSize);
     doubts = new ChainDoubts(terms, streams, sample, team);
     doubts.conclude(
-        plan.doubtful,
-        all.stream().mapToInt(chain -> chain.walker.crowded).max().orElseThrow(),
-        cutShort);
+        plan.doubtful, all.stream().mapToInt(chain -> chain.crowded).max().orElseThrow(), cutShort);
     doubts.add(
         GradientDoubts.of(
-            all.stream().flatMap(chain -> chain.walker.hamiltonians.stream()).toList(), layout));
+            all.stream().flatMap(chain -> chain.hamiltonians.stream()).toList(), layout));
     if (ladders != null) {
       ladders.warning().ifPresent(this::add);
     }

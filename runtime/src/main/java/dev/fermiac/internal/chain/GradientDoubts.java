@@ -22,7 +22,7 @@ final class GradientDoubts {
 
   private GradientDoubts() {}
 
-  static List<Warning> of(List<Hamiltonian> updates, Layout layout) {
+  static List<Warning> of(List<Hamiltonian.Log> updates, Layout layout) {
     Map<Integer, Long> divergences = bySlot(updates, troubles -> troubles.divergences);
     Map<Integer, Long> saturations = bySlot(updates, troubles -> troubles.saturations);
     List<Warning> warnings = new ArrayList<>();
@@ -30,10 +30,10 @@ final class GradientDoubts {
     if (!divergences.isEmpty()) {
       String cause =
           updates.stream()
-              .map(Hamiltonian::failure)
+              .map(Hamiltonian.Log::failure)
               .filter(Objects::nonNull)
               .findFirst()
-              .map(e -> " The model failed on the way: " + e.getMessage() + ".")
+              .map(e -> " The model failed on the way: " + e + ".")
               .orElse("");
       warnings.add(
           new Warning(
@@ -76,9 +76,9 @@ final class GradientDoubts {
   }
 
   private static Map<Integer, Long> bySlot(
-      List<Hamiltonian> updates, Function<Troubles, long[]> kind) {
+      List<Hamiltonian.Log> updates, Function<Troubles, long[]> kind) {
     Map<Integer, Long> bySlot = new TreeMap<>();
-    for (Hamiltonian update : updates) {
+    for (Hamiltonian.Log update : updates) {
       long[] counts = kind.apply(update.troubles());
       IntStream.range(0, counts.length)
           .filter(k -> counts[k] > 0)

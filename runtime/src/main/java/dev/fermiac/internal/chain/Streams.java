@@ -17,9 +17,9 @@ final class Streams {
   final long draws;
   private final Series series;
   private final Layout layout;
-  private final List<Chain> chains;
+  private final List<Outcome> chains;
 
-  Streams(Series series, Evidence evidence, List<Chain> chains, long draws) {
+  Streams(Series series, Evidence evidence, List<Outcome> chains, long draws) {
     this.series = series;
     this.chains = chains;
     this.draws = draws;
@@ -33,7 +33,7 @@ final class Streams {
 
   double probability(int slot, int state) {
     double sum = 0;
-    for (Chain chain : chains) {
+    for (Outcome chain : chains) {
       sum += chain.batches.total(seriesOf(slot, state));
     }
     double p = Math.min(1, sum / (double) draws / chains.size());
@@ -101,7 +101,7 @@ final class Streams {
   }
 
   private interface Statistic {
-    double of(Chain chain, int batch);
+    double of(Outcome chain, int batch);
   }
 
   private double[][] batchMeans(Statistic statistic) {

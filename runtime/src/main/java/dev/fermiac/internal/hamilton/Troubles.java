@@ -1,9 +1,11 @@
 package dev.fermiac.internal.hamilton;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** What went wrong in one chain's kept Hamiltonian transitions, and in which coordinates. */
-public final class Troubles {
+public final class Troubles implements Serializable {
+  private static final long serialVersionUID = 1;
   public long transitions;
 
   /** By coordinate, the divergences in which it was thrown furthest. */

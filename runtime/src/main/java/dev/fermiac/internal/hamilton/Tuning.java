@@ -1,11 +1,13 @@
 package dev.fermiac.internal.hamilton;
 
+import java.io.Serializable;
+
 /**
  * The options of a Hamiltonian update.
  *
  * @param steps the most leapfrog steps in a path of plain HMC, or 0 for the no-U-turn rule
  */
-public record Tuning(int steps, int maxDepth, double targetAcceptance) {
+public record Tuning(int steps, int maxDepth, double targetAcceptance) implements Serializable {
   public static final Tuning NUTS = new Tuning(0, 10, 0.8);
   public static final Tuning HMC = new Tuning(16, 0, 0.8);
 

@@ -13,6 +13,7 @@ import dev.fermiac.internal.result.Selection;
 import dev.fermiac.internal.result.Summary;
 import dev.fermiac.internal.tally.Estimates;
 import dev.fermiac.spi.family.Rng;
+import java.io.Serializable;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,11 @@ public final class Resampled implements Engine, Sample {
       draws.add(last, 0, 1); // rounding left the last point just beyond the end
     }
     return summary;
+  }
+
+  @Override
+  public Serializable serve(Evidence evidence, Serializable request) {
+    return sampling.serve(evidence, request);
   }
 
   private double expected(Draws from, int draw) {

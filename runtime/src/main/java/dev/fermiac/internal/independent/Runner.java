@@ -6,9 +6,13 @@ import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.split.Farm;
 import dev.fermiac.internal.tally.Tally;
 import dev.fermiac.internal.work.Helpers;
+import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.internal.work.Meter;
+import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -16,6 +20,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +35,10 @@ final class Runner {
     boolean satisfied(long gained);
   }
 
+  /** Each round of requests doubles up to this, so that a run which stops early wastes little. */
+  private static final int FEWEST_CHUNKS = 32;
+
+  private static final int MOST_CHUNKS = 2048;
   private static final long SPIN_NANOS = 200_000;
 
   private final Schedule schedule;
@@ -37,6 +47,7 @@ final class Runner {
   private final int threads;
   private final @Nullable Executor executor;
   private final Meter meter;
+  private final @Nullable Farm farm;
   private final Tally total;
   private final boolean rejecting;
   private final AtomicLong nextChunk = new AtomicLong();
@@ -66,6 +77,7 @@ final class Runner {
     threads = settings.threads;
     executor = settings.executor;
     meter = settings.meter;
+    farm = settings.farm;
     this.total = total;
     evidence = base;
     workers.add(newWorker.get());
@@ -96,7 +108,9 @@ final class Runner {
     done = false;
     int count =
         (int) Math.min(threads, rejecting ? threads : (wanted - 1) / schedule.chunkSize() + 1);
-    if (count == 1) {
+    if (farm != null) {
+      work(workers.get(0), farm);
+    } else if (count == 1) {
       work(workers.get(0));
     } else {
       workInParallel(count);
@@ -133,7 +147,7 @@ final class Runner {
         long chunk = nextChunk.getAndIncrement();
         InferenceException error = null;
         try {
-          draw(worker, chunk, rejecting ? Long.MAX_VALUE : wanted - chunk * schedule.chunkSize());
+          draw(worker, chunk, limit(chunk));
         } catch (InferenceException e) {
           error = e;
         }
@@ -150,6 +164,98 @@ final class Runner {
     } catch (RuntimeException | Error e) {
       stop(e);
     }
+  }
+
+  /** Merges the chunks that other machines draw, just as if they were drawn here. */
+  private void work(Worker worker, Farm machines) {
+    try {
+      worker.source.prepare(evidence);
+      for (int size = FEWEST_CHUNKS;
+          !done;
+          size = Math.min(2 * size, sink != null ? FEWEST_CHUNKS : MOST_CHUNKS)) {
+        for (Serializable reply : machines.serve(requests(size, machines.width()))) {
+          for (Chunk chunk : (Chunk[]) reply) {
+            if (!done) {
+              take(worker, chunk);
+            }
+          }
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      stop(new CancellationException("The run was interrupted"));
+    }
+  }
+
+  private List<Chunk.Request> requests(int size, int width) {
+    long first = turn;
+    long count =
+        Math.min(
+            (long) size * width,
+            rejecting ? Long.MAX_VALUE : (wanted - gained - 1) / schedule.chunkSize() + 1);
+    return IntStream.range(0, width)
+        .mapToObj(
+            k ->
+                new Chunk.Request(
+                    first + count * k / width,
+                    (int) (count * (k + 1) / width - count * k / width),
+                    wanted,
+                    sink != null,
+                    total.tail().threshold()))
+        .filter(request -> request.count() > 0)
+        .toList();
+  }
+
+  private void take(Worker worker, Chunk chunk) throws InterruptedException {
+    if (chunk.sums() == null) {
+      draw(worker, turn, limit(turn)); // to fail here as it did there
+    } else {
+      worker.tally.clear(evidence, Double.NEGATIVE_INFINITY);
+      worker.tally.read(DoubleBuffer.wrap(chunk.sums()));
+      worker.gained = chunk.gained();
+      worker.draws.clear();
+      if (chunk.draws() != null) {
+        worker.draws.add(chunk.draws(), 0, chunk.draws().size());
+      }
+    }
+    merge(worker, turn);
+  }
+
+  /** Draws chunks for a runner on another machine. */
+  Chunk[] serve(Evidence evidence, long seed, Chunk.Request request) {
+    this.evidence = evidence;
+    this.seed = seed;
+    wanted = request.wanted();
+    nanosAllowed = Long.MAX_VALUE;
+    sink = request.drawn() ? draws -> {} : null;
+    total.clear(evidence, request.floor());
+    Worker worker = workers.get(0);
+    worker.source.prepare(evidence);
+    Chunk[] chunks = new Chunk[request.count()];
+    for (int k = 0; k < chunks.length; k++) {
+      try {
+        draw(worker, request.first() + k, limit(request.first() + k));
+        DoubleStream.Builder sums = DoubleStream.builder();
+        worker.tally.write(sums);
+        chunks[k] =
+            new Chunk(
+                sums.build().toArray(),
+                worker.gained,
+                request.drawn() ? new Draws(worker.draws) : null);
+        total.tail().merge(worker.tally.tail());
+      } catch (InferenceException e) {
+        chunks[k] = new Chunk(null, 0, null);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        Interrupts.check();
+      }
+    }
+    Columns.finished();
+    return chunks;
+  }
+
+  private long limit(long chunk) {
+    return rejecting ? Long.MAX_VALUE : wanted - chunk * schedule.chunkSize();
   }
 
   private void draw(Worker worker, long chunk, long limit) throws InterruptedException {

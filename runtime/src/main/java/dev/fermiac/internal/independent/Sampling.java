@@ -23,6 +23,7 @@ import dev.fermiac.internal.temper.Annealed;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -176,6 +177,12 @@ public final class Sampling implements Engine, Runner.Supervisor {
           outside.firstMissing(evidence, seed, summary.logEvidence() + Math.log(tolerated)));
     }
     return summary;
+  }
+
+  @Override
+  public Serializable serve(Evidence evidence, Serializable request) {
+    sources.prepare(evidence);
+    return runner.serve(evidence, seed, (Chunk.Request) request);
   }
 
   /** Draws the last run's samples again and hands them over, which spares keeping them all. */

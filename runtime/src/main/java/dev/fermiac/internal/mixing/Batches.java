@@ -1,10 +1,13 @@
 package dev.fermiac.internal.mixing;
 
+import java.io.Serializable;
+
 /**
  * One chain's sums over consecutive batches of draws, in bounded memory: when the batches run out,
  * neighbours merge and they become twice as long.
  */
-public final class Batches {
+public final class Batches implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int MOST_NUMBERS = 1 << 22;
   private static final int MOST = 128;
   private static final int FEWEST = 4;

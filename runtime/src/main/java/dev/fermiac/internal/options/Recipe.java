@@ -1,11 +1,15 @@
 package dev.fermiac.internal.options;
 
 import dev.fermiac.internal.update.Edit;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
 
 /** How a variable is to be updated, apart from any one chain. */
-public sealed interface Recipe {
+public sealed interface Recipe extends Serializable {
+  /** Binds the user's code to one chain. */
+  interface Binder extends Function<Edit, Edit.Move>, Serializable {}
+
   /** The built-in updates. */
   enum Basic implements Recipe {
     /** An exact draw where there is one, and else a slice. */
@@ -28,7 +32,7 @@ public sealed interface Recipe {
   record Mixture(double probability, Recipe first, Recipe second) implements Recipe {}
 
   /** The user's own. */
-  record Custom(String name, Function<Edit, Edit.Move> binder) implements Recipe {}
+  record Custom(String name, Binder binder) implements Recipe {}
 
   /** Returns whether any part is the user's own. */
   default boolean custom() {

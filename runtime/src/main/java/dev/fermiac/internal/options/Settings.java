@@ -3,8 +3,13 @@ package dev.fermiac.internal.options;
 import dev.fermiac.internal.finite.Guide;
 import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.split.Farm;
 import dev.fermiac.internal.work.Meter;
 import dev.fermiac.internal.work.Team;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -17,20 +22,31 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The options of an inference method. A method changes only a copy of its own. */
-public final class Settings implements Cloneable {
-  public OptionalLong seed = OptionalLong.empty();
+public final class Settings implements Cloneable, Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Gives some starting values, as if they were observed. */
+  public interface Starting extends Serializable {
+    void apply(Evidence starts);
+  }
+
+  public transient OptionalLong seed = OptionalLong.empty();
 
   /** Zero stands for all cores, or for one in a prepared query. */
   public int threads;
 
   public @Nullable Duration timeLimit;
-  public @Nullable Executor executor;
-  public @Nullable Consumer<Meter.Reading> listener;
+
+  /** The machines that draw the samples or run the chains, if this one does not. */
+  public transient @Nullable Farm farm;
+
+  public transient @Nullable Executor executor;
+  public transient @Nullable Consumer<Meter.Reading> listener;
 
   /**
    * Counts the work of the run, or of the prepared query, that these settings were resolved for.
    */
-  public Meter meter = Meter.SILENT;
+  public transient Meter meter = Meter.SILENT;
 
   public boolean keepDraws;
   public List<String> collapsed = List.of();
@@ -45,7 +61,7 @@ public final class Settings implements Cloneable {
   public @Nullable String targetName;
 
   public boolean plain;
-  public OptionalDouble logEnvelope = OptionalDouble.empty();
+  public transient OptionalDouble logEnvelope = OptionalDouble.empty();
 
   /** Zero for the default. */
   public long maxProposals;
@@ -90,8 +106,7 @@ public final class Settings implements Cloneable {
   /** Updates to make once in each sweep, after the others. */
   public List<Recipe> added = List.of();
 
-  /** Each gives some starting values, as if they were observed. */
-  public List<Consumer<Evidence>> starts = List.of();
+  public List<Starting> starts = List.of();
 
   public Settings copy() {
     try {
@@ -127,5 +142,19 @@ public final class Settings implements Cloneable {
     return () ->
         timeLimit != null
             && (double) (System.nanoTime() - started) > share * (double) timeLimitNanos();
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(seed.isPresent() ? Long.valueOf(seed.getAsLong()) : null);
+    out.writeDouble(logEnvelope.orElse(Double.NaN));
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    seed = in.readObject() instanceof Long value ? OptionalLong.of(value) : OptionalLong.empty();
+    double envelope = in.readDouble();
+    logEnvelope = Double.isNaN(envelope) ? OptionalDouble.empty() : OptionalDouble.of(envelope);
+    meter = Meter.SILENT;
   }
 }

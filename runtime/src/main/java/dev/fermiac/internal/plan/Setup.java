@@ -136,7 +136,7 @@ public final class Setup {
       }
     }
     Evidence given = new Evidence(layout);
-    settings.starts.forEach(start -> start.accept(given));
+    settings.starts.forEach(start -> start.apply(given));
     given.requireWholeVectors();
     for (int slot = 0; slot < layout.slots(); slot++) {
       if (given.known(slot) && layout.owner(slot).role() != Role.VARIABLE) {

@@ -6,27 +6,31 @@ import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
+import java.io.Serializable;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Joint draws of the slots that the evidence leaves open, each with a log weight. */
-public final class Draws {
+public final class Draws implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The rest of the heap is for growing, and for the application. */
   private static final double SHARE_OF_HEAP = 0.3;
 
-  private final Layout layout;
+  private static final double HEAP = (double) Runtime.getRuntime().maxMemory();
+
   private final int[] slots;
 
   /** By slot: doubles, ints, or bytes where there are few states. */
   private final Object[] columns;
 
-  private final long limit;
+  private final long bytesEach;
   private double[] logWeights = {};
   private int size;
 
   public Draws(Evidence base) {
-    layout = base.layout();
+    Layout layout = base.layout();
     slots = IntStream.range(0, layout.slots()).filter(slot -> !base.known(slot)).toArray();
     columns = new Object[layout.slots()];
     long bytes = Double.BYTES;
@@ -36,15 +40,23 @@ public final class Draws {
       columns[slot] = node.kind() == Kind.REAL ? new double[0] : small ? new byte[0] : new int[0];
       bytes += node.kind() == Kind.REAL ? Double.BYTES : small ? 1 : Integer.BYTES;
     }
-    limit =
-        Math.min(
-            Integer.MAX_VALUE - 8,
-            (long) (SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory() / (double) bytes));
+    bytesEach = bytes;
+  }
+
+  /** Makes a copy with no spare room. */
+  public Draws(Draws other) {
+    slots = other.slots;
+    bytesEach = other.bytesEach;
+    columns = new Object[other.columns.length];
+    for (int slot : slots) {
+      columns[slot] = Array.newInstance(other.columns[slot].getClass().getComponentType(), 0);
+    }
+    add(other, 0, other.size);
   }
 
   /** Returns how many draws the heap has room for. */
   public long limit() {
-    return limit;
+    return Math.min(Integer.MAX_VALUE - 8, (long) (SHARE_OF_HEAP * HEAP / (double) bytesEach));
   }
 
   public int size() {
@@ -57,21 +69,21 @@ public final class Draws {
 
   /** Throws unless the heap has room for this many draws. */
   public void requireRoom(long total) {
-    if (total > limit) {
+    if (total > limit()) {
       throw new InferenceException(
           "Keeping "
               + total
               + " draws needs more memory than this JVM has: there is room for "
-              + limit
+              + limit()
               + ". Ask for fewer, use keepDraws(false), or raise -Xmx");
     }
   }
 
   /** Makes room for this many draws in all. */
   public void reserve(long total) {
-    requireRoom(total);
     if (total > logWeights.length) {
-      int capacity = (int) Math.min(limit, Math.max(total, 2L * logWeights.length));
+      requireRoom(total);
+      int capacity = (int) Math.min(limit(), Math.max(total, 2L * logWeights.length));
       logWeights = Arrays.copyOf(logWeights, capacity);
       for (int slot : slots) {
         Object grown = Array.newInstance(columns[slot].getClass().getComponentType(), capacity);

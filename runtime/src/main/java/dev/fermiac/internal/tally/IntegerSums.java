@@ -1,7 +1,10 @@
 package dev.fermiac.internal.tally;
 
 import dev.fermiac.internal.particle.Block;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 
 /** The moments of an integer slot, and the weight of each value while they span few enough. */
 final class IntegerSums extends MomentSums {
@@ -99,6 +102,26 @@ final class IntegerSums extends MomentSums {
     overflowed |= other.overflowed;
     for (long value = other.least; value <= other.greatest && !overflowed; value++) {
       count(value, other.sum(value, 0), other.sum(value, 1), other.sum(value, 2));
+    }
+  }
+
+  @Override
+  void write(DoubleConsumer out) {
+    super.write(out);
+    long count = overflowed || least > greatest ? 0 : greatest - least + 1;
+    DoubleStream.of(overflowed ? 1 : 0, (double) least, (double) count).forEach(out);
+    for (int i = 0; i < EACH * count; i++) {
+      out.accept(sum(least + i / EACH, i % EACH));
+    }
+  }
+
+  @Override
+  void read(DoubleBuffer in) {
+    super.read(in);
+    overflowed = in.get() != 0;
+    long first = (long) in.get();
+    for (long k = 0, count = (long) in.get(); k < count; k++) {
+      count(first + k, in.get(), in.get(), in.get());
     }
   }
 

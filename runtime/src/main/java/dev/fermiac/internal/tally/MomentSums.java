@@ -2,6 +2,9 @@ package dev.fermiac.internal.tally;
 
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.particle.Block;
+import java.nio.DoubleBuffer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 
 /**
  * The first two moments of a numeric slot. They are taken about a sampled value, so that a small
@@ -150,6 +153,26 @@ class MomentSums extends Sums {
     bd += other.bd;
     dd += other.dd;
     largestB = Math.max(largestB, other.largestB);
+  }
+
+  @Override
+  void write(DoubleConsumer out) {
+    DoubleStream.of(centre, weight, a, b, aa, ab, bb, ad, bd, dd, largestB).forEach(out);
+  }
+
+  @Override
+  void read(DoubleBuffer in) {
+    centre = in.get();
+    weight = in.get();
+    a = in.get();
+    b = in.get();
+    aa = in.get();
+    ab = in.get();
+    bb = in.get();
+    ad = in.get();
+    bd = in.get();
+    dd = in.get();
+    largestB = in.get();
   }
 
   final double mean(Tally tally) {

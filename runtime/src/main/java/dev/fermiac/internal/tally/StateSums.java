@@ -2,7 +2,9 @@ package dev.fermiac.internal.tally;
 
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.particle.Block;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 
 /** The weight of each state of a finite slot. */
 final class StateSums extends Sums {
@@ -84,6 +86,16 @@ final class StateSums extends Sums {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += more[i];
     }
+  }
+
+  @Override
+  void write(DoubleConsumer out) {
+    Arrays.stream(sums).forEach(out);
+  }
+
+  @Override
+  void read(DoubleBuffer in) {
+    in.get(sums);
   }
 
   int states() {

@@ -1,6 +1,8 @@
 package dev.fermiac.internal.tally;
 
 import dev.fermiac.internal.particle.Block;
+import java.nio.DoubleBuffer;
+import java.util.function.DoubleConsumer;
 
 /** The running sums for one slot. All weights are on the scale of the tally that owns them. */
 abstract class Sums {
@@ -13,6 +15,11 @@ abstract class Sums {
 
   /** Adds sums of the same class and on the same scale. The other may be changed. */
   abstract void merge(Sums other);
+
+  abstract void write(DoubleConsumer out);
+
+  /** Fills cleared sums with what others wrote. */
+  abstract void read(DoubleBuffer in);
 
   /**
    * The variance of a ratio of sums over batches, by the delta method, times its denominator

@@ -1,6 +1,8 @@
 package dev.fermiac.internal.tally;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 
 /**
  * The largest log weights of a run, and the generalized Pareto shape fitted to them as in Vehtari,
@@ -63,7 +65,17 @@ public final class Tail {
     }
   }
 
-  void merge(Tail other) {
+  void write(DoubleConsumer out) {
+    out.accept(size);
+    Arrays.stream(buffer, 0, size).forEach(out);
+  }
+
+  void read(DoubleBuffer in) {
+    size = (int) in.get();
+    in.get(buffer, 0, size);
+  }
+
+  public void merge(Tail other) {
     add(other.buffer, other.size);
   }
 

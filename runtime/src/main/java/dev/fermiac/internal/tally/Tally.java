@@ -7,7 +7,10 @@ import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.spi.Node;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,6 +113,36 @@ public final class Tally {
     for (int slot : slots) {
       sums(slot).merge(other.sums(slot));
     }
+  }
+
+  /** Writes all that a merge reads. */
+  public void write(DoubleConsumer out) {
+    DoubleStream.of(
+            (double) samples,
+            (double) batches,
+            logLargestWeight,
+            logScale,
+            sum,
+            sumOfSquares,
+            denominatorSquares)
+        .forEach(out);
+    Arrays.stream(explained).forEach(out);
+    tail.write(out);
+    Arrays.stream(slots).forEach(slot -> sums(slot).write(out));
+  }
+
+  /** Fills a cleared tally with what another wrote. */
+  public void read(DoubleBuffer in) {
+    samples = (long) in.get();
+    batches = (long) in.get();
+    logLargestWeight = in.get();
+    logScale = in.get();
+    sum = in.get();
+    sumOfSquares = in.get();
+    denominatorSquares = in.get();
+    in.get(explained);
+    tail.read(in);
+    Arrays.stream(slots).forEach(slot -> sums(slot).read(in));
   }
 
   private void raiseScale(double to) {

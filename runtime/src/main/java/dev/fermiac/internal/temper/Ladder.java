@@ -9,6 +9,7 @@ import dev.fermiac.internal.plan.Setup;
 import dev.fermiac.internal.plan.Sweeper;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.update.Walker;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -208,11 +209,10 @@ public final class Ladder implements Runnable {
     return betas.length;
   }
 
-  public long roundTrips() {
-    return roundTrips;
-  }
+  /** What a ladder has seen since its warm-up. */
+  public record Log(long roundTrips, int rungs, SteppingStones stones) implements Serializable {}
 
-  SteppingStones stones() {
-    return requireNonNull(stones);
+  public Log log() {
+    return new Log(roundTrips, rungs(), requireNonNull(stones));
   }
 }

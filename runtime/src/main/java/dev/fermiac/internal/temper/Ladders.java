@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** What the ladders of a run say together. */
-public record Ladders(List<Ladder> all) {
+public record Ladders(List<Ladder.Log> all) {
   private static final long FEW_TRIPS = 50;
   private static final double FEW_POSSIBLE = 100;
 
@@ -19,11 +19,11 @@ public record Ladders(List<Ladder> all) {
   public static final double WANTED_ERROR = 0.015;
 
   public long roundTrips() {
-    return all.stream().mapToLong(Ladder::roundTrips).sum();
+    return all.stream().mapToLong(Ladder.Log::roundTrips).sum();
   }
 
   public int rungs() {
-    return all.stream().mapToInt(Ladder::rungs).max().orElseThrow();
+    return all.stream().mapToInt(Ladder.Log::rungs).max().orElseThrow();
   }
 
   /** Takes whether there are draws, from which the evidence can be found again. */

@@ -1,6 +1,7 @@
 package dev.fermiac.internal.temper;
 
 import dev.fermiac.internal.mixing.Batches;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -8,7 +9,8 @@ import java.util.stream.IntStream;
  * Estimates the evidence as a product of ratios between rungs, each from both sides of its
  * midpoint.
  */
-final class SteppingStones {
+public final class SteppingStones implements Serializable {
+  private static final long serialVersionUID = 1;
   private final double[] gaps;
   private final double[] centres;
   private final double[] row;

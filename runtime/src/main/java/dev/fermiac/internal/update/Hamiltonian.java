@@ -8,6 +8,9 @@ import dev.fermiac.internal.hamilton.Ascent;
 import dev.fermiac.internal.hamilton.Dynamics;
 import dev.fermiac.internal.hamilton.Troubles;
 import dev.fermiac.internal.options.Settings;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves all the variables of a space together, along their gradient. */
@@ -49,7 +52,7 @@ public final class Hamiltonian implements Runnable {
     if (!begun || !alone) {
       density.taped().read(dynamics.position());
       if (!dynamics.refresh()) {
-        InferenceException failure = failure();
+        InferenceException failure = density.taped().failure();
         throw failure != null
             ? failure
             : new InferenceException(
@@ -84,16 +87,22 @@ public final class Hamiltonian implements Runnable {
     }
   }
 
-  public Troubles troubles() {
-    return dynamics.troubles;
+  /**
+   * A chain's troubles, the slot of each coordinate, and the last failure of the model's code since
+   * the warm-up.
+   */
+  public record Log(Troubles troubles, List<Integer> slots, @Nullable String failure)
+      implements Serializable {
+    public int slot(int coordinate) {
+      return slots.get(coordinate);
+    }
   }
 
-  public int slot(int coordinate) {
-    return space.slot(coordinate);
-  }
-
-  /** Returns the last failure of the model's code since the warm-up. */
-  public @Nullable InferenceException failure() {
-    return density.taped().failure();
+  public Log log() {
+    InferenceException failure = density.taped().failure();
+    return new Log(
+        dynamics.troubles,
+        IntStream.range(0, space.dimension()).mapToObj(space::slot).toList(),
+        failure == null ? null : failure.getMessage());
   }
 }

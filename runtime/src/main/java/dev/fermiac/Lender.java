@@ -1,0 +1,54 @@
+package dev.fermiac;
+
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.split.Farm;
+import dev.fermiac.internal.split.Insides;
+import dev.fermiac.internal.work.Meter;
+import java.io.Serializable;
+import java.util.OptionalLong;
+
+/** The public classes' side of {@link Insides}. */
+final class Lender extends Insides {
+  @Override
+  public Evidence evidence(Sampler<?> sampler) {
+    return sampler.evidence;
+  }
+
+  @Override
+  public InferenceMethod repeatable(InferenceMethod method) {
+    if (!(method instanceof SamplingMethod<?> sampling)) {
+      return method;
+    }
+    return sampling.with(
+        s -> {
+          if (s.timeLimit != null) {
+            throw new IllegalArgumentException(
+                "With a timeLimit, results would depend on the machines and on retries. Set the samples or the draws instead");
+          }
+          s.seed = OptionalLong.of(s.seedOrRandom());
+        });
+  }
+
+  @Override
+  public <M> Posterior<M> run(Sampler<M> sampler, InferenceMethod method, Farm farm) {
+    if (!(method instanceof IndependentMethod<?> || method instanceof ChainMethod<?>)) {
+      throw new IllegalArgumentException(
+          method
+              + " cannot be split. Name a method of independent samples or of Markov chains, or run it with sampler.run(...)");
+    }
+    return sampler.run(((SamplingMethod<?>) method).with(s -> s.farm = farm));
+  }
+
+  @Override
+  public Serializable serve(Sampler<?> sampler, InferenceMethod method, Serializable request) {
+    InferenceMethod alone = ((SamplingMethod<?>) method).threads(1);
+    return alone
+        .engine(sampler.program, sampler.evidence, 1, Meter.SILENT)
+        .serve(sampler.evidence, request);
+  }
+
+  @Override
+  public boolean seen(Posterior<?> posterior, int slot) {
+    return posterior.answers.seen(slot);
+  }
+}

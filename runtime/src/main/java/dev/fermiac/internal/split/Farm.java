@@ -1,0 +1,16 @@
+package dev.fermiac.internal.split;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Other machines, each of which sets up the same engine and has it {@linkplain
+ * dev.fermiac.internal.result.Engine#serve serve} requests.
+ */
+public interface Farm {
+  /** Returns about how many requests they can serve at once. */
+  int width();
+
+  /** Returns the replies in the order of their requests. */
+  List<Serializable> serve(List<? extends Serializable> requests);
+}

@@ -1,0 +1,111 @@
+package dev.fermiac.spark;
+
+import dev.fermiac.Query;
+import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Names;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.*;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column whose values are observations or inputs: of one value, or as nested arrays, of all a
+ * variable's elements.
+ */
+record EvidenceColumn(int position, String name, List<Integer> shape) implements Serializable {
+  /** Checks a column's name and type against a model. */
+  static EvidenceColumn of(int position, StructField field, Evidence evidence) {
+    Layout layout = evidence.layout();
+    int[] slots;
+    try {
+      slots = Names.slots(layout, field.name()).toArray();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "The column "
+              + field.name()
+              + " is not evidence: "
+              + e.getMessage()
+              + ". To carry it along, name it in keep(...)",
+          e);
+    }
+    if (slots.length == 0) {
+      throw new IllegalArgumentException(
+          "The column " + field.name() + " names a variable with no elements");
+    }
+    Node whole = Names.whole(layout.graph(), field.name());
+    Node node = layout.owner(slots[0]);
+    List<Integer> shape =
+        whole == null
+            ? List.of()
+            : IntStream.concat(
+                    whole.series() ? IntStream.of(layout.graph().steps()) : IntStream.empty(),
+                    Arrays.stream(layout.shape(node)))
+                .boxed()
+                .toList();
+    DataType type = field.dataType();
+    int depth = 0;
+    for (; type instanceof ArrayType array; depth++) {
+      type = array.elementType();
+    }
+    if (!(type instanceof NullType) && (depth != shape.size() || !suits(type, node.kind()))) {
+      String wanted =
+          switch (node.kind()) {
+            case BOOL -> "boolean or string";
+            case CHOICE -> "string";
+            case INT -> "an integer type";
+            case REAL -> "a numeric type";
+          };
+      throw new IllegalArgumentException(
+          "The column "
+              + field.name()
+              + " is "
+              + field.dataType().simpleString()
+              + ", but must be "
+              + "an array of ".repeat(shape.size())
+              + wanted);
+    }
+    evidence.copy().observe(slots[0], 0); // throws if it can never be observed
+    return new EvidenceColumn(
+        position, whole == null ? layout.name(slots[0]) : whole.name(), shape);
+  }
+
+  private static boolean suits(DataType type, Kind kind) {
+    return switch (kind) {
+      case BOOL -> type instanceof BooleanType || type instanceof StringType;
+      case CHOICE -> type instanceof StringType;
+      case INT ->
+          type instanceof ByteType
+              || type instanceof ShortType
+              || type instanceof IntegerType
+              || type instanceof LongType;
+      case REAL -> type instanceof NumericType;
+    };
+  }
+
+  void observe(Row row, Query<?> query) {
+    observe(row.get(position), name, 0, query);
+  }
+
+  private void observe(@Nullable Object value, String element, int depth, Query<?> query) {
+    if (value instanceof scala.collection.Seq<?> values) {
+      if (values.size() != shape.get(depth)) {
+        throw new IllegalArgumentException(
+            element + " has " + values.size() + " values, but needs " + shape.get(depth));
+      }
+      for (int i = 0; i < values.size(); i++) {
+        observe(values.apply(i), element + "[" + i + "]", depth + 1, query);
+      }
+    } else if (value instanceof Number number) {
+      query.observe(element, number.doubleValue());
+    } else if (value != null) {
+      query.observe(element, value.toString());
+    }
+  }
+}
