@@ -101,7 +101,7 @@ public final class Starter {
     search.level = index % 2 == 1 ? (index / 2 - 1) % LEVELS : -1;
     if (index >= SCOUTS - AT_DATA) {
       search.level = -1;
-      search.anchor = observedQuantile((SCOUTS - 1 - index) / 2 / 2.0);
+      search.anchor = observedQuantile(((SCOUTS - 1 - index) >> 1) / 2.0);
     }
     double[] preset = new double[terms.layout.slots()];
     Arrays.fill(preset, Double.NaN);
