@@ -34,12 +34,16 @@ import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.models.Schools;
 import dev.fermiac.models.SchoolsSampler;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.*;
@@ -319,5 +323,42 @@ class SparkTest {
                 .getMessage())
         .contains("illness");
     assertThrows(IllegalArgumentException.class, () -> FermiacSpark.run(spark, sampler, auto()));
+  }
+
+  @Test
+  void theManualsSnippetsCompile(@TempDir Path folder) throws IOException {
+    String code =
+        Pattern.compile("(?s)```java\n(.*?)```")
+            .matcher(Files.readString(Path.of("../docs/spark.md")))
+            .results()
+            .map(match -> match.group(1))
+            .collect(Collectors.joining());
+    assertThat(code).contains("FermiacSpark.run");
+    Path file =
+        Files.writeString(
+            folder.resolve("Snippets.java"),
+            """
+      import static dev.fermiac.Methods.*;
+      import dev.fermiac.*;
+      import dev.fermiac.spark.*;
+      import java.util.List;
+      import org.apache.spark.sql.*;
+      abstract class Snippets {
+        abstract Sampler<?> samplerOf(List<Row> group);
+        void all(SparkSession spark, Sampler<?> sampler, Dataset<Row> rows) {%s}
+      }
+      """
+                .formatted(code));
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    file.toString()))
+        .isEqualTo(0);
   }
 }
