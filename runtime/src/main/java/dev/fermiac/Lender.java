@@ -49,6 +49,9 @@ final class Lender extends Insides {
 
   @Override
   public boolean seen(Posterior<?> posterior, int slot) {
-    return posterior.answers.seen(slot);
+    // Without draws nothing can be told, and the query itself says so.
+    return !posterior.answers.layout.owner(slot).comesAndGoes()
+        || posterior.answers.summary().sample() == null
+        || posterior.answers.seen(slot);
   }
 }

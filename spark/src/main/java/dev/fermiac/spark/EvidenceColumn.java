@@ -37,7 +37,9 @@ record EvidenceColumn(int position, String name, List<Integer> shape) implements
     }
     if (slots.length == 0) {
       throw new IllegalArgumentException(
-          "The column " + field.name() + " names a variable with no elements");
+          "The column "
+              + field.name()
+              + " names a variable with no elements. For a series, set its length with sampler.steps(n)");
     }
     Node whole = Names.whole(layout.graph(), field.name());
     Node node = layout.owner(slots[0]);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -26,6 +27,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
+import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -40,7 +43,7 @@ record GroupFit(StructType input, List<String> keys, GroupModel model, Inference
               + "effective_samples double, method string, warnings array<string>, error string");
 
   GroupFit {
-    keys = List.copyOf(keys);
+    keys = keys.stream().distinct().toList();
     for (String key : keys) {
       if (!List.of(input.fieldNames()).contains(key)) {
         throw new IllegalArgumentException(
@@ -72,12 +75,19 @@ record GroupFit(StructType input, List<String> keys, GroupModel model, Inference
             Stream.concat(keys.stream().map(input::apply), Arrays.stream(SUMMARY.fields()))
                 .toArray(StructField[]::new));
     // A shuffle delivers rows in any order, and that would change the bits of a fit.
-    return rows.repartition(keys.stream().map(this::column).toArray(Column[]::new))
-        .sortWithinPartitions(
-            Stream.concat(keys.stream(), Arrays.stream(input.fieldNames()))
-                .distinct()
-                .map(this::column)
-                .toArray(Column[]::new))
+    Column[] order =
+        Stream.concat(
+                Arrays.stream(input.fieldNames()).map(this::column),
+                Stream.of(functions.to_json(functions.struct(functions.col("*")))))
+            .toArray(Column[]::new);
+    // A window marks where groups begin, so that Spark itself decides which keys are equal.
+    Column place =
+        functions
+            .row_number()
+            .over(
+                Window.partitionBy(keys.stream().map(this::column).toArray(Column[]::new))
+                    .orderBy(order));
+    return rows.select(functions.col("*"), place.as("fermiac_place"))
         .mapPartitions((MapPartitionsFunction<Row, Row>) this::partition, Encoders.row(schema));
   }
 
@@ -95,8 +105,10 @@ record GroupFit(StructType input, List<String> keys, GroupModel model, Inference
         while (!summary.hasNext() && ahead != null) {
           Row key = key(ahead);
           List<Row> group = new ArrayList<>();
-          while (ahead != null && key(ahead).equals(key)) {
-            group.add(ahead);
+          while (ahead != null && (group.isEmpty() || ahead.getInt(input.size()) > 1)) {
+            group.add(
+                new GenericRowWithSchema(
+                    IntStream.range(0, input.size()).mapToObj(ahead::get).toArray(), input));
             ahead = rows.hasNext() ? rows.next() : null;
           }
           summary = fit(key, group).iterator();
@@ -116,7 +128,7 @@ record GroupFit(StructType input, List<String> keys, GroupModel model, Inference
 
   private List<Row> fit(Row key, List<Row> group) {
     try {
-      Sampler<?> sampler = model.of(group);
+      Sampler<?> sampler = Objects.requireNonNull(model.of(group), "the group's model is null");
       Posterior<?> posterior = sampler.prepare(method).run();
       Evidence evidence = Insides.get().evidence(sampler);
       Layout layout = evidence.layout();

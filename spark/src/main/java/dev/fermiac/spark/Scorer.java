@@ -99,7 +99,8 @@ public final class Scorer {
                 .flatMapToInt(name -> Names.slots(layout, name))
                 .distinct()
                 .mapToObj(
-                    slot -> new Scoring.Target(layout.name(slot), layout.owner(slot).states()))
+                    slot ->
+                        new Scoring.Target(slot, layout.name(slot), layout.owner(slot).states()))
                 .toList());
     return cases.mapPartitions(
         (MapPartitionsFunction<Row, Row>) scoring::partition,

@@ -7,6 +7,7 @@ import dev.fermiac.Query;
 import dev.fermiac.Sampler;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.split.Insides;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -28,7 +29,7 @@ record Scoring(
     Sampler<?> sampler, InferenceMethod method, List<EvidenceColumn> inputs, List<Target> targets)
     implements Serializable {
   /** A value that was asked for, with its states unless it is a number. */
-  record Target(String name, List<String> states) implements Serializable {
+  record Target(int slot, String name, List<String> states) implements Serializable {
     Stream<String> columns() {
       String stem = name.replace("]", "");
       return states.isEmpty()
@@ -44,14 +45,18 @@ record Scoring(
             .map(name -> name.toLowerCase(Locale.ROOT))
             .collect(Collectors.toCollection(HashSet::new));
     StructType schema = given;
+    String previous = null;
     for (String wanted : targets.stream().flatMap(Target::columns).toList()) {
       String name = wanted.replaceAll("[^\\p{L}\\p{Nd}_]", "_");
       // States such as "<5" and ">5" differ only in what a column's name cannot have.
-      String free = name;
+      boolean error = previous != null && wanted.equals(previous + "_error");
+      String stem = error ? schema.fieldNames()[schema.size() - 1] + "_error" : name;
+      String free = stem;
       for (int copy = 2; !taken.add(free.toLowerCase(Locale.ROOT)); copy++) {
-        free = name + "_" + copy;
+        free = stem + "_" + copy;
       }
       schema = schema.add(free, DataTypes.DoubleType);
+      previous = wanted;
     }
     for (String name : List.of("log_evidence", "log_evidence_error", "warnings", "error")) {
       if (!taken.add(name)) {
@@ -105,6 +110,10 @@ record Scoring(
   private void answer(Posterior<?> posterior, @Nullable Object[] cells, int at) {
     Set<Warning> warnings = new LinkedHashSet<>();
     for (Target target : targets) {
+      if (!Insides.get().seen(posterior, target.slot)) {
+        at += (int) target.columns().count(); // beyond its plate's size in this row
+        continue;
+      }
       for (String state : target.states) {
         at = put(posterior.estimate(target.name, state), cells, at, warnings);
       }

@@ -361,4 +361,19 @@ class SparkTest {
                     file.toString()))
         .isEqualTo(0);
   }
+
+  @Test
+  void keysAreEqualWhenSparkSaysSo() {
+    Dataset<Row> rows =
+        spark.sql(
+            "select k collate UTF8_LCASE as k, cast(y as double) as y, array(double('NaN')) as odd, map('m', 1) as m from values ('a', 1), ('A', 2), ('a', 3) as t(k, y)");
+    GroupModel model =
+        group ->
+            new SparkTest_LevelSampler(
+                new Level(group.stream().mapToDouble(row -> row.<Double>getAs("y")).toArray()));
+    List<Row> fits =
+        FermiacSpark.fitByGroup(rows, List.of("k", "odd"), model, gibbs().seed(1)).collectAsList();
+    assertThat(fits).hasSize(1);
+    assertThat(fits.get(0).<Double>getAs("estimate")).isWithin(0.025).of(1.5);
+  }
 }
