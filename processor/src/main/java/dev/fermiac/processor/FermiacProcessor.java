@@ -96,9 +96,7 @@ public final class FermiacProcessor extends AbstractProcessor {
         .forEach(method -> Rules.checkStray(method, newReport()));
     for (TypeElement type : round.processingOver() ? Set.<TypeElement>of() : types) {
       Report report = newReport();
-      if (!VersionRule.check(type, processingEnv.getElementUtils(), report)) {
-        continue;
-      }
+
       try {
         if (type.getAnnotation(Network.class) != null) {
           compileNetwork(type, report);
@@ -139,7 +137,7 @@ public final class FermiacProcessor extends AbstractProcessor {
     }
     Bodies bodies = Bodies.read(spec, elements, trees);
     Rules.checkBodies(spec, bodies, report);
-    if (!report.failed()) {
+    if (!report.failed() && VersionRule.check(type, elements, report)) {
       new SamplerWriter(spec, bodies).write(processingEnv.getFiler());
     }
   }
@@ -176,7 +174,7 @@ public final class FermiacProcessor extends AbstractProcessor {
           name
               + " has more nodes or states than a class can hold, so some have no handle. Reach those by name");
     }
-    if (!report.failed()) {
+    if (!report.failed() && VersionRule.check(type, processingEnv.getElementUtils(), report)) {
       writer.write(source.resource(), source.content(), processingEnv.getFiler());
     }
   }
