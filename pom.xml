@@ -32,6 +32,7 @@
     <!-- Not "release", which hides classes that the incubating Vector API needs. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <excludedGroups>slow</excludedGroups>
     <spark.version>4.0.5</spark.version>
     <auto-service.version>1.1.1</auto-service.version>
     <!-- EnumOrdinal is off because a state is its ordinal: tables follow the order of declaration. -->
@@ -143,7 +144,7 @@
           <configuration>
             <showWarnings>true</showWarnings>
             <compilerArgs>
-              <arg>-Xlint:all,-processing,-options,-serial</arg>
+              <arg>-Xlint:all,-processing,-options</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -264,6 +265,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups />
+      </properties>
     </profile>
     <profile>
       <id>benchmarks</id>

@@ -37,6 +37,12 @@
       <artifactId>commons-statistics-distribution</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Lays out the graph of a report, which is plainer without it. -->
     <dependency>
       <groupId>org.eclipse.elk</groupId>

@@ -1,10 +1,10 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.chain.ChainEngine;
-import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.options.Tuning;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 

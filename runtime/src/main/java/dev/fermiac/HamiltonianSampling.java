@@ -1,7 +1,7 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.options.Tuning;
 
 /** The options of {@link Methods#hmc()}. */
 public final class HamiltonianSampling extends GradientMethod<HamiltonianSampling> {

@@ -8,7 +8,7 @@ import java.io.Serializable;
 import java.util.OptionalLong;
 
 /** The public classes' side of {@link Insides}. */
-final class Lender extends Insides {
+final class Lender extends Insides<Sampler<?>, InferenceMethod, Posterior<?>> {
   @Override
   public Evidence evidence(Sampler<?> sampler) {
     return sampler.evidence;
@@ -30,13 +30,13 @@ final class Lender extends Insides {
   }
 
   @Override
-  public <M> Posterior<M> run(Sampler<M> sampler, InferenceMethod method, Farm farm) {
+  public InferenceMethod farmed(InferenceMethod method, Farm farm) {
     if (!(method instanceof IndependentMethod<?> || method instanceof ChainMethod<?>)) {
       throw new IllegalArgumentException(
           method
               + " cannot be split. Name a method of independent samples or of Markov chains, or run it with sampler.run(...)");
     }
-    return sampler.run(((SamplingMethod<?>) method).with(s -> s.farm = farm));
+    return ((SamplingMethod<?>) method).with(s -> s.farm = farm);
   }
 
   @Override

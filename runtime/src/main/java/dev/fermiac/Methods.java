@@ -1,8 +1,8 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.discrete.ExactEngine;
-import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.options.Tuning;
 
 /** The inference methods. Each has defaults that give a usable answer. */
 public final class Methods {

@@ -18,10 +18,8 @@ import dev.fermiac.internal.work.Meter;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
-import java.io.InvalidObjectException;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -44,9 +42,9 @@ public class Sampler<M> implements Serializable {
   final Evidence evidence;
 
   /** Whether the number of steps was set, and not taken from a series. */
-  private final boolean counted;
+  final boolean counted;
 
-  private final Origin origin;
+  final Origin origin;
 
   /** For generated code. */
   protected Sampler(Graph graph, Kernel kernel) {
@@ -59,7 +57,7 @@ public class Sampler<M> implements Serializable {
     evidence = binding.evidence();
   }
 
-  private Sampler(Origin origin, Binding binding, boolean counted) {
+  Sampler(Origin origin, Binding binding, boolean counted) {
     this.origin = origin;
     this.counted = counted;
     program = binding.program();
@@ -298,43 +296,9 @@ public class Sampler<M> implements Serializable {
     return Ratio.estimate(this, evidence, handle.slot(layout), value, given(handle, value), method);
   }
 
-  /** A sampler in transit. It has no evidence if that is only the model's own. */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Parcel(
-      Origin.Packed origin, int steps, boolean counted, double @Nullable [] values, BitSet imposed)
-      implements Serializable {
-    private Object readResolve() throws ObjectStreamException {
-      Sampler<?> plain = (Sampler<?>) origin.unpack();
-      if (values == null) {
-        return plain;
-      }
-      Program program =
-          steps == plain.layout.graph().steps()
-              ? plain.program
-              : plain.timeline("A series").unrolled(plain.evidence, steps).program();
-      Evidence evidence = new Evidence(program.layout());
-      if (values.length != program.layout().slots()) {
-        throw new InvalidObjectException(
-            "This sampler was serialized from another version of its model");
-      }
-      IntStream.range(0, values.length)
-          .forEach(slot -> evidence.set(slot, values[slot], imposed.get(slot)));
-      return new Sampler<>(plain.origin, new Binding(program, evidence), counted);
-    }
-  }
-
   /** For serialization. */
   protected final Object writeReplace() throws ObjectStreamException {
-    BitSet imposed = new BitSet();
-    IntStream.range(0, layout.slots()).filter(evidence::imposed).forEach(imposed::set);
-    return new Parcel(
-        origin.pack(),
-        layout.graph().steps(),
-        counted,
-        getClass() == Sampler.class
-            ? IntStream.range(0, layout.slots()).mapToDouble(evidence::value).toArray()
-            : null,
-        imposed);
+    return Parcel.of(this);
   }
 
   /** For generated code. */

@@ -1,7 +1,7 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.options.Recipe;
+import dev.fermiac.internal.options.Tuning;
 import dev.fermiac.spi.family.Range;
 import java.util.Arrays;
 import java.util.function.Consumer;

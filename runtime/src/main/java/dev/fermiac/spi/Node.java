@@ -47,6 +47,7 @@ public final class Node {
   private boolean narrows;
   private boolean orders;
   private boolean sized;
+  private boolean sizesPlates;
   private boolean comesAndGoes;
   private boolean hasRows;
   private boolean taped;
@@ -326,6 +327,7 @@ public final class Node {
    * code takes.
    */
   void follow(@Nullable Node[] sizes) {
+    sizesPlates = Arrays.asList(sizes).contains(this);
     if (role == Role.INPUT) {
       return;
     }
@@ -357,6 +359,11 @@ public final class Node {
   /** Returns whether it is in a plate whose size is a variable, or takes an array over one. */
   public boolean sized() {
     return sized;
+  }
+
+  /** Returns whether its value is the size of some plate. */
+  public boolean sizesPlates() {
+    return sizesPlates;
   }
 
   /**

@@ -1,9 +1,11 @@
 package dev.fermiac.spi;
 
-import org.jspecify.annotations.Nullable;
-
 /** Adds to a kernel the factors that keep ordered variables increasing. */
-public record Ordering(Graph graph, Kernel kernel) implements Kernel {
+public final class Ordering extends KernelWrapper {
+  private Ordering(Graph graph, Kernel kernel) {
+    super(graph, kernel);
+  }
+
   /** Returns the kernel itself if the model has no ordered variable. */
   public static Kernel around(Graph graph, Kernel kernel) {
     return graph.nodes().stream().anyMatch(Node::orders) ? new Ordering(graph, kernel) : kernel;
@@ -11,16 +13,6 @@ public record Ordering(Graph graph, Kernel kernel) implements Kernel {
 
   private boolean orders(int node) {
     return graph.nodes().get(node).orders();
-  }
-
-  @Override
-  public int size(int plate, int value) {
-    return kernel.size(plate, value);
-  }
-
-  @Override
-  public @Nullable Object data(int node) {
-    return kernel.data(node);
   }
 
   @Override
@@ -64,30 +56,5 @@ public record Ordering(Graph graph, Kernel kernel) implements Kernel {
     } else {
       kernel.reads(node, reads);
     }
-  }
-
-  @Override
-  public void rows(int node, Rows rows) {
-    kernel.rows(node, rows);
-  }
-
-  @Override
-  public void readsGiven(int node, Reads reads) {
-    kernel.readsGiven(node, reads);
-  }
-
-  @Override
-  public void checkData() {
-    kernel.checkData();
-  }
-
-  @Override
-  public double taped(int node, TapedSite site) {
-    return kernel.taped(node, site);
-  }
-
-  @Override
-  public @Nullable Object[] constants() {
-    return kernel.constants();
   }
 }

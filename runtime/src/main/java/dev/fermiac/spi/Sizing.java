@@ -3,22 +3,18 @@ package dev.fermiac.spi;
 import dev.fermiac.spi.family.DirichletFamily;
 import dev.fermiac.spi.family.UniformFamily;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a model whose plates follow variables look like one of fixed size. Its code sees arrays of
  * the current length, and an absent element has a stand-in distribution that nothing reads.
  */
-public final class Sizing implements Kernel {
-  private final Graph graph;
-  private final Kernel kernel;
+public final class Sizing extends KernelWrapper {
   private final Extents extents;
   private final int[] valueSizes;
 
   /** Takes the length of each node's array value, by id, which is 0 until it has been measured. */
   public Sizing(Graph graph, Kernel kernel, Extents extents, int[] valueSizes) {
-    this.graph = graph;
-    this.kernel = kernel;
+    super(graph, kernel);
     this.extents = extents;
     this.valueSizes = valueSizes;
   }
@@ -106,30 +102,5 @@ public final class Sizing implements Kernel {
     for (int k = 0; node.sized() && k < node.argumentCount(); k++) {
       reads.add(k);
     }
-  }
-
-  @Override
-  public @Nullable Object data(int node) {
-    return kernel.data(node);
-  }
-
-  @Override
-  public void readsGiven(int node, Reads reads) {
-    kernel.readsGiven(node, reads);
-  }
-
-  @Override
-  public void rows(int node, Rows rows) {
-    kernel.rows(node, rows);
-  }
-
-  @Override
-  public double taped(int node, TapedSite site) {
-    return kernel.taped(node, site);
-  }
-
-  @Override
-  public void checkData() {
-    kernel.checkData();
   }
 }

@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReferenceChainsTest {
@@ -83,22 +84,7 @@ class ReferenceChainsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "eight_schools",
-        "kidiq",
-        "earnings",
-        "kilpisjarvi",
-        "blr",
-        "diamonds",
-        "arK",
-        "garch11",
-        "gauss_mix",
-        "hmm",
-        "gp_regr",
-        "radon",
-        "wells"
-      })
+  @MethodSource("dev.fermiac.testing.Posteriors#names")
   void nutsMatches(String name) {
     Posteriors.assertMatches(name, Posteriors.sampler(name).run(nuts().seed(1)));
   }

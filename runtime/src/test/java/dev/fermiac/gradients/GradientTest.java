@@ -6,7 +6,7 @@ import com.google.common.collect.Range;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fermiac.Gradients;
 import dev.fermiac.internal.hamilton.Dynamics;
-import dev.fermiac.internal.hamilton.Tuning;
+import dev.fermiac.internal.options.Tuning;
 import dev.fermiac.spi.family.Rng;
 import dev.fermiac.testing.Checks;
 import dev.fermiac.testing.Posteriors;

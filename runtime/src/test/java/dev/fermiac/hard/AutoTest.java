@@ -44,22 +44,7 @@ class AutoTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "eight_schools",
-        "kidiq",
-        "radon",
-        "earnings",
-        "kilpisjarvi",
-        "blr",
-        "diamonds",
-        "arK",
-        "garch11",
-        "gauss_mix",
-        "hmm",
-        "gp_regr",
-        "wells"
-      })
+  @MethodSource("dev.fermiac.testing.Posteriors#names")
   void everyReferencePosteriorIsRight(String name) {
     var posterior = Posteriors.sampler(name).run(auto().seed(1));
     assertWithMessage("%s", posterior.reason())

@@ -12,6 +12,7 @@ import static dev.fermiac.testing.Checks.assertNear;
 import static dev.fermiac.testing.Checks.kinds;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.fermiac.Draw;
 import dev.fermiac.InferenceMethod;
 import dev.fermiac.Sampler;
 import dev.fermiac.SamplingMethod;
@@ -27,6 +28,7 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +38,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TemperingTest {
   static Stream<JsonNode> fields() {
     return Reference.json("fields.json").get("cases").valueStream();
+  }
+
+  private static int spin(Draw<Ising> draw, int site) {
+    return draw.get(IsingSampler.UP.at(site)) ? 1 : -1;
+  }
+
+  private static int edgeProducts(Draw<Ising> draw, int side) {
+    return IntStream.range(0, side * side)
+        .map(
+            site ->
+                spin(draw, site)
+                    * ((site % side < side - 1 ? spin(draw, site + 1) : 0)
+                        + (site + side < side * side ? spin(draw, site + side) : 0)))
+        .sum();
   }
 
   @Test
@@ -63,6 +79,21 @@ class TemperingTest {
                   posterior.estimate("up[0]", "true"),
                   field.get("cornerUpProbability").asDouble(),
                   0.02);
+              int side = field.get("rows").asInt();
+              assertNear(
+                  posterior.estimate(
+                      draw ->
+                          IntStream.range(0, side * side)
+                              .map(site -> spin(draw, site))
+                              .average()
+                              .orElseThrow()),
+                  field.get("meanSpin").asDouble(),
+                  0.04);
+              assertNear(
+                  posterior.estimate(
+                      draw -> edgeProducts(draw, side) / field.get("edges").asDouble()),
+                  field.get("meanEdgeProduct").asDouble(),
+                  0.01);
             });
   }
 

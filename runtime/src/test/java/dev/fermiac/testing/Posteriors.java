@@ -28,10 +28,28 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The reference posteriors' models, with their data. */
 public final class Posteriors {
   private Posteriors() {}
+
+  public static Stream<String> names() {
+    return Stream.of(
+        "eight_schools",
+        "kidiq",
+        "radon",
+        "earnings",
+        "kilpisjarvi",
+        "blr",
+        "diamonds",
+        "arK",
+        "garch11",
+        "gauss_mix",
+        "hmm",
+        "gp_regr",
+        "wells");
+  }
 
   public static Sampler<?> sampler(String name, JsonNode data) {
     return switch (name) {

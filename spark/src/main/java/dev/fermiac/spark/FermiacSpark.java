@@ -4,7 +4,6 @@ import dev.fermiac.InferenceMethod;
 import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
 import dev.fermiac.internal.split.Farm;
-import dev.fermiac.internal.split.Insides;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -50,7 +49,7 @@ public final class FermiacSpark {
     // As bytes, so that no choice of Spark's serializer bears on them.
     Broadcast<byte[]> shared = context.broadcast(Transport.bytes(List.of(sampler, repeatable)));
     try {
-      return Insides.get().run(sampler, repeatable, new Executors(context, shared));
+      return sampler.run(Transport.insides().farmed(repeatable, new Executors(context, shared)));
     } finally {
       shared.destroy();
     }
@@ -72,7 +71,7 @@ public final class FermiacSpark {
                   request -> {
                     List<?> parts = (List<?>) Transport.read(job.value());
                     return Transport.bytes(
-                        Insides.get()
+                        Transport.insides()
                             .serve(
                                 (Sampler<?>) parts.get(0),
                                 (InferenceMethod) parts.get(1),

@@ -7,7 +7,6 @@ import dev.fermiac.Sampler;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
-import dev.fermiac.internal.split.Insides;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -130,14 +129,14 @@ record GroupFit(StructType input, List<String> keys, GroupModel model, Inference
     try {
       Sampler<?> sampler = Objects.requireNonNull(model.of(group), "the group's model is null");
       Posterior<?> posterior = sampler.prepare(method).run();
-      Evidence evidence = Insides.get().evidence(sampler);
+      Evidence evidence = Transport.insides().evidence(sampler);
       Layout layout = evidence.layout();
       List<Row> summary = new ArrayList<>();
       for (int slot = 0; slot < layout.slots(); slot++) {
         List<String> states = layout.owner(slot).states();
         if (!evidence.known(slot)
             && !layout.owner(slot).hidden()
-            && Insides.get().seen(posterior, slot)) {
+            && Transport.insides().seen(posterior, slot)) {
           for (int state = 0; state < Math.max(1, states.size()); state++) {
             summary.add(
                 describe(

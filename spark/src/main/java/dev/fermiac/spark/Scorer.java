@@ -6,7 +6,6 @@ import dev.fermiac.Sampler;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
-import dev.fermiac.internal.split.Insides;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -66,7 +65,7 @@ public final class Scorer {
    * @throws IllegalArgumentException at once, if a name or a column's type is wrong
    */
   public Dataset<Row> score(Dataset<Row> cases) {
-    Evidence evidence = Insides.get().evidence(sampler);
+    Evidence evidence = Transport.insides().evidence(sampler);
     List<String> columns = List.of(cases.columns());
     kept.stream()
         .filter(name -> !columns.contains(name))

@@ -7,7 +7,6 @@ import dev.fermiac.Query;
 import dev.fermiac.Sampler;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
-import dev.fermiac.internal.split.Insides;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -110,7 +109,7 @@ record Scoring(
   private void answer(Posterior<?> posterior, @Nullable Object[] cells, int at) {
     Set<Warning> warnings = new LinkedHashSet<>();
     for (Target target : targets) {
-      if (!Insides.get().seen(posterior, target.slot)) {
+      if (!Transport.insides().seen(posterior, target.slot)) {
         at += (int) target.columns().count(); // beyond its plate's size in this row
         continue;
       }

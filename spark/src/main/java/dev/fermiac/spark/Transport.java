@@ -1,6 +1,7 @@
 package dev.fermiac.spark;
 
 import dev.fermiac.InferenceMethod;
+import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
@@ -19,13 +20,17 @@ import java.util.concurrent.CancellationException;
 final class Transport {
   private Transport() {}
 
+  static Insides<Sampler<?>, InferenceMethod, Posterior<?>> insides() {
+    return Insides.get();
+  }
+
   static InferenceMethod method(Sampler<?> sampler, InferenceMethod method) {
     bytes(sampler);
     return method(method);
   }
 
   static InferenceMethod method(InferenceMethod method) {
-    InferenceMethod repeatable = Insides.get().repeatable(method);
+    InferenceMethod repeatable = insides().repeatable(method);
     bytes(repeatable);
     return repeatable;
   }

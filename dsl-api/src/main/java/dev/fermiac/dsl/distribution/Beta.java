@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
 import dev.fermiac.spi.family.BetaFamily;
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.RealView;
 
 /** The beta distribution, between 0 and 1. A draw is never exactly 0 or 1. */
-public final class Beta extends BuiltInReal {
+public final class Beta extends RealView implements Real {
   private Beta(Law law) {
     super(law);
   }

@@ -2,12 +2,12 @@ package dev.fermiac.dsl.distribution;
 
 import dev.fermiac.spi.family.BinomialFamily;
 import dev.fermiac.spi.family.BinomialLogitFamily;
-import dev.fermiac.spi.family.BuiltInInt;
 import dev.fermiac.spi.family.Factory;
+import dev.fermiac.spi.family.IntView;
 import dev.fermiac.spi.family.Law;
 
 /** The distribution of the number of successes in a fixed number of independent trials. */
-public final class Binomial extends BuiltInInt {
+public final class Binomial extends IntView implements Int {
   private Binomial(Law law) {
     super(law);
   }

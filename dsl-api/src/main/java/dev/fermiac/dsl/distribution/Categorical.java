@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInInt;
 import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.Factory;
+import dev.fermiac.spi.family.IntView;
 import dev.fermiac.spi.family.Law;
 
 /** A distribution given by a list of probabilities, which must sum to 1. */
-public final class Categorical extends BuiltInInt {
+public final class Categorical extends IntView implements Int {
   private Categorical(Law law) {
     super(law);
   }

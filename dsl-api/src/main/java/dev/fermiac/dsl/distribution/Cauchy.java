@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.CauchyFamily;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.RealView;
 
 /** The Cauchy distribution, whose tails are so heavy that it has no mean. */
-public final class Cauchy extends BuiltInReal {
+public final class Cauchy extends RealView implements Real {
   private Cauchy(Law law) {
     super(law);
   }

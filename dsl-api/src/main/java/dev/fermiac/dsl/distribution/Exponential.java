@@ -1,13 +1,13 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.ExponentialMeanFamily;
 import dev.fermiac.spi.family.ExponentialRateFamily;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.RealView;
 
 /** The distribution of the wait for an event that comes at a constant rate. */
-public final class Exponential extends BuiltInReal {
+public final class Exponential extends RealView implements Real {
   private Exponential(Law law) {
     super(law);
   }

@@ -1,7 +1,5 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInInt;
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Described;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.FlatFamily;

@@ -1,13 +1,13 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.GammaRateFamily;
 import dev.fermiac.spi.family.GammaScaleFamily;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.RealView;
 
 /** The gamma distribution. A draw too small for a double is {@link Double#MIN_NORMAL}, never 0. */
-public final class Gamma extends BuiltInReal {
+public final class Gamma extends RealView implements Real {
   private Gamma(Law law) {
     super(law);
   }

@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInInt;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.GeometricFamily;
+import dev.fermiac.spi.family.IntView;
 import dev.fermiac.spi.family.Law;
 
 /** The distribution of the number of failures before the first success: 0, 1, 2... */
-public final class Geometric extends BuiltInInt {
+public final class Geometric extends IntView implements Int {
   private Geometric(Law law) {
     super(law);
   }

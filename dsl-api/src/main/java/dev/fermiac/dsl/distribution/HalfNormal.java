@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.HalfNormalFamily;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.RealView;
 
 /** The distribution of the absolute value of a normal with mean 0. */
-public final class HalfNormal extends BuiltInReal {
+public final class HalfNormal extends RealView implements Real {
   private HalfNormal(Law law) {
     super(law);
   }

@@ -1,15 +1,15 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.InverseGammaFamily;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.RealView;
 
 /**
  * The distribution of the reciprocal of a gamma. A draw too large for a double is {@link
  * Double#MAX_VALUE}.
  */
-public final class InverseGamma extends BuiltInReal {
+public final class InverseGamma extends RealView implements Real {
   private InverseGamma(Law law) {
     super(law);
   }

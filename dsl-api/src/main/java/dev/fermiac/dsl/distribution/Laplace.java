@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.LaplaceFamily;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.RealView;
 
 /** The Laplace, or double exponential, distribution. */
-public final class Laplace extends BuiltInReal {
+public final class Laplace extends RealView implements Real {
   private Laplace(Law law) {
     super(law);
   }

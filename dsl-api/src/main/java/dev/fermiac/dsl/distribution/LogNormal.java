@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.LogNormalFamily;
+import dev.fermiac.spi.family.RealView;
 
 /** The distribution of a positive value whose logarithm is normal. */
-public final class LogNormal extends BuiltInReal {
+public final class LogNormal extends RealView implements Real {
   private LogNormal(Law law) {
     super(law);
   }

@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.LogisticFamily;
+import dev.fermiac.spi.family.RealView;
 
 /** The logistic distribution. */
-public final class Logistic extends BuiltInReal {
+public final class Logistic extends RealView implements Real {
   private Logistic(Law law) {
     super(law);
   }

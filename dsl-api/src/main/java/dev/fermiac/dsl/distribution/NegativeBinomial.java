@@ -1,13 +1,13 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInInt;
 import dev.fermiac.spi.family.Factory;
+import dev.fermiac.spi.family.IntView;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.NegativeBinomialFamily;
 import dev.fermiac.spi.family.NegativeBinomialMeanFamily;
 
 /** The distribution of the number of failures before a given number of successes: 0, 1, 2... */
-public final class NegativeBinomial extends BuiltInInt {
+public final class NegativeBinomial extends IntView implements Int {
   private NegativeBinomial(Law law) {
     super(law);
   }

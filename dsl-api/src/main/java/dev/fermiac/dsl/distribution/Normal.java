@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.NormalFamily;
+import dev.fermiac.spi.family.RealView;
 
 /** The normal, or Gaussian, distribution. */
-public final class Normal extends BuiltInReal {
+public final class Normal extends RealView implements Real {
   private Normal(Law law) {
     super(law);
   }

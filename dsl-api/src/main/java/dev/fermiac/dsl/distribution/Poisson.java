@@ -1,13 +1,13 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInInt;
 import dev.fermiac.spi.family.Factory;
+import dev.fermiac.spi.family.IntView;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.PoissonFamily;
 import dev.fermiac.spi.family.PoissonLogFamily;
 
 /** The distribution of a count of independent events. */
-public final class Poisson extends BuiltInInt {
+public final class Poisson extends IntView implements Int {
   private Poisson(Law law) {
     super(law);
   }

@@ -1,6 +1,6 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
+import dev.fermiac.spi.family.Continuous;
 import dev.fermiac.spi.family.Inversion;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Range;
@@ -9,16 +9,19 @@ import dev.fermiac.spi.family.Range;
  * A distribution over real numbers. To be sampled, a family of your own overrides {@link #quantile}
  * or {@link #cdf}. To be truncated, it overrides {@link #cdf}.
  */
-public interface Real {
+public interface Real extends Continuous {
   /** Returns the log of the density at x, which is negative infinity outside the support. */
+  @Override
   double logDensity(double x);
 
   /** Returns the probability of a value at most x. */
+  @Override
   default double cdf(double x) {
     throw Inversion.missing(this);
   }
 
   /** Returns the value whose {@link #cdf} is p. */
+  @Override
   default double quantile(double p) {
     Range.PROBABILITY.require("quantile", "p", p);
     return Inversion.ofReal(this, p);

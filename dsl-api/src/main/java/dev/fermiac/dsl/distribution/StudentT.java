@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.RealView;
 import dev.fermiac.spi.family.StudentTFamily;
 
 /** Student's t distribution, shifted and scaled. */
-public final class StudentT extends BuiltInReal {
+public final class StudentT extends RealView implements Real {
   private StudentT(Law law) {
     super(law);
   }

@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.RealView;
 import dev.fermiac.spi.family.UniformFamily;
 
 /** The distribution with constant density on an interval. */
-public final class Uniform extends BuiltInReal {
+public final class Uniform extends RealView implements Real {
   private Uniform(Law law) {
     super(law);
   }

@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInInt;
 import dev.fermiac.spi.family.Factory;
+import dev.fermiac.spi.family.IntView;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.UniformIntFamily;
 
 /** The distribution that gives each integer in a range the same probability. */
-public final class UniformInt extends BuiltInInt {
+public final class UniformInt extends IntView implements Int {
   private UniformInt(Law law) {
     super(law);
   }

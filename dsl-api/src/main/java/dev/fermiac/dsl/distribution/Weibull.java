@@ -1,12 +1,12 @@
 package dev.fermiac.dsl.distribution;
 
-import dev.fermiac.spi.family.BuiltInReal;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.RealView;
 import dev.fermiac.spi.family.WeibullFamily;
 
 /** The Weibull distribution. */
-public final class Weibull extends BuiltInReal {
+public final class Weibull extends RealView implements Real {
   private Weibull(Law law) {
     super(law);
   }

@@ -2,10 +2,10 @@ package dev.fermiac.spi.family;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.dsl.distribution.Int;
-import dev.fermiac.dsl.distribution.Real;
-
-/** Stands for a user's own {@link Real} or {@link Int}, and samples it by inverse transform. */
+/**
+ * Stands for a user's own {@link Continuous} or {@link Discrete}, and samples it by inverse
+ * transform.
+ */
 final class CustomFamily extends Family {
   private static final CustomFamily REAL = new CustomFamily(false);
   private static final CustomFamily INT = new CustomFamily(true);
@@ -15,22 +15,22 @@ final class CustomFamily extends Family {
   }
 
   static CustomFamily of(Object distribution) {
-    return distribution instanceof Real ? REAL : INT;
+    return distribution instanceof Continuous ? REAL : INT;
   }
 
   @Override
   double logKernel(Law d, double x) {
-    return d.custom instanceof Real real ? real.logDensity(x) : asInt(d).logDensity((int) x);
+    return d.custom instanceof Continuous real ? real.logDensity(x) : asInt(d).logDensity((int) x);
   }
 
   @Override
   double cdf(Law d, double x) {
-    return d.custom instanceof Real real ? real.cdf(x) : asInt(d).cdf((int) x);
+    return d.custom instanceof Continuous real ? real.cdf(x) : asInt(d).cdf((int) x);
   }
 
   @Override
   double quantile(Law d, double p) {
-    double x = d.custom instanceof Real real ? real.quantile(p) : asInt(d).quantile(p);
+    double x = d.custom instanceof Continuous real ? real.quantile(p) : asInt(d).quantile(p);
     if (!Double.isFinite(x)) {
       throw new IllegalArgumentException("the quantile of " + d + " at " + p + " is " + x);
     }
@@ -42,8 +42,8 @@ final class CustomFamily extends Family {
     return quantile(d, Math.min(Math.nextDown(1.0), 1 - q));
   }
 
-  private static Int asInt(Law d) {
-    return (Int) requireNonNull(d.custom);
+  private static Discrete asInt(Law d) {
+    return (Discrete) requireNonNull(d.custom);
   }
 
   @Override

@@ -1,8 +1,5 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.dsl.distribution.Int;
-import dev.fermiac.dsl.distribution.Real;
-
 /** Finds quantiles from a cumulative distribution function. */
 public final class Inversion {
   private static final int NEWTON_STEPS = 40;
@@ -17,11 +14,11 @@ public final class Inversion {
             + " has no cdf. Override quantile or cdf to sample it, and cdf to truncate it");
   }
 
-  public static double ofReal(Real distribution, double p) {
+  public static double ofReal(Continuous distribution, double p) {
     return ofCustom(distribution, p);
   }
 
-  public static double ofInt(Int distribution, double p) {
+  public static double ofInt(Discrete distribution, double p) {
     return ofCustom(distribution, p);
   }
 

@@ -1,6 +1,6 @@
 package dev.fermiac.processor.check;
 
-import dev.fermiac.processor.Version;
+import dev.fermiac.processor.model.Version;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;

@@ -60,7 +60,7 @@ final class Reference {
     walker = new Walker(readers, new Series(terms.evidence), rng);
     values = walker.state.values.clone();
     int[] sites = terms.program.nodes().stream().flatMapToInt(readers::sites).toArray();
-    IntPredicate sizing = term -> terms.layout.graph().platesSizedBy(terms.node(term)).length > 0;
+    IntPredicate sizing = term -> terms.node(term).sizesPlates();
     sizes = Arrays.stream(sites).filter(sizing).map(terms::slot).toArray();
     Map<List<Double>, List<Integer>> bySizes =
         Arrays.stream(fitting)

@@ -1,6 +1,7 @@
 package dev.fermiac.internal.hamilton;
 
 import dev.fermiac.internal.gradient.Potential;
+import dev.fermiac.internal.options.Tuning;
 import dev.fermiac.spi.family.Rng;
 import java.util.ArrayList;
 import java.util.List;

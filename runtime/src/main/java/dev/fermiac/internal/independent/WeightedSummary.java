@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The answers of a run of independent weighted particles. */
-public final class WeightedSummary implements Summary {
+final class WeightedSummary implements Summary {
   private final Program program;
   private final Tally tally;
   private final Estimates estimates;

@@ -72,11 +72,6 @@ public final class Autocorrelation {
     return squares / (values.length - 1);
   }
 
-  /** Returns the variance of one draw, within and between the series together. */
-  public double pooledVariance() {
-    return pooled;
-  }
-
   public double rHat() {
     return Math.sqrt(pooled / within);
   }

@@ -13,7 +13,6 @@ import dev.fermiac.internal.state.Starter;
 import dev.fermiac.internal.update.Hamiltonian;
 import dev.fermiac.internal.update.Walker;
 import dev.fermiac.internal.work.Team;
-import dev.fermiac.spi.Kind;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -59,9 +58,8 @@ public final class Lookout {
     this.setup = setup;
     draws = sample.draws();
     chosen = sample.equallyWeighted();
-    chart = new Chart(setup.first.state, setup.variables(kind -> kind == Kind.REAL));
-    slots =
-        Arrays.stream(setup.variables(kind -> kind != Kind.REAL)).map(setup.terms::slot).toArray();
+    chart = setup.chart();
+    slots = setup.discreteSlots();
     double[] values = setup.first.state.values.clone();
     List<double[]> points = kept().mapToObj(draw -> point(draws.read(draw, values))).toList();
     means = new double[chart.dimension() + slots.length];

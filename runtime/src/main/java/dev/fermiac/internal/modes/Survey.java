@@ -10,7 +10,6 @@ import dev.fermiac.internal.state.Chart;
 import dev.fermiac.internal.state.Interval;
 import dev.fermiac.internal.state.Starter;
 import dev.fermiac.internal.work.Team;
-import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Law;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,9 +41,8 @@ public final class Survey {
   /** Also fits the stand-ins for improper priors, so that they cover every region. */
   public Survey(Setup setup, Team team, BooleanSupplier outOfTime) {
     this.setup = setup;
-    chart = new Chart(setup.first.state, setup.variables(kind -> kind == Kind.REAL));
-    slots =
-        Arrays.stream(setup.variables(kind -> kind != Kind.REAL)).map(setup.terms::slot).toArray();
+    chart = setup.chart();
+    slots = setup.discreteSlots();
     @Nullable Basin[] found = new Basin[SCOUTS];
     team.forEach(
         SCOUTS,

@@ -1,6 +1,5 @@
 package dev.fermiac.internal.options;
 
-import dev.fermiac.internal.update.Edit;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
@@ -8,7 +7,7 @@ import java.util.function.Function;
 /** How a variable is to be updated, apart from any one chain. */
 public sealed interface Recipe extends Serializable {
   /** Binds the user's code to one chain. */
-  interface Binder extends Function<Edit, Edit.Move>, Serializable {}
+  interface Binder extends Function<Editor, Editor.Move>, Serializable {}
 
   /** The built-in updates. */
   enum Basic implements Recipe {

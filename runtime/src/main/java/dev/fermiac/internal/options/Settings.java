@@ -1,7 +1,6 @@
 package dev.fermiac.internal.options;
 
 import dev.fermiac.internal.finite.Guide;
-import dev.fermiac.internal.hamilton.Tuning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.split.Farm;
 import dev.fermiac.internal.work.Meter;
@@ -82,6 +81,11 @@ public final class Settings implements Cloneable, Serializable {
 
   /** Whether to collapse all that can be, and not only what is named. */
   public boolean collapsesAll;
+
+  /**
+   * Whether paths will be drawn backwards through the filter, which then collapses only normals.
+   */
+  public boolean smoothing;
 
   public int chains = 4;
   public int warmup = 1000;

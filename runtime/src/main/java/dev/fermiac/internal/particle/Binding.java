@@ -36,7 +36,7 @@ public record Binding(Program program, Evidence evidence) {
           && layout.elements(node) > 0) {
         layout = layout.withValueShape(node, measure(bind(layout, kernel), node));
       }
-      if (graph.platesSizedBy(node).length > 0) {
+      if (node.sizesPlates()) {
         layout = withSizes(bind(layout, kernel), kernel, node);
       }
     }

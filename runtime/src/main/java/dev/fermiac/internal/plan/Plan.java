@@ -187,9 +187,7 @@ public final class Plan {
   private void addJumps(Readers readers) {
     for (Node node : terms.program.nodes()) {
       int term = terms.first(node);
-      if (terms.layout.graph().platesSizedBy(node).length > 0
-          && terms.latent(term)
-          && readers.active(term)) {
+      if (node.sizesPlates() && terms.latent(term) && readers.active(term)) {
         steps.add(walker -> new Jump(walker, term));
         cover(new int[] {term}, "reversible jumps, with births and deaths in its plates");
       }

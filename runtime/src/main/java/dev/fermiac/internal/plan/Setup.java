@@ -7,6 +7,7 @@ import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.state.Baseline;
+import dev.fermiac.internal.state.Chart;
 import dev.fermiac.internal.state.Readers;
 import dev.fermiac.internal.state.Starter;
 import dev.fermiac.internal.state.Terms;
@@ -16,6 +17,7 @@ import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -95,11 +97,7 @@ public final class Setup {
    */
   public int[] variables(Predicate<Kind> sort) {
     return terms.program.nodes().stream()
-        .filter(
-            node ->
-                sort.test(node.kind())
-                    && !node.comesAndGoes()
-                    && terms.layout.graph().platesSizedBy(node).length == 0)
+        .filter(node -> sort.test(node.kind()) && !node.comesAndGoes() && !node.sizesPlates())
         .flatMapToInt(readers::sites)
         .toArray();
   }
@@ -145,5 +143,15 @@ public final class Setup {
       }
     }
     return given;
+  }
+
+  /** Returns the coordinates of the unobserved real values. */
+  public Chart chart() {
+    return new Chart(first.state, variables(kind -> kind == Kind.REAL));
+  }
+
+  /** Returns the slots of the other unobserved values. */
+  public int[] discreteSlots() {
+    return Arrays.stream(variables(kind -> kind != Kind.REAL)).map(terms::slot).toArray();
   }
 }

@@ -61,11 +61,7 @@ public final class Traps {
     terms
         .program
         .nodes()
-        .forEach(
-            node ->
-                jumping.set(
-                    node.id(),
-                    node.sized() || terms.layout.graph().platesSizedBy(node).length > 0));
+        .forEach(node -> jumping.set(node.id(), node.sized() || node.sizesPlates()));
     for (int term = 0; term < terms.count(); term++) {
       // Jumps see to the sizes of plates, which no block could list.
       if (readers.active(term) && !terms.derives(term) && !jumping.get(terms.node(term).id())) {

@@ -3,10 +3,7 @@ package dev.fermiac.internal.split;
 import java.io.Serializable;
 import java.util.List;
 
-/**
- * Other machines, each of which sets up the same engine and has it {@linkplain
- * dev.fermiac.internal.result.Engine#serve serve} requests.
- */
+/** Other machines, each of which sets up the same engine and has it serve requests. */
 public interface Farm {
   /** Returns about how many requests they can serve at once. */
   int width();

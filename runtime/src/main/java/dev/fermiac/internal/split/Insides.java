@@ -2,39 +2,39 @@ package dev.fermiac.internal.split;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.InferenceMethod;
-import dev.fermiac.Posterior;
-import dev.fermiac.Sampler;
 import dev.fermiac.internal.model.Evidence;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** What the Spark module needs of a sampler and a method, and users do not. */
-public abstract class Insides {
-  private static volatile @Nullable Insides instance;
+/**
+ * What the Spark module needs of a sampler, a method and a posterior, and users do not. Their types
+ * are parameters, because they depend on this package.
+ */
+public abstract class Insides<S, I, P> {
+  private static volatile @Nullable Insides<?, ?, ?> instance;
 
   /** Called once, as the class of methods is initialized, and so before any method exists. */
-  public static void lend(Insides insides) {
+  public static void lend(Insides<?, ?, ?> insides) {
     instance = insides;
   }
 
-  public static Insides get() {
-    return requireNonNull(instance);
+  @SuppressWarnings("unchecked") // there is only one
+  public static <S, I, P> Insides<S, I, P> get() {
+    return (Insides<S, I, P>) requireNonNull(instance);
   }
 
   /** Returns what the sampler knows, and with it the model's layout. */
-  public abstract Evidence evidence(Sampler<?> sampler);
+  public abstract Evidence evidence(S sampler);
 
   /** Returns a method that gives the same bits wherever it runs, or throws if it cannot. */
-  public abstract InferenceMethod repeatable(InferenceMethod method);
+  public abstract I repeatable(I method);
 
-  /** Runs a repeatable method, whose parts the farm computes. */
-  public abstract <M> Posterior<M> run(Sampler<M> sampler, InferenceMethod method, Farm farm);
+  /** Returns a repeatable method whose parts the farm computes. */
+  public abstract I farmed(I method, Farm farm);
 
   /** Computes one such part. */
-  public abstract Serializable serve(
-      Sampler<?> sampler, InferenceMethod method, Serializable request);
+  public abstract Serializable serve(S sampler, I method, Serializable request);
 
   /** Returns whether a slot existed in any draw. */
-  public abstract boolean seen(Posterior<?> posterior, int slot);
+  public abstract boolean seen(P posterior, int slot);
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * Estimates the evidence as a product of ratios between rungs, each from both sides of its
  * midpoint.
  */
-public final class SteppingStones implements Serializable {
+final class SteppingStones implements Serializable {
   private static final long serialVersionUID = 1;
   private final double[] gaps;
   private final double[] centres;

@@ -2,6 +2,7 @@ package dev.fermiac.internal.update;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.options.Editor;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.family.Range;
@@ -10,14 +11,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 
 /** A user's own update: it changes any variables, and is then accepted or undone. */
-public final class Edit implements SiteUpdate {
-  /** The user's code, bound to one chain. */
-  public interface Move {
-    /**
-     * Changes the state, and returns the log Hastings ratio. Positive infinity is always accepted.
-     */
-    double propose();
-  }
+public final class Edit implements SiteUpdate, Editor {
 
   private final Walker walker;
   private final String name;
@@ -27,28 +21,33 @@ public final class Edit implements SiteUpdate {
   private double[] others = new double[8];
   private int element;
 
-  public Edit(Walker walker, String name, Function<Edit, Move> binder) {
+  public Edit(Walker walker, String name, Function<Editor, Move> binder) {
     this.walker = walker;
     this.name = name;
     move = binder.apply(this);
   }
 
+  @Override
   public Evidence evidence() {
     return walker.terms.evidence;
   }
 
+  @Override
   public Rng rng() {
     return walker.rng;
   }
 
+  @Override
   public int element() {
     return element;
   }
 
+  @Override
   public double get(int slot) {
     return walker.state.values[slot];
   }
 
+  @Override
   public void set(int slot, double value) {
     Terms terms = walker.terms;
     if (!terms.latent(terms.ofSlot(slot)) || !Double.isFinite(value)) {

@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
  * The caller can do all the work alone, so a busy executor slows a run but cannot block it.
  */
 public record Team(int size, @Nullable Executor executor) {
-  public Team atMost(int threads) {
-    return new Team(Math.max(1, Math.min(size, threads)), executor);
-  }
 
   /**
    * Does one job for each index. Throws the failure with the lowest index, so that the threads do

@@ -1,4 +1,4 @@
-package dev.fermiac.internal.hamilton;
+package dev.fermiac.internal.options;
 
 import java.io.Serializable;
 

@@ -1,13 +1,11 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.dsl.distribution.Int;
-
 /**
  * An integer distribution that its law describes. It is public because it is the type of a ?:
  * between two families.
  */
-public class BuiltInInt extends Described implements Int {
-  public BuiltInInt(Law law) {
+public abstract class IntView extends Described implements Discrete {
+  protected IntView(Law law) {
     super(law);
   }
 

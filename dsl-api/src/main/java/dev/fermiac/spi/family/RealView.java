@@ -1,13 +1,11 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.dsl.distribution.Real;
-
 /**
  * A real distribution that its law describes. It is public because it is the type of a ?: between
  * two families.
  */
-public class BuiltInReal extends Described implements Real {
-  public BuiltInReal(Law law) {
+public abstract class RealView extends Described implements Continuous {
+  protected RealView(Law law) {
     super(law);
   }
 

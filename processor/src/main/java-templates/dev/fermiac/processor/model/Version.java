@@ -1,4 +1,4 @@
-package dev.fermiac.processor;
+package dev.fermiac.processor.model;
 
 /** The processor's version, which the build fills in. */
 public final class Version {
