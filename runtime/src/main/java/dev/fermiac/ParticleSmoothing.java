@@ -42,6 +42,14 @@ public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
     return with(s -> s.scheme = scheme);
   }
 
+  /**
+   * Carries the linear-Gaussian variables exactly in each particle. If that is all of them, the
+   * draws are exact.
+   */
+  public ParticleSmoothing collapse() {
+    return with(s -> s.collapsesAll = true);
+  }
+
   @Override
   Engine engine(Program program, Evidence base, Settings resolved) {
     return new Smoother(Timeline.of(program, toString()), program, resolved);

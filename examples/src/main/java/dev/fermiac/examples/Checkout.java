@@ -44,9 +44,12 @@ public record Checkout(int[] visits, int[] sales) {
     return lift > 0;
   }
 
+  static Checkout trial() {
+    return new Checkout(new int[] {2400, 2380}, new int[] {118, 149});
+  }
+
   static Posterior<Checkout> infer() {
-    return new CheckoutSampler(new Checkout(new int[] {2400, 2380}, new int[] {118, 149}))
-        .run(nuts().seed(1).progress(ProgressListener.console()));
+    return new CheckoutSampler(trial()).run(nuts().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

@@ -52,7 +52,7 @@ public record Nile() {
   static Posterior<Nile> hindsight() {
     return new NileSampler()
         .given(NileSampler.FLOW, FLOWS)
-        .run(particleSmoother().seed(1).progress(ProgressListener.console()));
+        .run(particleSmoother().collapse().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

@@ -14,6 +14,7 @@ import dev.fermiac.dsl.distribution.Bool;
 import dev.fermiac.dsl.distribution.Normal;
 import dev.fermiac.dsl.distribution.Real;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
@@ -77,15 +78,25 @@ public record Tracker() {
     return places;
   }
 
+  static double[][] fixes() {
+    Random sea = new Random(1);
+    return Arrays.stream(voyage())
+        .map(
+            place ->
+                new double[] {sea.nextGaussian(place[0], NOISE), sea.nextGaussian(place[1], NOISE)})
+        .toArray(double[][]::new);
+  }
+
+  /** Each particle samples only whether the boat turns, and has a Kalman filter for the rest. */
+  static Filter<Tracker> filter() {
+    return new TrackerSampler().filter(particleFilter().collapse().particles(2000).seed(1));
+  }
+
   /** Returns, for each step, the estimated position and the probability of a turn. */
   static double[][] track() {
-    // Each particle samples only whether the boat turns, and has a Kalman filter for the rest.
-    Filter<Tracker> filter =
-        new TrackerSampler().filter(particleFilter().collapse().particles(2000).seed(1));
-    Random sea = new Random(1);
+    Filter<Tracker> filter = filter();
     List<double[]> estimates = new ArrayList<>();
-    for (double[] place : voyage()) {
-      double[] fix = {sea.nextGaussian(place[0], NOISE), sea.nextGaussian(place[1], NOISE)};
+    for (double[] fix : fixes()) {
       Posterior<Tracker> now = filter.observe(TrackerSampler.FIX, fix).step();
       estimates.add(
           new double[] {

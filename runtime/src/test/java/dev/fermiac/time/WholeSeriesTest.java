@@ -39,6 +39,7 @@ final class WholeSeriesTest {
   static Stream<InferenceMethod> smoothers() {
     return Stream.of(
         particleSmoother().seed(1),
+        particleSmoother().collapse().seed(1),
         nuts().seed(1),
         gibbs().seed(1),
         particleMcmc().particles(400).warmup(10).draws(600).seed(1));
@@ -62,13 +63,40 @@ final class WholeSeriesTest {
     }
   }
 
-  @Test
-  void theSmootherMatchesTheSwitchingReference() {
+  static Stream<InferenceMethod> switchingSmoothers() {
+    var method = particleSmoother().particles(20_000).draws(5000).seed(1);
+    return Stream.of(method, method.collapse());
+  }
+
+  static Stream<Sampler<?>> partlyLinear() {
+    return Stream.of(
+        new Models_CartSampler()
+            .given("bias", 0.2)
+            .given(Models_CartSampler.READING, Models.READINGS)
+            .steps(5),
+        new Models_SpiralSampler()
+            .given(Models_SpiralSampler.SEEN, new double[][] {{1, 0.5}, null, {0.2, 1}}),
+        new Models_RadarSampler()
+            .given(Models_RadarSampler.RANGE, new double[] {2, 2.4, 3.1, 3.6})
+            .steps(5),
+        new Models_PlantSampler().given(Models_PlantSampler.HEAT, new double[] {0.3, 1, 2.2}));
+  }
+
+  @ParameterizedTest
+  @MethodSource("partlyLinear")
+  void collapsingKeepsTheSmoothedAnswer(Sampler<?> sampler) {
+    Checks.assertAgree(
+        sampler.run(particleSmoother().collapse().passes(30).seed(1)),
+        sampler.run(likelihoodWeighting().samples(1_000_000).seed(1)),
+        0.03);
+  }
+
+  @ParameterizedTest
+  @MethodSource("switchingSmoothers")
+  void theSmootherMatchesTheSwitchingReference(InferenceMethod method) {
     JsonNode series = Reference.json("series/switching.json");
     Posterior<Switching> posterior =
-        new SwitchingSampler()
-            .given(SwitchingSampler.Y, Posteriors.reals(series, "y"))
-            .run(particleSmoother().particles(20_000).draws(5000).seed(1));
+        new SwitchingSampler().given(SwitchingSampler.Y, Posteriors.reals(series, "y")).run(method);
     assertThat(posterior.warnings()).isEmpty();
     for (int t = 0; t < 14; t++) {
       Checks.assertNear(

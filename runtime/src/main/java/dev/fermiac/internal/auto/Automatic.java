@@ -134,15 +134,9 @@ public final class Automatic implements Engine {
           evidence,
           traits);
     } else if (size == null && timed && Timeline.unknownStatic(evidence) == null) {
-      attempt(
-          "particleSmoother()",
-          "the model has time steps, and nothing else is unknown",
-          evidence,
-          () ->
-              new Smoother(
-                  Timeline.of(program, "auto()"),
-                  program,
-                  limited(s -> s.passes = Smoother.DEFAULT_PASSES)));
+      if (!smooth(evidence, true)) {
+        smooth(evidence, false);
+      }
     } else if (size == null && !timed && !traits.continuous()) {
       weigh(
           "guidedImportance()",
@@ -204,6 +198,24 @@ public final class Automatic implements Engine {
           evidence,
           traits);
     }
+  }
+
+  /** Returns whether it could run. Kalman filters may need more memory than there is. */
+  private boolean smooth(Evidence evidence, boolean collapsing) {
+    return attempt(
+            "particleSmoother()",
+            "the model has time steps, and nothing else is unknown",
+            evidence,
+            () ->
+                new Smoother(
+                    Timeline.of(program, "auto()"),
+                    program,
+                    limited(
+                        s -> {
+                          s.passes = Smoother.DEFAULT_PASSES;
+                          s.collapsesAll = collapsing;
+                        })))
+        != null;
   }
 
   private boolean severalModes() {

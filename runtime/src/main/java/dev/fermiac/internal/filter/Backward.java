@@ -4,6 +4,8 @@ import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.particle.Sweep;
+import dev.fermiac.internal.state.State;
+import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
@@ -20,6 +22,8 @@ final class Backward {
   /** By step, each path's particle. */
   final int[][] paths;
 
+  final NormalPaths normals;
+
   private final History history;
   private final Wiring wiring;
   private final Sweep sweep;
@@ -29,6 +33,9 @@ final class Backward {
   private final double[] scores;
   private final double[] rivalScores;
   private final double[] explained;
+
+  /** The cloud whose step is being scored. */
+  private Cloud scored;
 
   Backward(History history, int count, Rng rng) {
     this.history = history;
@@ -43,6 +50,9 @@ final class Backward {
             wiring.laterOrder,
             false);
     sweep.score();
+    scored = history.clouds[0];
+    sweep.divert(this::simulatedLater);
+    normals = new NormalPaths(history, count, rng);
     resampler = new Resampler(Scheme.MULTINOMIAL, history.stepper.size, count, rng);
     rivals = new int[count];
     scores = new double[count];
@@ -51,9 +61,16 @@ final class Backward {
     Arrays.fill(explained, Double.POSITIVE_INFINITY);
   }
 
+  private boolean simulatedLater(Node node, int element) {
+    return node.role().valued()
+        && wiring.layout.valueSize(node) > 0
+        && scored.held[wiring.layout.slot(node, element)].barren();
+  }
+
   void draw() {
     Cloud[] clouds = history.clouds;
     resampler.choose(clouds[clouds.length - 1], paths[clouds.length - 1]);
+    normals.draw(clouds.length - 1, paths[clouds.length - 1]);
     for (int step = clouds.length - 2; step >= 0; step--) {
       int[] after = paths[step + 1];
       int[] chosen = paths[step];
@@ -61,8 +78,10 @@ final class Backward {
         chosen[path] = clouds[step + 1].ancestors[after[path]];
       }
       sweep.prepare(clouds[step + 1].evidence);
+      scored = clouds[step + 1];
+      normals.inherit(step);
       score(step, chosen, scores);
-      for (int attempt = 0; attempt < TRIES; attempt++) {
+      for (int attempt = 0; attempt < TRIES && history.stepper.size > 1; attempt++) {
         resampler.choose(clouds[step], rivals);
         ArraySampler.shuffle(rng, rivals);
         score(step, rivals, rivalScores);
@@ -73,6 +92,7 @@ final class Backward {
           }
         }
       }
+      normals.draw(step, chosen);
     }
   }
 
@@ -91,25 +111,47 @@ final class Backward {
             && wiring.layout.owner(slot).role() == Role.VARIABLE) {
           to.gather(slot, after, start, block, slot);
         }
+        if (to.held[slot] == Cloud.Held.NORMAL) {
+          System.arraycopy(normals.of(step + 1, slot), start, block.reals(slot), 0, block.count());
+        }
       }
       sweep.finish(explained);
       System.arraycopy(block.logWeights(), 0, out, start, block.count());
       // The rest of the path was built on its derived values, so they must stay the same.
       for (int slot : wiring.carried) {
+        boolean normal = to.held[slot] == Cloud.Held.NORMAL;
         boolean derived =
-            to.held[slot] == Cloud.Held.SAMPLED && wiring.layout.owner(slot).role() == Role.DERIVED;
+            (normal || to.held[slot] == Cloud.Held.SAMPLED)
+                && wiring.layout.owner(slot).role() == Role.DERIVED;
         for (int p = 0; derived && step + 2 < paths.length && p < block.count(); p++) {
-          double stored = to.get(slot, after[start + p]);
-          if (!(Math.abs(block.get(slot, p) - stored) <= 1e-14 * Math.abs(stored))) {
+          double stored =
+              normal ? normals.of(step + 1, slot)[start + p] : to.get(slot, after[start + p]);
+          if (!(Math.abs(block.get(slot, p) - stored)
+              <= (normal ? 1e-10 : 1e-14) * Math.abs(stored))) {
             out[start + p] = Double.NEGATIVE_INFINITY;
           }
         }
       }
     }
+    normals.score(step, particles, out);
+  }
+
+  /** Sets a state of the whole series to one of the paths. */
+  void write(int path, State state) {
+    history.write(
+        (step, slot) ->
+            history.clouds[step].held[slot] == Cloud.Held.NORMAL
+                ? normals.of(step, slot)[path]
+                : history.clouds[step].get(slot, paths[step][path]),
+        state,
+        rng);
   }
 
   /** Returns how many distinct particles the paths effectively go through at a step. */
   double variety(int step) {
+    if (history.stepper.collapse.complete) {
+      return paths[step].length;
+    }
     int[] counts = new int[history.stepper.size];
     double squares = 0;
     for (int particle : paths[step]) {

@@ -26,7 +26,14 @@ public final class Cloud {
     /** As a digit of a table. */
     TABLE,
     /** Nothing depends on it, so it is simulated only when asked for. */
-    DEFERRED
+    DEFERRED;
+
+    /**
+     * In a smoother, whose tables hold nothing else, returns whether nothing depends on the value.
+     */
+    boolean barren() {
+      return this == DEFERRED || this == TABLE;
+    }
   }
 
   public long steps;

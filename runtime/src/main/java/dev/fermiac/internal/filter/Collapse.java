@@ -42,7 +42,10 @@ final class Collapse {
   /** Whether nothing is left to sample. */
   final boolean complete;
 
-  /** Whether something that is worked out only when asked for reads a previous value. */
+  /**
+   * Whether a smoother, or something that is worked out only when asked for, reads a previous
+   * value.
+   */
   final boolean keepsPrevious;
 
   /** By slot, a discrete value's number of states, which start at 0. */
@@ -58,8 +61,8 @@ final class Collapse {
     this.timeline = timeline;
     structure = new Structure(timeline);
     barren = structure.barren;
-    active = settings.collapsesAll || !settings.collapsed.isEmpty();
-    categories = active ? categories(timeline, base) : Map.of();
+    boolean asked = settings.collapsesAll || !settings.collapsed.isEmpty();
+    categories = asked && !settings.smoothing ? categories(timeline, base) : Map.of();
     List<Node> open =
         structure.nodes.stream()
             .filter(node -> node.role() == Role.VARIABLE)
@@ -73,7 +76,11 @@ final class Collapse {
             .toList();
     boolean strict = !settings.collapsesAll;
     normal = linear(wanted.stream().filter(node -> node.kind() == Kind.REAL).toList(), strict);
-    tabled = finite(wanted.stream().filter(node -> node.kind() != Kind.REAL).toList(), strict);
+    tabled =
+        settings.smoothing
+            ? Set.of()
+            : finite(wanted.stream().filter(node -> node.kind() != Kind.REAL).toList(), strict);
+    active = asked && !(settings.smoothing && normal.isEmpty());
     complete =
         active
             && open.stream()
@@ -83,12 +90,13 @@ final class Collapse {
     involved = structure.withReaders(members());
     keepsPrevious =
         active
-            && structure.edges.stream()
-                .anyMatch(
-                    edge ->
-                        edge.parent().timing() == Timing.PREVIOUS
-                            && (barren.contains(edge.child().origin())
-                                || passing(edge.child().origin())));
+            && (settings.smoothing
+                || structure.edges.stream()
+                    .anyMatch(
+                        edge ->
+                            edge.parent().timing() == Timing.PREVIOUS
+                                && (barren.contains(edge.child().origin())
+                                    || passing(edge.child().origin()))));
     Layout layout = timeline.later.layout();
     states = new int[layout.slots()];
     Arrays.setAll(states, slot -> states(Structure.subject(timeline.later, layout.owner(slot))));

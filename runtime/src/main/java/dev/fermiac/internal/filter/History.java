@@ -9,16 +9,25 @@ import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Timing;
-import java.util.function.IntUnaryOperator;
+import dev.fermiac.spi.family.Rng;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A filter's run over a whole series, with the cloud of every step. */
 final class History {
+  /** The values along one path through the clouds. */
+  interface Path {
+    double value(int step, int slot);
+  }
+
   final Stepper stepper;
   final Cloud[] clouds;
   private final Cloud start;
   private final Layout series;
+
+  /** The slots of the series that no cloud has a value for. */
+  private final BitSet simulated = new BitSet();
 
   /**
    * By step and by a slot of that step's cloud, the slot of the series where it is a variable's, or
@@ -38,7 +47,14 @@ final class History {
         IntStream.range(0, layout.slots())
             .filter(slot -> layout.owner(slot).role() != Role.INPUT)
             .count();
-    Cloud.requireRoom(own.particles, (sampled + 3) * steps * concurrent / 2);
+    long rows =
+        IntStream.range(0, layout.slots())
+            .filter(
+                slot ->
+                    stepper.collapse.normal.contains(
+                        Structure.subject(timeline.later, layout.owner(slot))))
+            .count();
+    Cloud.requireRoom(stepper.size, (sampled + 3 + rows * (rows + 1) / 2) * steps * concurrent / 2);
     start = stepper.cloud();
     clouds =
         Stream.generate(
@@ -74,22 +90,25 @@ final class History {
     return from;
   }
 
-  /**
-   * Sets a state of the whole series to a path, which has a particle for each step, and derives the
-   * rest.
-   */
-  void write(IntUnaryOperator path, State state) {
+  /** Sets a state of the whole series to a path, and derives or simulates the rest. */
+  void write(Path path, State state, Rng rng) {
+
     for (int step = 0; step < clouds.length; step++) {
-      int particle = path.applyAsInt(step);
       for (int slot = 0; slot < targets[step].length; slot++) {
-        if (targets[step][slot] >= 0 && clouds[step].held[slot] == Cloud.Held.SAMPLED) {
-          state.set(targets[step][slot], clouds[step].get(slot, particle));
+        Cloud.Held held = clouds[step].held[slot];
+        if (targets[step][slot] >= 0 && held != Cloud.Held.NOT) {
+          simulated.set(targets[step][slot], held.barren());
+          if (!held.barren()) {
+            state.set(targets[step][slot], path.value(step, slot));
+          }
         }
       }
     }
     for (int term = 0; term < state.terms.count(); term++) {
       if (state.terms.derives(term)) {
         state.derive(term);
+      } else if (state.terms.latent(term) && simulated.get(state.terms.slot(term))) {
+        state.simulate(term, rng);
       }
     }
   }

@@ -173,7 +173,7 @@ public final class MarginalMove implements Runnable {
       path[step] = particle;
       particle = history.clouds[step].ancestors[particle];
     }
-    history.write(step -> path[step], state);
+    history.write((step, slot) -> history.clouds[step].get(slot, path[step]), state, walker.rng);
     return true;
   }
 

@@ -41,6 +41,7 @@ public final class Smoother implements Engine {
     this.timeline = timeline;
     this.program = program;
     settings = given.copy();
+    settings.smoothing = true;
     settings.particles = given.particles > 0 ? given.particles : DEFAULT_PARTICLES;
     settings.draws =
         given.draws > 0 ? given.draws : Math.min(settings.particles, MOST_DEFAULT_DRAWS);
@@ -102,8 +103,7 @@ public final class Smoother implements Engine {
     draws.reserve(settings.draws);
     State state = new State(terms);
     for (int path = 0; path < settings.draws; path++) {
-      int which = path;
-      history.write(step -> backward.paths[step][which], state);
+      backward.write(path, state);
       draws.add(state.values, 0);
     }
     double[] varieties =
