@@ -11,8 +11,6 @@ import dev.fermiac.internal.tally.Tally;
 import dev.fermiac.internal.work.Helpers;
 import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.internal.work.Meter;
-import java.io.Serializable;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -20,8 +18,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,10 +31,6 @@ final class Runner {
     boolean satisfied(long gained);
   }
 
-  /** Each round of requests doubles up to this, so that a run which stops early wastes little. */
-  private static final int FEWEST_CHUNKS = 32;
-
-  private static final int MOST_CHUNKS = 2048;
   private static final long SPIN_NANOS = 200_000;
 
   private final Schedule schedule;
@@ -170,55 +162,22 @@ final class Runner {
   private void work(Worker worker, Farm machines) {
     try {
       worker.source.prepare(evidence);
-      for (int size = FEWEST_CHUNKS;
-          !done;
-          size = Math.min(2 * size, sink != null ? FEWEST_CHUNKS : MOST_CHUNKS)) {
-        for (Serializable reply : machines.serve(requests(size, machines.width()))) {
-          for (Chunk chunk : (Chunk[]) reply) {
-            if (!done) {
-              take(worker, chunk);
-            }
-          }
+      Remote remote = new Remote(machines, wanted, sink != null);
+      while (!done) {
+        Chunk chunk =
+            remote.next(
+                turn,
+                rejecting ? Long.MAX_VALUE : (wanted - gained - 1) / schedule.chunkSize() + 1,
+                total.tail().threshold());
+        if (!worker.unpack(chunk, evidence)) {
+          draw(worker, turn, limit(turn)); // to fail here as it did there
         }
+        merge(worker, turn);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       stop(new CancellationException("The run was interrupted"));
     }
-  }
-
-  private List<Chunk.Request> requests(int size, int width) {
-    long first = turn;
-    long count =
-        Math.min(
-            (long) size * width,
-            rejecting ? Long.MAX_VALUE : (wanted - gained - 1) / schedule.chunkSize() + 1);
-    return IntStream.range(0, width)
-        .mapToObj(
-            k ->
-                new Chunk.Request(
-                    first + count * k / width,
-                    (int) (count * (k + 1) / width - count * k / width),
-                    wanted,
-                    sink != null,
-                    total.tail().threshold()))
-        .filter(request -> request.count() > 0)
-        .toList();
-  }
-
-  private void take(Worker worker, Chunk chunk) throws InterruptedException {
-    if (chunk.sums() == null) {
-      draw(worker, turn, limit(turn)); // to fail here as it did there
-    } else {
-      worker.tally.clear(evidence, Double.NEGATIVE_INFINITY);
-      worker.tally.read(DoubleBuffer.wrap(chunk.sums()));
-      worker.gained = chunk.gained();
-      worker.draws.clear();
-      if (chunk.draws() != null) {
-        worker.draws.add(chunk.draws(), 0, chunk.draws().size());
-      }
-    }
-    merge(worker, turn);
   }
 
   /** Draws chunks for a runner on another machine. */
@@ -235,13 +194,7 @@ final class Runner {
     for (int k = 0; k < chunks.length; k++) {
       try {
         draw(worker, request.first() + k, limit(request.first() + k));
-        DoubleStream.Builder sums = DoubleStream.builder();
-        worker.tally.write(sums);
-        chunks[k] =
-            new Chunk(
-                sums.build().toArray(),
-                worker.gained,
-                request.drawn() ? new Draws(worker.draws) : null);
+        chunks[k] = worker.pack(request.drawn());
         total.tail().merge(worker.tally.tail());
       } catch (InferenceException e) {
         chunks[k] = new Chunk(null, 0, null);

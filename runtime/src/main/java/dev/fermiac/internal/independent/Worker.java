@@ -5,7 +5,9 @@ import dev.fermiac.internal.particle.Source;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.tally.Tally;
 import dev.fermiac.internal.tally.Weights;
+import java.nio.DoubleBuffer;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's buffers, and the sums of the chunk that it last drew. */
@@ -30,5 +32,26 @@ final class Worker {
     draws = new Draws(base);
     weights = new Weights(size, schedule.lanesPerBatch(), plain);
     acceptance = logEnvelope.isPresent() ? new Acceptance(logEnvelope.getAsDouble(), size) : null;
+  }
+
+  Chunk pack(boolean drawn) {
+    DoubleStream.Builder sums = DoubleStream.builder();
+    tally.write(sums);
+    return new Chunk(sums.build().toArray(), gained, drawn ? new Draws(draws) : null);
+  }
+
+  /** Takes a chunk as if it had drawn it. Returns false if drawing it failed. */
+  boolean unpack(Chunk chunk, Evidence evidence) {
+    if (chunk.sums() == null) {
+      return false;
+    }
+    tally.clear(evidence, Double.NEGATIVE_INFINITY);
+    tally.read(DoubleBuffer.wrap(chunk.sums()));
+    gained = chunk.gained();
+    draws.clear();
+    if (chunk.draws() != null) {
+      draws.add(chunk.draws(), 0, chunk.draws().size());
+    }
+    return true;
   }
 }
