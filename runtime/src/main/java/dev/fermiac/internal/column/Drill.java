@@ -59,6 +59,7 @@ final class Drill {
     int[] small = random.ints(LENGTH, 0, 2).toArray();
     double[] uniform = random.doubles(LENGTH).toArray();
     int[][] shortRows = new int[1][Columns.LANES];
+    int[][] shortPairs = new int[2][Columns.LANES];
     int[][] longRows = new int[1][2 * Columns.LANES];
     int[] ints = new int[LENGTH];
     double[] doubles = new double[LENGTH];
@@ -71,7 +72,9 @@ final class Drill {
           System.arraycopy(uniform, 0, doubles, 0, LENGTH);
           columns.normals(doubles, n);
         },
+        n -> columns.combine(small, 2, small, ints, n),
         n -> columns.pick(shortRows, small, small, ints, n),
+        n -> columns.pick(shortPairs, small, small, ints, n),
         n -> columns.pick(longRows, small, small, ints, n),
         n -> columns.tally(small, 2, weights, sums, n),
         n -> columns.moments(uniform, 0.5, uniform, doubles, n),

@@ -75,7 +75,7 @@ class PlainColumns implements Columns {
   }
 
   @Override
-  public final void combine(int[] high, int radix, int[] low, int[] out, int n) {
+  public void combine(int[] high, int radix, int[] low, int[] out, int n) {
     for (int i = 0, end = Columns.padded(n); i < end; i++) {
       out[i] = high[i] * radix + low[i];
     }

@@ -17,11 +17,13 @@ final class VectorColumns extends PlainColumns {
   private final MethodHandle moments = find("moments");
   private final MethodHandle dotByLane = find("dotByLane");
   private final MethodHandle exp = find("exp");
+  private final MethodHandle combine = find("combine");
   private final MethodHandle countByPermuting = find("countByPermuting");
+  private final MethodHandle countTwoByPermuting = find("countTwoByPermuting");
   private final MethodHandle countByGathering = find("countByGathering");
   private final MethodHandle tallyTwo = find("tallyTwo");
   private final MethodHandle logOfNormalNumbers = find("logOfNormalNumbers");
-  private final MethodHandle countWithin = find("countWithin");
+  private final MethodHandle strays = find("strays");
 
   /** With more states than this, a pass for each is slower than the plain loop. */
   private final int lanesPerVector;
@@ -110,17 +112,36 @@ final class VectorColumns extends PlainColumns {
   }
 
   @Override
+  public void combine(int[] high, int radix, int[] low, int[] out, int n) {
+    try {
+      combine.invokeExact(high, radix, low, out, Columns.padded(n));
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
   public void pick(int[][] thresholds, int[] rows, int[] random, int[] out, int n) {
     if (thresholds.length == 0 || thresholds.length >= lanesPerVector) {
       super.pick(thresholds, rows, random, out, n);
       return;
     }
-    MethodHandle count =
-        thresholds[0].length <= lanesPerVector ? countByPermuting : countByGathering;
+    int end = Columns.padded(n);
     try {
-      for (int state = 0; state < thresholds.length; state++) {
+      if (thresholds[0].length > lanesPerVector) {
+        for (int state = 0; state < thresholds.length; state++) {
+          int keep = state == 0 ? 0 : -1;
+          countByGathering.invokeExact(thresholds[state], rows, random, keep, out, end);
+        }
+        return;
+      }
+      if (thresholds.length % 2 == 1) {
+        countByPermuting.invokeExact(thresholds[0], rows, random, out, end);
+      }
+      for (int state = thresholds.length % 2; state < thresholds.length; state += 2) {
         int keep = state == 0 ? 0 : -1;
-        count.invokeExact(thresholds[state], rows, random, keep, out, Columns.padded(n));
+        countTwoByPermuting.invokeExact(
+            thresholds[state], thresholds[state + 1], rows, random, keep, out, end);
       }
     } catch (Throwable e) {
       throw unchecked(e);
@@ -159,8 +180,18 @@ final class VectorColumns extends PlainColumns {
   public boolean within(double[] values, double least, double greatest, int n) {
     int end = n & -GENERATORS;
     try {
-      return (end == 0 || (double) countWithin.invokeExact(values, least, greatest, end) == end)
-          && allWithin(values, least, greatest, end, n);
+      boolean cleared =
+          end > 0
+              && (long)
+                      strays.invokeExact(
+                          values,
+                          least,
+                          least == Double.NEGATIVE_INFINITY ? 0L : -1L,
+                          greatest,
+                          greatest == Double.POSITIVE_INFINITY ? 0L : -1L,
+                          end)
+                  >= 0;
+      return allWithin(values, least, greatest, cleared ? end : 0, n);
     } catch (Throwable e) {
       throw unchecked(e);
     }

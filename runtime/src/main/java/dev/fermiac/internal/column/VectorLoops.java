@@ -37,6 +37,9 @@ final class VectorLoops {
   private static final DoubleVector QUARTER_TURN = DoubleVector.broadcast(DOUBLES, Math.PI / 2);
   private static final DoubleVector ONE = DoubleVector.broadcast(DOUBLES, 1.0);
   private static final DoubleVector TWO = DoubleVector.broadcast(DOUBLES, 2.0);
+  private static final DoubleVector INFINITE =
+      DoubleVector.broadcast(DOUBLES, Double.POSITIVE_INFINITY);
+  private static final LongVector MAGNITUDE = LongVector.broadcast(LONGS, Long.MAX_VALUE);
   private static final DoubleVector ZERO = DoubleVector.broadcast(DOUBLES, 0.0);
   private static final DoubleVector BIASED = DoubleVector.broadcast(DOUBLES, 0x1p52 + 1023);
   private static final LongVector ONE_BITS = LongVector.broadcast(LONGS, Series.ONE_BITS);
@@ -165,13 +168,38 @@ final class VectorLoops {
     }
   }
 
-  static void countByPermuting(
-      int[] table, int[] rows, int[] random, int keep, int[] out, int end) {
-    IntVector kept = IntVector.broadcast(INTS, keep);
+  static void combine(int[] high, int radix, int[] low, int[] out, int end) {
+    IntVector base = IntVector.broadcast(INTS, radix);
+    for (int i = 0; i < end; i += NARROW) {
+      IntVector.fromArray(INTS, high, i)
+          .mul(base)
+          .add(IntVector.fromArray(INTS, low, i))
+          .intoArray(out, i);
+    }
+  }
+
+  static void countByPermuting(int[] table, int[] rows, int[] random, int[] out, int end) {
     IntVector entries = IntVector.fromArray(INTS, table, 0);
     for (int i = 0; i < end; i += NARROW) {
       IntVector threshold = IntVector.fromArray(INTS, rows, i).selectFrom(entries);
-      IntVector exceeded = threshold.sub(IntVector.fromArray(INTS, random, i)).lanewise(LSHR, 31);
+      threshold.sub(IntVector.fromArray(INTS, random, i)).lanewise(LSHR, 31).intoArray(out, i);
+    }
+  }
+
+  static void countTwoByPermuting(
+      int[] table, int[] next, int[] rows, int[] random, int keep, int[] out, int end) {
+    IntVector kept = IntVector.broadcast(INTS, keep);
+    IntVector entries = IntVector.fromArray(INTS, table, 0);
+    IntVector nextEntries = IntVector.fromArray(INTS, next, 0);
+    for (int i = 0; i < end; i += NARROW) {
+      VectorShuffle<Integer> row = IntVector.fromArray(INTS, rows, i).toShuffle();
+      IntVector drawn = IntVector.fromArray(INTS, random, i);
+      IntVector exceeded =
+          entries
+              .rearrange(row)
+              .sub(drawn)
+              .lanewise(LSHR, 31)
+              .add(nextEntries.rearrange(row).sub(drawn).lanewise(LSHR, 31));
       IntVector.fromArray(INTS, out, i).and(kept).add(exceeded).intoArray(out, i);
     }
   }
@@ -238,8 +266,7 @@ final class VectorLoops {
     DoubleVector lowest = DoubleVector.broadcast(DOUBLES, floor);
     for (int i = 0, end = Columns.padded(n); i < end; i += WIDE) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, in, i).sub(offset);
-      VectorMask<Double> negligible = x.compare(LT, lowest);
-      x = x.blend(ZERO, negligible).blend(EXP_CEILING, x.compare(GT, EXP_CEILING));
+
       DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
       DoubleVector k = rounded.sub(ROUNDER);
       DoubleVector r = x.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW));
@@ -253,7 +280,11 @@ final class VectorLoops {
       DoubleVector halfPower =
           rounded.reinterpretAsLongs().add(HALF_BIAS).lanewise(LSHL, 52).reinterpretAsDoubles();
       DoubleVector result = odd.mul(r).add(even).mul(z).add(r).add(ONE).mul(TWO).mul(halfPower);
-      result.blend(ZERO, negligible).intoArray(out, i);
+      // The extremes are mended last, so that the polynomial need not wait for the comparisons.
+      result
+          .blend(ZERO, x.compare(LT, lowest))
+          .blend(INFINITE, x.compare(GT, EXP_CEILING))
+          .intoArray(out, i);
     }
   }
 
@@ -276,18 +307,28 @@ final class VectorLoops {
     }
   }
 
-  /** It has no branch, for one that the JIT never saw taken would throw the compiled code away. */
-  static double countWithin(double[] values, double least, double greatest, int end) {
+  /**
+   * Returns a negative number if any entry may be outside the bounds: its distance from one has a
+   * sign, or its magnitude is a NaN's. A mask of 0 leaves a bound out. It has no branch, for one
+   * that the JIT never saw taken would throw the compiled code away.
+   */
+  static long strays(
+      double[] values, double least, long lowMask, double greatest, long highMask, int end) {
     DoubleVector low = DoubleVector.broadcast(DOUBLES, least);
     DoubleVector high = DoubleVector.broadcast(DOUBLES, greatest);
-
-    DoubleVector zero = DoubleVector.zero(DOUBLES);
-    DoubleVector passed = zero;
+    LongVector below = LongVector.broadcast(LONGS, lowMask);
+    LongVector above = LongVector.broadcast(LONGS, highMask);
+    LongVector signs = LongVector.zero(LONGS);
     for (int i = 0; i < end; i += WIDE) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, values, i);
-      DoubleVector above = zero.blend(ONE, x.compare(GE, low));
-      passed = passed.add(zero.blend(above, x.compare(LE, high)));
+      signs =
+          signs.or(
+              x.sub(low)
+                  .reinterpretAsLongs()
+                  .and(below)
+                  .or(high.sub(x).reinterpretAsLongs().and(above))
+                  .or(x.reinterpretAsLongs().and(MAGNITUDE).add(FRACTION)));
     }
-    return passed.reduceLanes(ADD);
+    return signs.reduceLanes(OR);
   }
 }

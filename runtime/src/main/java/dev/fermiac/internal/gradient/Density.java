@@ -5,6 +5,7 @@ import dev.fermiac.internal.circuit.Circuits;
 import dev.fermiac.internal.column.Loops;
 import dev.fermiac.internal.state.State;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One chain's log density over a space. Circuits evaluate what they can, and the tape the rest.
@@ -30,6 +31,11 @@ public final class Density implements Potential {
   private final double[] logWeights;
   private final int[] ends;
   private final SumDraws draws;
+  private final LabelDraws labels;
+
+  /** The sums that are not labels. */
+  private final int[] others;
+
   private long referrals;
 
   public Density(Space space, State state) {
@@ -44,6 +50,11 @@ public final class Density implements Potential {
     Arrays.setAll(ends, k -> ends[k] + (k == 0 ? 0 : ends[k - 1]));
     logWeights = new double[ends.length == 0 ? 0 : ends[ends.length - 1]];
     draws = new SumDraws(state, space.sums);
+    labels = new LabelDraws(state, compiled.sums(), ends);
+    others =
+        IntStream.range(0, ends.length)
+            .filter(k -> !LabelDraws.serves(compiled.sums().get(k)))
+            .toArray();
   }
 
   /** Returns the same density by the tape alone. */
@@ -109,7 +120,9 @@ public final class Density implements Potential {
       load(position);
       circuits.watch(inputs, logWeights);
     }
-    for (int k = 0; k < ends.length; k++) {
+    boolean labelled = labels.draw(logWeights, chance);
+    for (int i = 0; i < (labelled ? others.length : ends.length); i++) {
+      int k = labelled ? others[i] : i;
       if (!draws.draw(compiled.sums().get(k), logWeights, ends[k], chance)) {
         drawByTape(compiled.sums().get(k), chance);
       }

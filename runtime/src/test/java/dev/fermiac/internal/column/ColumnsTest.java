@@ -79,7 +79,23 @@ class ColumnsTest {
     for (int states = 1; states < 40; states++) {
       int k = states;
       int[] values = random.ints(N, 0, k).toArray();
+      assertTwins(c -> after(values.clone(), out -> c.combine(out, k, values, out, n)));
       assertTwins(c -> after(new float[16 * k], out -> c.tally(values, k, weights, out, n)));
+    }
+  }
+
+  @Test
+  void twinsAgreeOnEveryBound() {
+    for (double value : SPECIAL) {
+      for (double least : SPECIAL) {
+        for (double greatest : SPECIAL) {
+          double[] column = new double[Columns.LANES];
+          Arrays.fill(column, value);
+          if (least <= greatest) {
+            assertTwins(c -> c.within(column, least, greatest, column.length));
+          }
+        }
+      }
     }
   }
 
