@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 1)
 @Fork(
     value = 1,
-    jvmArgsAppend = {Jvm.VECTOR, "-Dfermiac.vector=eager"})
+    jvmArgsAppend = {Jvm.VECTOR, Jvm.EAGER})
 public class CollapsedFiltering {
   private static final int SEEDS = 300;
 

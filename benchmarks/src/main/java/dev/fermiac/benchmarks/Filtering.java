@@ -32,7 +32,6 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(1)
 public class Filtering {
   private static final Volatility MODEL = new Volatility(-0.3, 0.96, 0.2);
-  private static final String EAGER = "-Dfermiac.vector=eager";
 
   @Param({"10000", "1000000"})
   public int particles;
@@ -43,6 +42,7 @@ public class Filtering {
 
   private double[] returns = {};
   private int step;
+  private final Floor floor = new Floor();
   private Filter<Volatility> filter = new VolatilitySampler(MODEL).filter(particleFilter());
   private Filter<Volatility> threaded = filter;
   private ObjectFilter objects = new ObjectFilter(MODEL, 1, 1);
@@ -72,21 +72,27 @@ public class Filtering {
   }
 
   @Benchmark
-  @Fork(jvmArgsAppend = {Jvm.VECTOR, EAGER})
+  @Fork(jvmArgsAppend = {Jvm.VECTOR, Jvm.EAGER})
   public double withVector() {
     return withoutVector();
   }
 
   @Benchmark
-  @Fork(jvmArgsAppend = {Jvm.VECTOR, EAGER})
+  @Fork(jvmArgsAppend = {Jvm.VECTOR, Jvm.EAGER})
   public double twoThreads() {
     return threaded.observe(VolatilitySampler.Y, next()).step().mean(VolatilitySampler.X);
   }
 
   @Benchmark
   @BenchmarkMode(Mode.SampleTime)
-  @Fork(jvmArgsAppend = {Jvm.VECTOR, EAGER})
+  @Fork(jvmArgsAppend = {Jvm.VECTOR, Jvm.EAGER})
   public double percentiles() {
     return withoutVector();
+  }
+
+  @Benchmark
+  @Fork(jvmArgsAppend = {Jvm.VECTOR, Jvm.EAGER})
+  public double floor() {
+    return floor.filter(particles);
   }
 }

@@ -38,7 +38,7 @@ import org.openjdk.jmh.annotations.State;
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Fork(
     value = 1,
-    jvmArgsAppend = {Jvm.VECTOR, "-Dfermiac.vector=eager", "-Djava.util.logging.config.file="})
+    jvmArgsAppend = {Jvm.VECTOR, Jvm.EAGER, "-Djava.util.logging.config.file="})
 public class HardTargets {
   private static final int RUNGS = 10;
 

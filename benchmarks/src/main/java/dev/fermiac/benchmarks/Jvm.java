@@ -16,6 +16,8 @@ import java.nio.file.Path;
 final class Jvm {
   static final String VECTOR = "--add-modules=jdk.incubator.vector";
 
+  static final String EAGER = "-Dfermiac.vector=eager";
+
   private Jvm() {}
 
   static Path network(String name) {

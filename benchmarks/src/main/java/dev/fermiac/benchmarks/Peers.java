@@ -16,13 +16,20 @@ import java.util.stream.IntStream;
 final class Peers {
   static final int SEEDS = 5;
 
+  /** A slow peer gets no further seeds after so many seconds of sampling. */
+  private static final double PATIENCE = 30;
+
   private Peers() {}
 
   /** Returns what the peers' script reports for each seed. */
-  static List<JsonNode> run(String model, String engine, int seeds) throws IOException {
+  static List<JsonNode> run(String model, String engine) throws IOException {
     Path script = Path.of(System.getProperty("fermiac.reference")).resolveSibling("peers/run.R");
     List<JsonNode> reports = new ArrayList<>();
-    for (int seed = 1; seed <= seeds; seed++) {
+    for (int seed = 1;
+        seed <= SEEDS
+            && reports.stream().mapToDouble(report -> report.get("seconds").asDouble()).sum()
+                < PATIENCE;
+        seed++) {
       reports.add(
           new ObjectMapper()
               .readTree(output(List.of("Rscript", script.toString(), model, engine, "" + seed))));
@@ -36,7 +43,7 @@ final class Peers {
 
   static double median(DoubleStream values) {
     double[] sorted = values.sorted().toArray();
-    return sorted[sorted.length / 2];
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
   /** Returns the median of a measure over the seeds, after some seconds of other runs. */
