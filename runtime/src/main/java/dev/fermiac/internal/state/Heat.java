@@ -1,6 +1,7 @@
 package dev.fermiac.internal.state;
 
 import dev.fermiac.spi.family.Law;
+import java.util.Arrays;
 
 /**
  * How one state's target is tempered: it is (baseline × exp(beta × energy)) to the power gamma.
@@ -25,6 +26,17 @@ public final class Heat {
   /** Returns the power to which a term is raised. */
   public double power(int term) {
     return baseline.constrains[term] ? beta * gamma : gamma;
+  }
+
+  /** Writes the power of each of a run of terms so many times. */
+  public void powers(int first, int count, int times, double[] out, int at) {
+    boolean[] constrains = baseline.constrains;
+    for (int from = 0, to = 0; from < count; from = to) {
+      while (to < count && constrains[first + to] == constrains[first + from]) {
+        to++;
+      }
+      Arrays.fill(out, at + from * times, at + to * times, power(first + from));
+    }
   }
 
   /** Tempers the log density of a term. */

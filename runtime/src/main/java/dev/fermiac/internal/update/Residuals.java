@@ -77,8 +77,9 @@ final class Residuals {
       for (int i = 0; i < length && !done; i++) {
         loadOne(first + i, at + i);
       }
-      for (int i = 0, size = terms.size(first); state.heat() != null && i < length * size; i++) {
-        powers[at + i] = state.power(first + i / size);
+      Heat heat = state.heat();
+      if (heat != null) {
+        heat.powers(first, length, terms.size(first), powers, at);
       }
       at += length * terms.size(first);
     }
