@@ -13,6 +13,7 @@ import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /**
  * How often one estimator's 95% interval held the exact answer, among the seeds at which it gave no
@@ -97,11 +98,13 @@ record Coverage(String name, int seeds, int trusted, int covered) {
   }
 
   /**
-   * The few runs that escape a warning are the lucky ones, and no fair sample. So this bounds the
-   * share of all runs that miss in silence.
+   * Too few are left for the band, so they need only be consistent with 92%. The rare runs that
+   * escape a warning are no fair sample, and may all miss if they are under 2% of the runs.
    */
   private boolean mostlyWarned() {
-    return trusted < 0.8 * seeds && trusted - covered <= 0.05 * seeds;
+    return trusted < FEWEST_TRUSTED
+        && (trusted - covered <= 0.02 * seeds
+            || BinomialDistribution.of(trusted, LEAST).cumulativeProbability(covered) > 0.001);
   }
 
   @Override

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FilterCoverageTest {
   private static final int STEPS = 15;
   private static final double[] READINGS = Tide.LIVELY.simulate(STEPS, 1, new Random(1)).readings();
-  private static final Sampler<Tide> SAMPLER = Tide.LIVELY.given(READINGS).given("noise", 1);
+  private static final Sampler<Tide> SAMPLER = Tide.LIVELY.given(READINGS).intervene("noise", 1);
   private static final TideGrid GRID = new TideGrid(Tide.LIVELY, 0.04);
   private static final Truth TRUTH = GRID.given(READINGS, 1);
 
@@ -68,10 +68,23 @@ class FilterCoverageTest {
   }
 
   @Test
+  void functionsOfAnExactFilter() {
+    Tide calm = new Tide(0.7, 0, 0.6);
+    double[] readings = Arrays.copyOf(READINGS, 3);
+    Sampler<Tide> sampler = calm.given(readings).intervene("noise", 1);
+    Sampler<Tide> linear = sampler.given(TideSampler.RISING, new boolean[3]);
+    assertCalibrated(
+        "an exact filter",
+        seed -> Tide.filtered(linear, particleFilter().collapse().seed(seed), 3),
+        FEW_SEEDS,
+        List.of(cosine(new TideGrid(calm, 0.1).given(readings, 1), "level")));
+  }
+
+  @Test
   void forecasts() {
     ParticleFiltering method = particleFilter().particles(1000);
     Truth truth = GRID.given(new double[] {READINGS[0], Double.NaN, Double.NaN}, 1);
-    Sampler<Tide> sampler = new TideSampler(Tide.LIVELY).given("noise", 1);
+    Sampler<Tide> sampler = new TideSampler(Tide.LIVELY).intervene("noise", 1);
     assertCalibrated(
         "forecast",
         seed -> {
@@ -90,7 +103,7 @@ class FilterCoverageTest {
     Truth truth = GRID.given(readings, 1);
     List<Question> questions = about(truth, "[2]");
     questions.add(logEvidence(truth, "level"));
-    Sampler<Tide> sampler = Tide.LIVELY.given(readings).given("noise", 1);
+    Sampler<Tide> sampler = Tide.LIVELY.given(readings).intervene("noise", 1);
     var method = particleSmoother().particles(100).draws(50);
     assertCalibrated(collapsed ? method.collapse() : method, sampler, FEW_SEEDS, questions);
   }
@@ -112,7 +125,7 @@ class FilterCoverageTest {
       mean += variance / spread * (reading - mean);
       variance *= noise * noise / spread;
     }
-    Sampler<Tide> sampler = still.given(readings).given("noise", noise);
+    Sampler<Tide> sampler = still.given(readings).intervene("noise", noise);
     ParticleFiltering method = particleFilter().particles(particles);
     assertCalibratedOrWarned(
         particles + " still particles under noise of " + noise,
