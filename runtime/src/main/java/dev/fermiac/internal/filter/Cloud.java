@@ -186,6 +186,17 @@ public final class Cloud {
     effectiveSize = total * total / Columns.current().dot(weights, weights, lanes, size);
   }
 
+  /** Returns whether some sampled value has few distinct ancestors, and has not forgotten them. */
+  boolean inbred() {
+    boolean sparse = lineage.sparse();
+    for (int slot = 0; sparse && slot < held.length; slot++) {
+      if (held[slot] == Held.SAMPLED && lineage.inbred(this, slot)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns a particle that has weight: this one if it has, and else the first. */
   int living(int particle) {
     int found = weights[particle] > 0 ? particle : 0;

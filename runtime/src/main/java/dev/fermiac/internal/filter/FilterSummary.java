@@ -172,7 +172,8 @@ public final class FilterSummary implements Summary {
   public double logEvidenceError() {
     return Math.max(
         cloud.exact ? 0 : 1.0 / cloud.size,
-        Math.sqrt(cloud.evidenceVariance * (1 + cloud.evidenceVariance / 4)));
+        cloud.lineage.widening()
+            * Math.sqrt(cloud.evidenceVariance * (1 + cloud.evidenceVariance / 4)));
   }
 
   @Override
@@ -182,7 +183,7 @@ public final class FilterSummary implements Summary {
 
   @Override
   public double stepLogEvidenceError() {
-    return Math.sqrt(cloud.stepVariance);
+    return cloud.lineage.widening() * Math.sqrt(cloud.stepVariance);
   }
 
   @Override
@@ -288,7 +289,7 @@ public final class FilterSummary implements Summary {
         Stepper.depleted(cloud) || cloud.lineage.recovering == 0
             ? String.format(
                 Locale.ROOT, "%,d particles are worth only %.1f", cloud.size, cloud.effectiveSize)
-            : "the particles descend from only a few recent ones, as after an outlier or a jump";
+            : "the particles descend from only a few, as after an outlier or a jump or when a value hardly moves";
     return state
         + ", so the estimates and their errors may be far off. Use more particles, collapse(), a @Proposal, or heavier tails.";
   }

@@ -41,6 +41,15 @@ final class Lineage {
 
   private static final double PARTICLES_FOR_A_SURVIVOR = 500;
 
+  /**
+   * A value's particles must be worth this many unrelated ones for its error to be told, or down to
+   * the second number where a lively value, with its usual loss, would be worth no more.
+   */
+  private static final double FEW_UNRELATED = 50;
+
+  private static final double FEWEST_UNRELATED = 20;
+  private static final double USUAL_LOSS = 4;
+
   final int groups;
 
   /** By age, where each group starts, and then the end. */
@@ -67,6 +76,7 @@ final class Lineage {
   double stepVariance;
   private final int size;
   private final double[] sums;
+  private final double[] parts;
 
   Lineage(int size) {
     this.size = size;
@@ -74,6 +84,7 @@ final class Lineage {
     borders = new int[AGES][groups + 1];
     shares = new double[AGES][groups];
     sums = new double[groups];
+    parts = new double[groups];
   }
 
   void reset() {
@@ -166,15 +177,66 @@ final class Lineage {
     double correction = groups / Math.max(1.0, groups - 1);
     share(OLDER, weights, sums);
     addedVariance = correction * (unevenness(sums) - unevenness(shares[OLDER]));
-    System.arraycopy(sums, 0, shares[OLDER], 0, groups);
+    double older = adoptSums(OLDER);
     double total = share(YOUNGER, weights, sums);
-    stepVariance = 0;
-    for (int group = 0; group < groups; group++) {
-      double change = sums[group] - shares[YOUNGER][group];
-      stepVariance += correction * change * change;
-    }
-    System.arraycopy(sums, 0, shares[YOUNGER], 0, groups);
+    stepVariance = correction * Math.max(older, adoptSums(YOUNGER));
     return total;
+  }
+
+  /** Returns the sum of the squared changes in the shares. */
+  private double adoptSums(int age) {
+    double squares = 0;
+    for (int group = 0; group < groups; group++) {
+      double change = sums[group] - shares[age][group];
+      squares += change * change;
+      shares[age][group] = sums[group];
+    }
+    return squares;
+  }
+
+  /** Returns the factor for an error that comes from the spread of the older groups' shares. */
+  double widening() {
+    return widening(survivors(OLDER));
+  }
+
+  /** Returns about what Student's t adds. */
+  private static double widening(double groups) {
+    return 1 + 1.2 / Math.max(2, groups - 1);
+  }
+
+  /** Returns whether so few of the eldest groups are left that a value might be {@link #inbred}. */
+  boolean sparse() {
+    shareBySize(ELDEST);
+    return survivors(ELDEST) < FEW_UNRELATED / 2;
+  }
+
+  /**
+   * Returns whether a few of the eldest groups explain a value's spread. A lively value forgets its
+   * ancestors, but one that hardly moves is worth no more than they are.
+   */
+  boolean inbred(Cloud cloud, int slot) {
+    double centre = cloud.get(slot, cloud.living(0));
+    double mean = 0;
+    double squares = 0;
+    for (int group = 0; group < groups; group++) {
+      double sum = 0;
+      for (int p = borders[ELDEST][group]; p < borders[ELDEST][group + 1]; p++) {
+        double deviation = cloud.weights[p] > 0 ? cloud.get(slot, p) - centre : 0;
+        sum += cloud.weights[p] * deviation;
+        squares += cloud.weights[p] * deviation * deviation;
+      }
+      parts[group] = sum / cloud.total;
+      mean += parts[group];
+    }
+    share(ELDEST, cloud.weights, sums);
+    double between = 0;
+    for (int group = 0; group < groups; group++) {
+      double part = parts[group] - sums[group] * mean;
+      between += part * part / (1 - sums[group] + 1.0 / size);
+    }
+    double wanted =
+        Math.max(FEWEST_UNRELATED, Math.min(FEW_UNRELATED, cloud.effectiveSize / USUAL_LOSS));
+    return wanted * between > squares / cloud.total - mean * mean;
   }
 
   private double share(int age, double[] weights, double[] out) {
@@ -206,11 +268,20 @@ final class Lineage {
 
   /**
    * Returns the standard error of a weighted mean, given each weighted deviation from it, of which
-   * each particle has some in a row. Of the estimates from each age and from single terms, the
+   * each particle has some in a row. Of the estimates from each age, particles and terms, the
    * largest is taken, since each misses what lies beyond its reach.
    */
   double error(double[] deviations, int each) {
     double variance = Loops.dot(deviations, deviations, 0, size * each);
+    if (size == 1) {
+      return Math.sqrt(variance);
+    }
+    double ofParticles = 0;
+    for (int p = 0; each > 1 && p < size; p++) {
+      double part = Loops.sum(deviations, p * each, (p + 1) * each);
+      ofParticles += part * part;
+    }
+    variance = Math.max(variance, ofParticles);
     for (int[] some : borders) {
       double sum = 0;
       for (int group = 0; group < groups; group++) {
@@ -219,6 +290,6 @@ final class Lineage {
       }
       variance = Math.max(variance, sum * groups / Math.max(1, groups - 1));
     }
-    return Math.sqrt(variance);
+    return Math.sqrt(variance) * widening(groups);
   }
 }

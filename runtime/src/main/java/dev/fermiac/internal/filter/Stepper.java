@@ -145,7 +145,7 @@ public final class Stepper {
         && (settings.resampleBelow == 1 || from.effectiveSize < settings.resampleBelow * size)) {
       rng.restart(seed, streams + (1 << STREAM_BITS) - 1);
       resampler.choose(from, to.ancestors);
-      if (to.lineage.resample(resampler.starts, from.effectiveSize)) {
+      if (to.lineage.resample(resampler.starts, from.effectiveSize) || from.inbred()) {
         to.lineage.noteDepletion();
       }
       return true;
