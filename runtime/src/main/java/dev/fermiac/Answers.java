@@ -267,16 +267,17 @@ final class Answers {
     if (evidence.known(slot)) {
       return estimate(evidence.value(slot), 0);
     }
+    // An integer's estimate may lie at either end of its interval.
+    int errors = layout.owner(slot).kind() == Kind.REAL ? 4 : 2;
     if (about(slot).counts(slot)) {
-      double reach = 2 * Math.sqrt(p * (1 - p) / summary().effectiveSampleSize());
-      double low = quantile(slot, Math.max(0, p - reach));
-      return estimate(
-          quantile(slot, p),
-          (quantile(slot, Math.min(1, p + reach)) - low) / 2,
-          tooFarOut(slot, p));
+      double value = quantile(slot, p);
+      double reach = 2 * summary().cumulativeError(slot, p);
+      double low = summary().countedQuantile(slot, Math.max(0, p - reach));
+      double width = reach == 0 ? 0 : summary().countedQuantile(slot, Math.min(1, p + reach)) - low;
+      return estimate(value, width / errors, tooFarOut(slot, p));
     }
     Quantiles quantiles = quantiles(slot);
-    return estimate(slot, quantiles.at(p), quantiles.error(p), tooFarOut(slot, p));
+    return estimate(slot, quantiles.at(p), quantiles.width(p) / errors, tooFarOut(slot, p));
   }
 
   private @Nullable Warning tooFarOut(int slot, double p) {

@@ -105,6 +105,17 @@ public final class FilterSummary implements Summary {
     return ranked(low);
   }
 
+  @Override
+  public double cumulativeError(int slot, double p) {
+    double quantile = countedQuantile(slot, p);
+    conditionals.probabilities(cloud, slot, Double.NEGATIVE_INFINITY, quantile);
+    double error = error(conditionals.values);
+    // The quantile of an integer may be its greatest value, below which all particles agree.
+    return cloud.held[slot] == Cloud.Held.NORMAL
+        ? error
+        : Math.max(error, Summary.super.cumulativeError(slot, p));
+  }
+
   private static double ranked(long rank) {
     return rank < 0 ? -Double.longBitsToDouble(-rank) : Double.longBitsToDouble(rank);
   }

@@ -40,13 +40,15 @@ public final class Quantiles {
   }
 
   /**
-   * Woodruff's method: an interval for the cumulative probability, mapped back through the draws.
+   * Woodruff's method: two errors on each side of the cumulative probability, mapped back through
+   * the draws.
    */
-  public double error(double p) {
+  public double width(double p) {
     double quantile = at(p);
     double[] below = new double[values.length];
-    Arrays.setAll(below, draw -> values[draw] <= quantile ? 1 : 0);
-    double reach = 2 * sample.error(below);
-    return (at(p + reach) - at(p - reach)) / 4;
+    // Centred, because a quantile divides by the total weight even where an average does not.
+    Arrays.setAll(below, draw -> values[draw] <= quantile ? 1 - p : -p);
+    double reach = 2 * sample.error(below) / cumulative[cumulative.length - 1];
+    return at(p + reach) - at(p - reach);
   }
 }

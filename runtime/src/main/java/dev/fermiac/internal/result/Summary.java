@@ -24,6 +24,11 @@ public interface Summary {
     throw new AssertionError("not counted");
   }
 
+  /** Returns the error of a counted slot's cumulative probability at its p quantile. */
+  default double cumulativeError(int slot, double p) {
+    return Math.sqrt(p * (1 - p) / effectiveSampleSize());
+  }
+
   /** Returns whether probabilities and quantiles of this slot can be had without draws. */
   boolean counts(int slot);
 
