@@ -13,6 +13,7 @@ import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.LogEvidence;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.result.Unseen;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.temper.Ladders;
 import dev.fermiac.internal.work.Team;
@@ -153,7 +154,8 @@ final class ChainSummary implements Summary {
   @Override
   public double probabilityError(int slot, int value) {
     return random(slot)
-        ? Math.hypot(streams.probabilityError(slot, value), 1 / effectiveSampleSize())
+        ? Unseen.guard(
+            probability(slot, value), streams.probabilityError(slot, value), effectiveSampleSize())
         : 0;
   }
 

@@ -6,6 +6,7 @@ import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.result.Unseen;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Role;
 import java.util.Arrays;
@@ -81,7 +82,10 @@ public final class FilterSummary implements Summary {
   @Override
   public double probabilityError(int slot, int value) {
     conditionals.probabilities(cloud, slot, value, value);
-    return cloud.exact ? 0 : Math.hypot(error(conditionals.values), 1 / cloud.effectiveSize);
+    double probability = average(conditionals.values);
+    return cloud.exact
+        ? 0
+        : Unseen.guard(probability, error(conditionals.values), cloud.effectiveSize);
   }
 
   /** Bisects the doubles in their order, which takes at most 64 rounds on any scale. */

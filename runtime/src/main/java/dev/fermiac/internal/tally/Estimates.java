@@ -2,6 +2,7 @@ package dev.fermiac.internal.tally;
 
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Sample;
+import dev.fermiac.internal.result.Unseen;
 import dev.fermiac.spi.Kind;
 import java.util.Arrays;
 
@@ -55,7 +56,11 @@ public final class Estimates {
         tally.sums(slot) instanceof StateSums states
             ? states.variance(value, tally)
             : integers(slot).probabilityVariance(value, tally);
-    return guarded(probability(slot, value) == 1 ? 0 : variance);
+    double probability = probability(slot, value);
+    double error = probability == 1 ? 0 : Math.sqrt(variance);
+    return aimed && error > 0
+        ? error
+        : Unseen.guard(probability, error, tally.effectiveSampleSize());
   }
 
   public boolean counts(int slot) {
