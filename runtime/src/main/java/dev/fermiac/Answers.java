@@ -170,8 +170,10 @@ final class Answers {
   Estimate estimateProbability(int slot, int value) {
     if (evidence.known(slot) || about(slot).counts(slot)) {
       return estimate(
-          probability(slot, value),
-          evidence.known(slot) ? 0 : about(slot).probabilityError(slot, value));
+          probability(slot, value), certain(slot) ? 0 : about(slot).probabilityError(slot, value));
+    }
+    if (certain(slot)) {
+      return estimate(Math.rint(mean(slot)) == value ? 1 : 0, 0);
     }
     Sample sample = sample(slot, "The probability of one value of " + layout.name(slot));
     return average(
@@ -223,8 +225,13 @@ final class Answers {
     return evidence.known(slot) ? evidence.value(slot) : about(slot).mean(slot);
   }
 
+  /** A value that merely never varied is not certain, since it may vary in rare states. */
+  private boolean certain(int slot) {
+    return evidence.known(slot) || Settled.by(evidence, slot);
+  }
+
   Estimate estimateMean(int slot) {
-    return evidence.known(slot)
+    return certain(slot)
         ? estimate(mean(slot), 0)
         : estimate(
             slot,
@@ -238,8 +245,8 @@ final class Answers {
   }
 
   Estimate estimateSd(int slot) {
-    return evidence.known(slot)
-        ? estimate(0, 0)
+    return certain(slot)
+        ? estimate(sd(slot), 0)
         : estimate(
             slot,
             sd(slot),
