@@ -9,6 +9,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#annealedImportance()}, which draws 2,000 samples by default. */
 public final class AnnealedImportance extends IndependentMethod<AnnealedImportance> {
+  private static final long serialVersionUID = 1;
+
   AnnealedImportance(Settings settings) {
     super("annealedImportance", settings, AnnealedImportance::new);
   }

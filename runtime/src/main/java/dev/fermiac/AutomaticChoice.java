@@ -8,6 +8,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#auto()}. */
 public final class AutomaticChoice extends SamplingMethod<AutomaticChoice> {
+  private static final long serialVersionUID = 1;
+
   AutomaticChoice(Settings settings) {
     super("auto", settings, AutomaticChoice::new);
   }

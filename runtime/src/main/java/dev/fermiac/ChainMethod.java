@@ -15,6 +15,8 @@ import java.util.stream.Stream;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMethod<S> {
+  private static final long serialVersionUID = 1;
+
   ChainMethod(String name, Settings settings, Maker<S> constructor) {
     super(name, settings, constructor);
   }

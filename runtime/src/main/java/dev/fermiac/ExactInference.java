@@ -7,6 +7,8 @@ import dev.fermiac.internal.work.Meter;
 
 /** The options of {@link Methods#exact()}. */
 public final class ExactInference extends InferenceMethod implements Maximizer {
+  private static final long serialVersionUID = 1;
+
   private final long tableLimit;
 
   ExactInference(long tableLimit) {

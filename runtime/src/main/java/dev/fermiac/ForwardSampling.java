@@ -9,6 +9,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#forward()}. */
 public final class ForwardSampling extends IndependentMethod<ForwardSampling> {
+  private static final long serialVersionUID = 1;
+
   ForwardSampling(Settings settings) {
     super("forward", settings, ForwardSampling::new);
   }

@@ -9,6 +9,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#gibbs()}. */
 public final class GibbsSampling extends SweepingMethod<GibbsSampling> {
+  private static final long serialVersionUID = 1;
+
   GibbsSampling(Settings settings) {
     super("gibbs", settings, GibbsSampling::new);
   }

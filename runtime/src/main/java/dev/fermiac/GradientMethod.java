@@ -14,6 +14,8 @@ import dev.fermiac.internal.result.Engine;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class GradientMethod<S extends GradientMethod<S>> extends SweepingMethod<S> {
+  private static final long serialVersionUID = 1;
+
   GradientMethod(String name, Settings settings, Maker<S> constructor) {
     super(name, settings, constructor);
   }

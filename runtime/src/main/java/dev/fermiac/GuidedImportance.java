@@ -9,6 +9,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#guidedImportance()}. */
 public final class GuidedImportance extends WeightingMethod<GuidedImportance> {
+  private static final long serialVersionUID = 1;
+
   GuidedImportance(Settings settings) {
     super("guidedImportance", settings, GuidedImportance::new);
   }

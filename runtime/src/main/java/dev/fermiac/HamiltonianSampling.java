@@ -5,6 +5,8 @@ import dev.fermiac.internal.options.Tuning;
 
 /** The options of {@link Methods#hmc()}. */
 public final class HamiltonianSampling extends GradientMethod<HamiltonianSampling> {
+  private static final long serialVersionUID = 1;
+
   HamiltonianSampling(Settings settings) {
     super("hmc", settings, HamiltonianSampling::new);
   }

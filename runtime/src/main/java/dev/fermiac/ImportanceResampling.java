@@ -9,6 +9,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#importanceResampling()}, which always keeps its chosen draws. */
 public final class ImportanceResampling extends WeightingMethod<ImportanceResampling> {
+  private static final long serialVersionUID = 1;
+
   ImportanceResampling(Settings settings) {
     super("importanceResampling", settings, ImportanceResampling::new);
   }

@@ -9,6 +9,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#importance()}. */
 public final class ImportanceSampling extends WeightingMethod<ImportanceSampling> {
+  private static final long serialVersionUID = 1;
+
   ImportanceSampling(Settings settings) {
     super("importance", settings, ImportanceSampling::new);
   }

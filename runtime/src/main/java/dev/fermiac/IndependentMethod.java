@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class IndependentMethod<S extends IndependentMethod<S>> extends SamplingMethod<S> {
+  private static final long serialVersionUID = 1;
+
   IndependentMethod(String name, Settings settings, Maker<S> constructor) {
     super(name, settings, constructor);
   }

@@ -9,6 +9,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#likelihoodWeighting()}. */
 public final class LikelihoodWeighting extends WeightingMethod<LikelihoodWeighting> {
+  private static final long serialVersionUID = 1;
+
   LikelihoodWeighting(Settings settings) {
     super("likelihoodWeighting", settings, LikelihoodWeighting::new);
   }

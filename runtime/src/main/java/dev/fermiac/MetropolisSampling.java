@@ -9,6 +9,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#metropolis()}. */
 public final class MetropolisSampling extends SweepingMethod<MetropolisSampling> {
+  private static final long serialVersionUID = 1;
+
   MetropolisSampling(Settings settings) {
     super("metropolis", settings, MetropolisSampling::new);
   }

@@ -4,6 +4,7 @@ import dev.fermiac.internal.options.Settings;
 
 /** The options of {@link Methods#nuts()}. */
 public final class NoUTurnSampling extends GradientMethod<NoUTurnSampling> {
+  private static final long serialVersionUID = 1;
 
   NoUTurnSampling(Settings settings) {
     super("nuts", settings, NoUTurnSampling::new);

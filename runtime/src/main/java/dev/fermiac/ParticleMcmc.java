@@ -10,6 +10,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#particleMcmc()}. */
 public final class ParticleMcmc extends ChainMethod<ParticleMcmc> {
+  private static final long serialVersionUID = 1;
+
   ParticleMcmc(Settings settings) {
     super("particleMcmc", settings, ParticleMcmc::new);
   }

@@ -10,6 +10,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#particleSmoother()}, which always keeps its draws. */
 public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
+  private static final long serialVersionUID = 1;
+
   ParticleSmoothing(Settings settings) {
     super("particleSmoother", settings, ParticleSmoothing::new);
   }

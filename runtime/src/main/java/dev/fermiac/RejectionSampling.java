@@ -11,6 +11,8 @@ import java.util.OptionalDouble;
 
 /** The options of {@link Methods#rejection()}. */
 public final class RejectionSampling extends IndependentMethod<RejectionSampling> {
+  private static final long serialVersionUID = 1;
+
   RejectionSampling(Settings settings) {
     super("rejection", settings, RejectionSampling::new);
   }

@@ -9,6 +9,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#reversibleJump()}. */
 public final class ReversibleJump extends SweepingMethod<ReversibleJump> {
+  private static final long serialVersionUID = 1;
+
   ReversibleJump(Settings settings) {
     super("reversibleJump", settings, ReversibleJump::new);
   }

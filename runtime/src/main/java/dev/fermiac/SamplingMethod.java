@@ -21,6 +21,8 @@ import java.util.function.Function;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class SamplingMethod<S extends SamplingMethod<S>> extends InferenceMethod {
+  private static final long serialVersionUID = 1;
+
   /** A method's constructor, which travels with it. */
   interface Maker<S> extends Function<Settings, S>, Serializable {}
 

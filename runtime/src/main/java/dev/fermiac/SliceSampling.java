@@ -9,6 +9,8 @@ import dev.fermiac.internal.result.Engine;
 
 /** The options of {@link Methods#slice()}. */
 public final class SliceSampling extends SweepingMethod<SliceSampling> {
+  private static final long serialVersionUID = 1;
+
   SliceSampling(Settings settings) {
     super("slice", settings, SliceSampling::new);
   }

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class SweepingMethod<S extends SweepingMethod<S>> extends ChainMethod<S> {
+  private static final long serialVersionUID = 1;
+
   SweepingMethod(String name, Settings settings, Maker<S> constructor) {
     super(name, settings, constructor);
   }

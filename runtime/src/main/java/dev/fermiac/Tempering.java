@@ -14,6 +14,8 @@ import dev.fermiac.internal.temper.Ladder;
  * ladders are well travelled.
  */
 public final class Tempering extends ChainMethod<Tempering> {
+  private static final long serialVersionUID = 1;
+
   Tempering(Settings settings) {
     super("tempering", settings, Tempering::new);
   }

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
  * @param <S> the method's own class, which each option returns
  */
 public abstract class WeightingMethod<S extends WeightingMethod<S>> extends IndependentMethod<S> {
+  private static final long serialVersionUID = 1;
+
   WeightingMethod(String name, Settings settings, Maker<S> constructor) {
     super(name, settings, constructor);
   }

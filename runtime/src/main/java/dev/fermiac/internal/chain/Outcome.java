@@ -20,7 +20,10 @@ final class Outcome implements Serializable {
   final double[] centres;
 
   final int crowded;
+
+  @SuppressWarnings("serial") // one of the JDK's own lists
   final List<Hamiltonian.Log> hamiltonians;
+
   final Ladder.@Nullable Log ladder;
 
   Outcome(

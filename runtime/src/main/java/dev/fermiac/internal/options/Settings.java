@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The options of an inference method. A method changes only a copy of its own. */
+@SuppressWarnings("serial") // its lists are the JDK's own
 public final class Settings implements Cloneable, Serializable {
   private static final long serialVersionUID = 1;
 

@@ -23,6 +23,7 @@ public final class Draws implements Serializable {
   private final int[] slots;
 
   /** By slot: doubles, ints, or bytes where there are few states. */
+  @SuppressWarnings("serial") // arrays of primitives
   private final Object[] columns;
 
   private final long bytesEach;
