@@ -41,8 +41,11 @@ final class XmlParser extends DefaultHandler2 {
 
   /** The parser holds a whole tag, comment or DTD in memory before it reports any of it. */
   private final class MeteredReader extends StringReader {
+    private final boolean hasDoctype;
+
     MeteredReader(String text) {
       super(text);
+      hasDoctype = text.contains("<!DOCTYPE");
     }
 
     @Override
@@ -53,6 +56,10 @@ final class XmlParser extends DefaultHandler2 {
         throw new IOException(refusal);
       }
       int count = super.read(buffer, start, length);
+      if (count < 0 && hasDoctype && document.children().isEmpty()) {
+        // Left to meet the end inside a DTD, the parser of JDK 17 prints a stack trace.
+        throw new IOException("it ends before its first element");
+      }
       markup += Math.max(0, count);
       return count;
     }
@@ -67,7 +74,7 @@ final class XmlParser extends DefaultHandler2 {
       if (e.getCause() instanceof Refusal refusal) {
         throw refusal;
       }
-      int line = e instanceof SAXParseException located ? located.getLineNumber() : 0;
+      int line = e instanceof SAXParseException located ? located.getLineNumber() : handler.line();
       String cause = String.valueOf(e.getMessage());
       throw new Refusal(
           Math.max(line, handler.line),
@@ -75,7 +82,7 @@ final class XmlParser extends DefaultHandler2 {
           cause.startsWith("JAXP")
               ? "the XML exceeds a limit"
               : "the XML is malformed or cut short",
-          cause.replace('\n', ' '));
+          cause);
     }
     return handler.document.children().get(0);
   }
