@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="windows-1250"?>
+<!DOCTYPE BIF [
+  <!ELEMENT BIF (NETWORK)*>
+  <!ATTLIST VARIABLE TYPE (nature|decision|utility) "nature">
+  <!ENTITY half "0.5">
+  <!ENTITY row "&half; &half;">
+]>
+<BIF VERSION="0.3"><NETWORK><NAME>garden</NAME>
+<VARIABLE><NAME>rain</NAME><OUTCOME>&lt;5</OUTCOME><OUTCOME><![CDATA[>5]]></OUTCOME></VARIABLE>
+<VARIABLE><NAME>wet</NAME><OUTCOME>no</OUTCOME><OUTCOME>&#233;</OUTCOME><PROPERTY>p</PROPERTY></VARIABLE>
+<DEFINITION><FOR>rain</FOR><TABLE>&row;</TABLE></DEFINITION>
+<DEFINITION><FOR>wet</FOR><GIVEN>rain</GIVEN><TABLE>0.9 0.1 <!-- dry
+--> 0.2 0.8</TABLE></DEFINITION>
+</NETWORK></BIF>
