@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.column.Columns;
+import dev.fermiac.internal.mixing.Batches;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.modes.Lookout;
 import dev.fermiac.internal.modes.Survey;
@@ -19,6 +20,7 @@ import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.temper.Ladder;
 import dev.fermiac.internal.temper.Ladders;
 import dev.fermiac.internal.update.Walker;
+import dev.fermiac.internal.work.Heap;
 import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -59,6 +61,7 @@ public final class ChainEngine implements Engine {
     long started = System.nanoTime();
     BooleanSupplier outOfTime = settings.deadline(1);
     Setup setup = new Setup(new Terms(program, evidence), settings, usual, use, seed);
+    Heap.requireRoom(settings.chains, "chains", Batches.bytes(setup.series.count()));
     int wanted = settings.drawsOfAChain();
     settings.meter.begin(
         "sweeps",

@@ -64,7 +64,7 @@ public final class Smoother implements Engine {
         settings.passes > 0
             ? settings.passes
             : open ? (int) Math.max(2, all.limit() / 4 / settings.draws) : DEFAULT_PASSES;
-    all.requireRoom((long) (wanted + settings.threads) * settings.draws);
+    all.requireRoom(((long) wanted + Math.min(settings.threads, wanted)) * settings.draws);
     Terms terms = new Terms(program, evidence);
     settings.meter.begin("passes", open ? 0 : wanted);
     int threads = Math.min(settings.threads, wanted);

@@ -21,10 +21,19 @@ public final class Batches implements Serializable {
 
   /** Plans for this many draws, or for any number if that is 0. */
   public Batches(int series, long draws) {
-    int count = Math.max(FEWEST, Math.min(MOST, MOST_NUMBERS / Math.max(1, series))) & ~1;
+    int count = count(series);
     sums = new double[count + 1][series];
     length = Math.max(1, (draws + count) / (count + 1));
     length = draws / length > count ? length + 1 : length;
+  }
+
+  private static int count(int series) {
+    return Math.max(FEWEST, Math.min(MOST, MOST_NUMBERS / Math.max(1, series))) & ~1;
+  }
+
+  /** Returns the least memory that one chain's batches take. */
+  public static double bytes(int series) {
+    return count(series) * (series + 2.0) * Double.BYTES;
   }
 
   public void add(double[] row) {

@@ -1,5 +1,6 @@
 package dev.fermiac.internal.model;
 
+import dev.fermiac.internal.work.Heap;
 import dev.fermiac.spi.Extents;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Node;
@@ -17,6 +18,9 @@ import java.util.stream.IntStream;
  */
 public final class Layout {
   private static final long MOST_SLOTS = 1L << 30;
+
+  /** A slot's owner, and its evidence in a sampler and in a run. */
+  private static final int BYTES_A_SLOT = 32;
 
   private final Graph graph;
   private final int[] plateSizes;
@@ -86,6 +90,7 @@ public final class Layout {
     }
     shapes[id] = shape;
     offsets[id + 1] = offsets[id] + (node.role().valued() ? (int) size : 0);
+    Heap.requireRoom(offsets[id + 1], "values, up to those of " + node.name() + ",", BYTES_A_SLOT);
     for (int k = 0; k < node.argumentCount(); k++) {
       hasChildren[node.argument(k).parent().id()] = true;
     }

@@ -16,6 +16,7 @@ import dev.fermiac.internal.result.Optimum;
 import dev.fermiac.internal.state.Heat;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.update.Walker;
+import dev.fermiac.internal.work.Heap;
 import dev.fermiac.spi.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,6 +93,7 @@ public final class Annealer {
         settings.chains > 0
             ? settings.chains
             : Math.max(4, Math.min(16, 20_000 / (1 + setup.terms.count())));
+    Heap.requireRoom(restarts, "restarts", (setup.terms.layout.slots() + 6.0) * Double.BYTES);
     // Cooling ends in the mode with the most mass, but a narrow one that a scout found may be
     // higher.
     @Nullable Peak[] peaks = new Peak[restarts + survey.basins.size()];
