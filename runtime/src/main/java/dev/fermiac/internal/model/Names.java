@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads variables and values from text, and writes values as text. */
 public final class Names {
+  private static final String NUMBER = " *+-?\\d{1,9}+ *+";
   private static final Pattern SUBSCRIPTED =
-      Pattern.compile("([^\\[]+)((?:\\[[-\\d, ]+\\]){1,32})");
+      Pattern.compile("([^\\[]+)((?:\\[" + NUMBER + "(?:," + NUMBER + "){0,32}\\]){1,32})");
   private static final Pattern INDEX = Pattern.compile("-?\\d{1,9}");
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
