@@ -3,6 +3,7 @@ package dev.fermiac;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.chain.ChainEngine;
+import dev.fermiac.internal.model.Observations;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.spi.Data;
 import dev.fermiac.spi.family.Range;
@@ -80,17 +81,24 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
 
   /** Starts every chain at these values. */
   public final <A> S start(ArrayHandle<?, ?, A> handle, A values) {
-    return start(new Start(handle.node, handle.name(), Data.copy(requireNonNull(values))));
+    return start(
+        new Start(
+            handle.node, handle.name(), Data.copy(Observations.present(handle.name(), values))));
   }
 
   /** Starts every chain at this series. */
   public final S start(RealSeries<?> handle, double[] values) {
-    return start(new Start(handle.node, handle.name(), values.clone()));
+    return start(
+        new Start(handle.node, handle.name(), Observations.present(handle.name(), values).clone()));
   }
 
   /** Starts every chain at a state or a number given as text. */
   public final S start(String name, String value) {
-    return start(new Start(null, name, requireNonNull(value, "the value is null")));
+    return start(
+        new Start(
+            null,
+            requireNonNull(name, "the variable's name is null"),
+            Observations.present(name, value)));
   }
 
   private S start(Start values) {

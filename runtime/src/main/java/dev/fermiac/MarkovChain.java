@@ -1,5 +1,6 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.model.Observations;
 import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.Range;
 import java.util.ArrayDeque;
@@ -18,7 +19,8 @@ public final class MarkovChain {
 
   /** Takes one row for each state: the probabilities of going from it to each state. */
   public static MarkovChain of(double[]... rows) {
-    Range.POSITIVE.require("A chain's", "number of states", rows.length);
+    Range.POSITIVE.require(
+        "A chain's", "number of states", Observations.present("A chain's rows", rows).length);
     double[][] copy = new double[rows.length][];
     Arrays.setAll(copy, i -> distribution("Row " + i, rows[i], rows.length));
     return new MarkovChain(copy);

@@ -1,7 +1,5 @@
 package dev.fermiac;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
@@ -121,7 +119,7 @@ public class Sampler<M> implements Serializable {
 
   private Sampler<M> givenSeries(SeriesHandle<M, ?> handle, Object values) {
     Node node = Handle.own(layout, Handle.nodeOf(handle));
-    int length = Observations.length(requireNonNull(values, "the values are null"));
+    int length = Observations.length(Observations.present(node.name(), values));
     int steps = layout.graph().steps();
     if (!counted && steps > 0 && length != steps) {
       throw new IllegalArgumentException(

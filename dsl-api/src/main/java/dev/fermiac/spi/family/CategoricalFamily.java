@@ -15,6 +15,9 @@ public final class CategoricalFamily extends Family {
 
   /** Returns the sum of a valid list, and throws for any other. */
   public static double checkedSum(int states, double[] probabilities) {
+    if (probabilities == null) {
+      throw new IllegalArgumentException("Categorical probabilities are null");
+    }
     if (probabilities.length != states) {
       throw new IllegalArgumentException(
           "Categorical needs "

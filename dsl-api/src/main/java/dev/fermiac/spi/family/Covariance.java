@@ -14,6 +14,10 @@ final class Covariance {
   void factor(double[][] given, int size) {
     boolean same = matrix.length == size && !Double.isNaN(logRootDeterminant);
     for (int i = 0; i < size; i++) {
+      if (given == null || (i < given.length && given[i] == null)) {
+        throw new IllegalArgumentException(
+            "MultivariateNormal covariance" + (given == null ? "" : "[" + i + "]") + " is null");
+      }
       if (given.length != size || given[i].length != size) {
         throw new IllegalArgumentException(
             "MultivariateNormal has a mean of length "

@@ -75,6 +75,9 @@ public final class Law {
   }
 
   public Law set(VectorFamily family, double[] given, double[][] matrix) {
+    if (given == null) {
+      throw new IllegalArgumentException(family.name() + " needs an array, but it is null");
+    }
     Range.POSITIVE.require(family.name(), "length", given.length);
     family.prepare(this, given, matrix);
     assign(family, given.length, 0, 0);

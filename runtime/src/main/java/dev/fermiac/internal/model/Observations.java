@@ -1,7 +1,5 @@
 package dev.fermiac.internal.model;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import java.lang.reflect.Array;
@@ -19,7 +17,15 @@ public final class Observations {
 
   /** Takes values that a query gives. */
   public static void observe(Evidence evidence, Node node, Object values) {
-    putAll(evidence, node, requireNonNull(values, "the values are null"), false);
+    putAll(evidence, node, present(node.name(), values), false);
+  }
+
+  /** Returns the values that were given for a variable, unless they are null. */
+  public static <T> T present(String name, @Nullable T values) {
+    if (values == null) {
+      throw new IllegalArgumentException(name + ": what was given is null");
+    }
+    return values;
   }
 
   /** Returns the number of steps in an array or a list. */
@@ -81,8 +87,7 @@ public final class Observations {
               ? "plate " + evidence.layout().graph().plates().get(node.plate(depth))
               : "its array";
       throw new IllegalArgumentException(
-          (depth == 0 ? "" : "A row of ")
-              + node.name()
+          rowName(node, shape, depth, position)
               + (data == null ? " is null" : " has " + Array.getLength(data) + " values")
               + ", but "
               + plate
@@ -97,6 +102,15 @@ public final class Observations {
         putOne(evidence, node, next, primitive(data, i), false, binding);
       }
     }
+  }
+
+  private static String rowName(Node node, int[] shape, int depth, int position) {
+    return depth == 0
+        ? node.name()
+        : rowName(node, shape, depth - 1, position / shape[depth - 1])
+            + "["
+            + position % shape[depth - 1]
+            + "]";
   }
 
   private static double primitive(Object array, int i) {
