@@ -40,13 +40,13 @@ public final class Annealing implements Maximizer {
 
   /** Runs the other threads' shares as tasks of this executor. The calling thread works too. */
   public Annealing executor(Executor executor) {
-    requireNonNull(executor);
+    requireNonNull(executor, "the executor is null");
     return new Annealing(this, s -> s.executor = executor);
   }
 
   /** Reports how many searches have ended. */
   public Annealing progress(ProgressListener listener) {
-    requireNonNull(listener);
+    requireNonNull(listener, "the listener is null");
     return new Annealing(this, s -> s.listener = reading -> listener.update(new Progress(reading)));
   }
 

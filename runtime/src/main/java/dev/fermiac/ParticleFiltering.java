@@ -2,6 +2,7 @@ package dev.fermiac;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.spi.family.Range;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** The options of {@link Methods#particleFilter()}. It is immutable. */
 public final class ParticleFiltering {
@@ -50,7 +50,7 @@ public final class ParticleFiltering {
    * Runs the other threads' shares of each step as tasks of this executor, and not on new threads.
    */
   public ParticleFiltering executor(Executor executor) {
-    requireNonNull(executor);
+    requireNonNull(executor, "the executor is null");
     return with(s -> s.executor = executor);
   }
 
@@ -97,7 +97,7 @@ public final class ParticleFiltering {
 
   /** Carries variables exactly, by name. */
   public ParticleFiltering collapse(String first, String... more) {
-    List<String> names = Stream.concat(Stream.of(first), Arrays.stream(more)).toList();
+    List<String> names = Names.listed(first, more);
     return with(
         s -> {
           s.collapsesAll = false;

@@ -66,7 +66,7 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
    * busy executor cannot block the run, and no task goes on working after it.
    */
   public final S executor(Executor executor) {
-    requireNonNull(executor);
+    requireNonNull(executor, "the executor is null");
     return with(s -> s.executor = executor);
   }
 
@@ -75,7 +75,7 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
    * reported.
    */
   public final S progress(ProgressListener listener) {
-    requireNonNull(listener);
+    requireNonNull(listener, "the listener is null");
     return with(s -> s.listener = reading -> listener.update(new Progress(reading)));
   }
 

@@ -1,10 +1,12 @@
 package dev.fermiac;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.options.Settings;
 import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The options of the chain methods whose sweep is made of updates that can be chosen.
@@ -25,6 +27,7 @@ public abstract class SweepingMethod<S extends SweepingMethod<S>> extends ChainM
 
   /** Gives a variable an update, by name. */
   public final S update(String name, Update update) {
+    requireNonNull(name, "the variable's name is null");
     return with(
         s -> {
           s.assigned =
@@ -45,7 +48,7 @@ public abstract class SweepingMethod<S extends SweepingMethod<S>> extends ChainM
 
   /** Sums out finite variables, by name. */
   public final S collapse(String first, String... more) {
-    List<String> names = Stream.concat(Stream.of(first), Arrays.stream(more)).toList();
+    List<String> names = Names.listed(first, more);
     return with(s -> s.collapsed = names);
   }
 }

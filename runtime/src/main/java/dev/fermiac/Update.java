@@ -1,5 +1,9 @@
 package dev.fermiac;
 
+import static java.util.Objects.requireNonNull;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.options.Tuning;
 import dev.fermiac.spi.family.Range;
@@ -80,6 +84,8 @@ public final class Update {
    * or undoes it.
    */
   public static <M> Update move(String name, ToDoubleFunction<ChainState<M>> move) {
+    requireNonNull(name, "the update's name is null");
+    requireNonNull(move, "the move is null");
     return new Update(
         new Recipe.Custom(
             name,
@@ -93,6 +99,8 @@ public final class Update {
    * A Gibbs step of your own, always accepted. It must draw from an exact conditional distribution.
    */
   public static <M> Update draw(String name, Consumer<ChainState<M>> draw) {
+    requireNonNull(name, "the update's name is null");
+    requireNonNull(draw, "the draw is null");
     return new Update(
         new Recipe.Custom(
             name,

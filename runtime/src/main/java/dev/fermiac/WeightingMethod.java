@@ -1,9 +1,9 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.options.Settings;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The options of the methods that weigh independent samples.
@@ -27,7 +27,7 @@ public abstract class WeightingMethod<S extends WeightingMethod<S>> extends Inde
 
   /** Sums out finite variables, by name. */
   public final S collapse(String first, String... more) {
-    List<String> names = Stream.concat(Stream.of(first), Arrays.stream(more)).toList();
+    List<String> names = Names.listed(first, more);
     return with(s -> s.collapsed = names);
   }
 }
