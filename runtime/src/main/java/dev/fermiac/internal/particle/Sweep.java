@@ -233,7 +233,7 @@ public final class Sweep implements Source {
         e.getClass() == IllegalArgumentException.class
             || e instanceof SaturationException
             || e instanceof UnsupportedOperationException;
-    return ours && e.getMessage() != null ? e.getMessage() : e.toString();
+    return ours && e.getMessage() != null ? e.getMessage() : Mishaps.describe(e);
   }
 
   /** Weights change only when nothing more can fail, so that a step can be taken again. */

@@ -127,6 +127,11 @@ public final class Starter {
     private final Rng rng;
     private long evaluations;
 
+    /** The earliest term to fail, and how. Once that is routine, the JVM omits the message. */
+    private int failedTerm = Integer.MAX_VALUE;
+
+    private @Nullable RuntimeException failure;
+
     /** If positive, how far from the middle of its range each real is drawn, whatever its prior. */
     double reach;
 
@@ -277,6 +282,10 @@ public final class Starter {
         }
         return state.logDensity(term) == Double.NEGATIVE_INFINITY;
       } catch (RuntimeException e) {
+        if (term < failedTerm) {
+          failedTerm = term;
+          failure = e;
+        }
         return true;
       }
     }
@@ -371,7 +380,8 @@ public final class Starter {
         }
         state.logDensity(term);
       } catch (RuntimeException e) {
-        return terms.failure(term, e);
+        return terms.failure(
+            term, e.getMessage() == null && term == failedTerm && failure != null ? failure : e);
       }
       Node node = terms.node(term);
       String culprit =
