@@ -45,6 +45,19 @@ public final class Autopsy implements Sweep.Watcher {
             + "It is either impossible, so check the data, or too unlikely for this method: for finite variables, try exact(), or guidedImportance() with a large tableLimit");
   }
 
+  /** Throws if a few particles prove the evidence impossible. */
+  public static void requirePossible(Program program, Evidence evidence) {
+    InferenceException verdict;
+    try {
+      verdict = of(program, evidence, Order.ofModel(program), false, PARTICLES);
+    } catch (InferenceException e) {
+      return; // a prior that cannot be drawn from proves nothing
+    }
+    if (verdict instanceof ImpossibleEvidenceException) {
+      throw verdict;
+    }
+  }
+
   @Override
   public boolean after(Node node, int element) {
     if (sweep.block().firstAlive() >= 0) {

@@ -145,9 +145,16 @@ public final class Cpds implements Batch {
     return unnormalized;
   }
 
-  /** Returns whether x lies below the support whatever the parents are. */
+  /** Returns whether x lies outside the support whatever the parents are. */
   boolean alwaysExcludes(double x) {
-    return certain && !requireNonNull(family).isInterval() && x < law(0).lower();
+    if (!certain) {
+      return false;
+    }
+    // Other than an interval's, a lower bound is fixed, and an upper one follows only the first
+    // parameter.
+    boolean interval = requireNonNull(family).isInterval();
+    return (x < law(0).lower() && (!interval || shared[0]))
+        || (x > law(0).upper() && shared[interval ? 1 : 0]);
   }
 
   private static double inside(Law improper, double step) {

@@ -5,6 +5,7 @@ import dev.fermiac.diagnostics.NoSampleFittedException;
 import dev.fermiac.internal.discrete.FiniteStart;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.particle.Autopsy;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
@@ -86,6 +87,9 @@ public final class Starter {
       if (search.draw(guided, 0)) {
         return;
       }
+    }
+    if (preset.length <= MOST_SLOTS_FOR_GUIDE) {
+      Autopsy.requirePossible(terms.program, terms.evidence);
     }
     search.repair();
   }
@@ -389,6 +393,16 @@ public final class Starter {
               ? terms.name(term)
               : terms.name(term) + " = " + Names.show(node, state.values[terms.slot(term)]);
       String under = node.role() == Role.VARIABLE ? " under " + state.distribution(term) : "";
+      if (node.role() == Role.VARIABLE
+          && terms.evidence.observed(terms.slot(term))
+          && IntStream.range(0, terms.layout.slots()).noneMatch(given::known)) {
+        return new NoSampleFittedException(
+            "No state fitted the data: "
+                + culprit
+                + " has zero density"
+                + under
+                + ", whatever else was tried. Check that value; if it is right, give a Markov chain method a state that allows it with start(...)");
+      }
       return new NoSampleFittedException(
           "Found no possible starting state: "
               + culprit
