@@ -42,6 +42,9 @@ public final class Sampling implements Engine, Runner.Supervisor {
   /** Mass beyond a proposal's reach is tolerated up to this share, or a quarter of the error. */
   private static final double NEGLIGIBLE = 1e-4;
 
+  /** After this many rejections in a row, it pays to look for a proof that none can pass. */
+  private static final long SUSPICIOUS = 1_000_000;
+
   private static final Runner.Supervisor TO_THE_END = gained -> false;
 
   private final Program program;
@@ -62,6 +65,7 @@ public final class Sampling implements Engine, Runner.Supervisor {
   private final int targetSlot;
   private final long numbers;
   private Evidence evidence;
+  private boolean doubted;
 
   /** Sets a method up for evidence that includes {@code base}. The threads must be at least 1. */
   public Sampling(Program program, Evidence base, Settings settings, Design design) {
@@ -142,6 +146,7 @@ public final class Sampling implements Engine, Runner.Supervisor {
   WeightedSummary run(Evidence evidence, long nanosAllowed) {
     design.checkEvidence(evidence, settings);
     this.evidence = evidence;
+    doubted = false;
     summary.reset(evidence);
     long started = System.nanoTime();
     sources.prepare(evidence);
@@ -227,6 +232,12 @@ public final class Sampling implements Engine, Runner.Supervisor {
             ? (double) settings.maxProposals
             : Math.max(LEAST_PROPOSAL_LIMIT, 100 * wanted);
     double proposed = (double) total.samples();
+    if (accepted == 0 && proposed > SUSPICIOUS && !doubted) {
+      doubted = true;
+      if (noSampleFitted() instanceof ImpossibleEvidenceException proof) {
+        throw proof;
+      }
+    }
     double hopefulRate = ((double) accepted + 5 + 5 * Math.sqrt((double) accepted)) / proposed;
     if (proposed + (wanted - (double) accepted) / hopefulRate > limit) {
       InferenceException none = accepted == 0 ? noSampleFitted() : null;
