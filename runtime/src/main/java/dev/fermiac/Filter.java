@@ -140,6 +140,7 @@ public final class Filter<M> {
     try {
       Interrupts.check();
       stepper.advance(cloud, spare, pending, true, seed);
+      spare.requirePrecision();
     } finally {
       clear();
     }

@@ -4,6 +4,7 @@ import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
+import dev.fermiac.internal.model.Precision;
 import dev.fermiac.internal.particle.Defaults;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
@@ -137,6 +138,9 @@ public final class Query<M> {
       summary = engine.run(answers.evidence);
     } finally {
       meter.end();
+    }
+    if (Precision.unwarned(summary.warningKinds()) && summary.chains() == 0) {
+      Precision.require(summary.logEvidence(), evidence);
     }
     answers.set(summary);
     answers.log.report(summary);

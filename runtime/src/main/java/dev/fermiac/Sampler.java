@@ -5,6 +5,7 @@ import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
+import dev.fermiac.internal.model.Precision;
 import dev.fermiac.internal.particle.Binding;
 import dev.fermiac.internal.particle.Defaults;
 import dev.fermiac.internal.particle.Program;
@@ -269,6 +270,7 @@ public class Sampler<M> implements Serializable {
         method instanceof Annealing annealing
             ? annealing.maximize(program, evidence)
             : ((ExactInference) method).engine(program, evidence, 1, Meter.SILENT).maximize();
+    Precision.require(optimum.logDensity(), evidence);
     optimum.warnings().forEach(new WarningLog(layout.graph().name())::report);
     return new Maximum<>(evidence, optimum);
   }

@@ -6,6 +6,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.mixing.Batches;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Precision;
 import dev.fermiac.internal.modes.Lookout;
 import dev.fermiac.internal.modes.Survey;
 import dev.fermiac.internal.options.Recipe;
@@ -109,6 +110,9 @@ public final class ChainEngine implements Engine {
             use == Setup.Use.TEMPERING ? ladders(outcomes) : null,
             settings.team(),
             cutShort);
+    if (!chains.isEmpty() && Precision.unwarned(summary.warningKinds())) {
+      Precision.require(chains.get(0).walker.wholeLogDensity(), evidence);
+    }
     Sample sample = summary.sample();
     if (settings.scouts && sample != null) {
       new Lookout(setup, sample).search(settings.team(), outOfTime).ifPresent(summary::add);

@@ -3,6 +3,7 @@ package dev.fermiac.internal.discrete;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.finite.Factor;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.particle.Sweep;
 import dev.fermiac.spi.Kind;
@@ -74,8 +75,15 @@ final class Term implements Enumerator.Rows {
   @Override
   public void take(int row, int particle) {
     for (int state = 0; state < states; state++) {
-      logValues[row * states + state] =
+      double logValue =
           enumerator.logValue(piece, particle, own == null ? observed : own.value(state));
+      if (Math.abs(logValue) > Factor.LARGEST_LOG && Double.isFinite(logValue)) {
+        throw new IllegalArgumentException(
+            "its log density is "
+                + logValue
+                + ", which is too large to add up. Check the data for a value far out of scale");
+      }
+      logValues[row * states + state] = logValue;
     }
     logMasses[row] = enumerator.logMass(piece, particle);
     normalized &= logMasses[row] == 0;

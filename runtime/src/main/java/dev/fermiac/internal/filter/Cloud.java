@@ -6,6 +6,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Precision;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.spi.Kind;
@@ -195,6 +196,13 @@ public final class Cloud {
       }
     }
     return false;
+  }
+
+  /** A depleted cloud has a warning of its own. */
+  public void requirePrecision() {
+    if (!Stepper.depleted(this)) {
+      Precision.require(stepLogEvidence, evidence);
+    }
   }
 
   /** Returns a particle that has weight: this one if it has, and else the first. */

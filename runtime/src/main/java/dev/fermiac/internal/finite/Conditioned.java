@@ -8,8 +8,6 @@ import java.util.stream.IntStream;
  * or has one state, so each that is left at least doubles a table.
  */
 final class Conditioned {
-  /** No sum of such logs can overflow, and so pass for a zero or become NaN. */
-  private static final double LARGEST_LOG = 1e280;
 
   final FactorGraph graph;
   final int[] cardinalities;
@@ -74,7 +72,8 @@ final class Conditioned {
   void checkValues(int factor, double[] logValues) {
     Scopes.checkLength(factor, logValues, graph.factors().get(factor).logValues().length);
     for (int i = 0; i < logValues.length; i++) {
-      if (!(Math.abs(logValues[i]) <= LARGEST_LOG || logValues[i] == Double.NEGATIVE_INFINITY)) {
+      if (!(Math.abs(logValues[i]) <= Factor.LARGEST_LOG
+          || logValues[i] == Double.NEGATIVE_INFINITY)) {
         throw new IllegalArgumentException(
             "factor " + factor + " has the log value " + logValues[i] + " at entry " + i);
       }

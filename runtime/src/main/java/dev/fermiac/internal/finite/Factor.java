@@ -9,6 +9,9 @@ package dev.fermiac.internal.finite;
  */
 @SuppressWarnings("ArrayRecordComponent") // Tables are too large to copy or to box.
 public record Factor(int[] scope, double[] logValues, int child) {
+  /** No sum of such logs can overflow, and so pass for a zero or become NaN. */
+  public static final double LARGEST_LOG = 1e280;
+
   public Factor {
     if (child != -1 && (scope.length == 0 || scope[scope.length - 1] != child)) {
       throw new IllegalArgumentException("child " + child + " must be the last of its scope");
