@@ -76,17 +76,29 @@ public final class Filter<M> {
 
   /** Observes a state at the next step, or sets an input for it. */
   public <V> Filter<M> observe(FiniteHandle<M, V> handle, V value) {
-    return observe(handle.slot(layout), handle.state(value));
+    try {
+      return observe(handle.slot(layout), handle.state(value));
+    } catch (IllegalArgumentException e) {
+      throw dropping(e);
+    }
   }
 
   /** Observes an integer at the next step, or sets an input for it. */
   public Filter<M> observe(IntHandle<M> handle, int value) {
-    return observe(handle.slot(layout), value);
+    try {
+      return observe(handle.slot(layout), value);
+    } catch (IllegalArgumentException e) {
+      throw dropping(e);
+    }
   }
 
   /** Observes a real value at the next step, or sets an input for it. */
   public Filter<M> observe(RealHandle<M> handle, double value) {
-    return observe(handle.slot(layout), value);
+    try {
+      return observe(handle.slot(layout), value);
+    } catch (IllegalArgumentException e) {
+      throw dropping(e);
+    }
   }
 
   /** Observes every element at the next step, or sets a repeated input for it. */
@@ -94,21 +106,34 @@ public final class Filter<M> {
     try {
       Observations.observe(pending, stepper.changeable(Handle.own(layout, handle.node)), values);
     } catch (IllegalArgumentException e) {
-      clear();
-      throw e;
+      throw dropping(e);
     }
     return this;
   }
 
   /** Observes a state or a number given as text, or sets an input. */
   public Filter<M> observe(String name, String value) {
-    int slot = Names.slot(layout, name);
-    return observe(slot, Names.parse(layout, slot, value));
+    try {
+      int slot = Names.slot(layout, name);
+      return observe(slot, Names.parse(layout, slot, value));
+    } catch (IllegalArgumentException e) {
+      throw dropping(e);
+    }
   }
 
   /** Observes a number by name, or sets an input. */
   public Filter<M> observe(String name, double value) {
-    return observe(now.answers.numeric(Names.slot(layout, name)), value);
+    try {
+      return observe(now.answers.numeric(Names.slot(layout, name)), value);
+    } catch (IllegalArgumentException e) {
+      throw dropping(e);
+    }
+  }
+
+  /** A caller that skips a bad record must not have half of it join the next. */
+  private IllegalArgumentException dropping(IllegalArgumentException refusal) {
+    clear();
+    return refusal;
   }
 
   private Filter<M> observe(int slot, double value) {
