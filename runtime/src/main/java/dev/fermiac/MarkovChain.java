@@ -81,10 +81,13 @@ public final class MarkovChain {
     double[][] p = new double[n][];
     Arrays.setAll(p, i -> Arrays.stream(states).mapToDouble(j -> rows[states[i]][j]).toArray());
     // Grassmann, Taksar and Heyman's elimination, which never subtracts and so loses no digits.
+    double[] leaving = new double[n];
     for (int last = n - 1; last > 0; last--) {
-      double leaving = Arrays.stream(p[last], 0, last).sum();
+      leaving[last] = Arrays.stream(p[last], 0, last).sum();
+      for (int j = 0; j < last && leaving[last] > 0; j++) {
+        p[last][j] /= leaving[last];
+      }
       for (int i = 0; i < last; i++) {
-        p[i][last] /= leaving;
         for (int j = 0; j < last; j++) {
           p[i][j] += p[i][last] * p[last][j];
         }
@@ -93,9 +96,22 @@ public final class MarkovChain {
     double[] weights = new double[rows.length];
     weights[states[0]] = 1;
     for (int j = 1; j < n; j++) {
+      double entering = 0;
       for (int i = 0; i < j; i++) {
-        weights[states[j]] += weights[states[i]] * p[i][j];
+        entering += weights[states[i]] * p[i][j];
       }
+      // The ratio of the two flows may overflow, so the larger is scaled to 1.
+      double larger = Math.max(entering, leaving[j]);
+      if (larger == 0) {
+        throw new IllegalStateException(
+            "The chances of entering and leaving state "
+                + states[j]
+                + " are too small for a double");
+      }
+      for (int i = 0; i < j; i++) {
+        weights[states[i]] *= leaving[j] / larger;
+      }
+      weights[states[j]] = entering / larger;
       weights = normalized(weights);
     }
     return weights;
