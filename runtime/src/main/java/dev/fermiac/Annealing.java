@@ -7,6 +7,7 @@ import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Optimum;
 import dev.fermiac.internal.temper.Annealer;
+import dev.fermiac.internal.work.Team;
 import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.concurrent.Executor;
@@ -35,7 +36,7 @@ public final class Annealing implements Maximizer {
   /** Sets the number of threads. The default is all cores. */
   public Annealing threads(int threads) {
     SamplingMethod.requirePositive("threads", threads);
-    return new Annealing(this, s -> s.threads = threads);
+    return new Annealing(this, s -> s.threads = Team.useful(threads));
   }
 
   /** Runs the other threads' shares as tasks of this executor. The calling thread works too. */

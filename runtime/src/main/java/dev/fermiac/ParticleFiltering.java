@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.family.Range;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class ParticleFiltering {
    */
   public ParticleFiltering threads(int threads) {
     SamplingMethod.requirePositive("threads", threads);
-    return with(s -> s.threads = threads);
+    return with(s -> s.threads = Team.useful(threads));
   }
 
   /**

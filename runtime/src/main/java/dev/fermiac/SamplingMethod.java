@@ -7,6 +7,7 @@ import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.family.Range;
 import java.io.Serializable;
 import java.time.Duration;
@@ -43,7 +44,7 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
   /** Sets the number of threads. The default is all cores, or one for a prepared query. */
   public final S threads(int threads) {
     requirePositive("threads", threads);
-    return with(s -> s.threads = threads);
+    return with(s -> s.threads = Team.useful(threads));
   }
 
   /**

@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Team(int size, @Nullable Executor executor) {
 
+  /** Bounds a number of threads: far more than the cores would only take memory. */
+  public static int useful(int threads) {
+    return Math.min(threads, Math.max(64, 4 * Runtime.getRuntime().availableProcessors()));
+  }
+
   /**
    * Does one job for each index. Throws the failure with the lowest index, so that the threads do
    * not decide which is seen.
