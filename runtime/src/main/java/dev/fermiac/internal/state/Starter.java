@@ -11,6 +11,7 @@ import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
+import dev.fermiac.spi.family.SaturationException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,6 +26,9 @@ public final class Starter {
   private static final int MOST_SLOTS_FOR_GUIDE = 1 << 16;
   private static final long EVALUATIONS = 2_000_000;
   private static final int MOST_ROUNDS = 2000;
+
+  /** After these, code that fails in a state that nothing rules out is an error, as in a sample. */
+  private static final int FORGIVING_ROUNDS = 20;
 
   /** A variable with at most this many densities around it is cheap to try again. */
   private static final int LOCAL = 8;
@@ -135,6 +139,9 @@ public final class Starter {
     private int failedTerm = Integer.MAX_VALUE;
 
     private @Nullable RuntimeException failure;
+
+    /** Whether a term has had zero density, as opposed to failing, since this was cleared. */
+    private boolean ruledOut;
 
     /** If positive, how far from the middle of its range each real is drawn, whatever its prior. */
     double reach;
@@ -284,8 +291,11 @@ public final class Starter {
           state.derive(term);
           return false;
         }
-        return state.logDensity(term) == Double.NEGATIVE_INFINITY;
+        boolean zero = state.logDensity(term) == Double.NEGATIVE_INFINITY;
+        ruledOut |= zero;
+        return zero;
       } catch (RuntimeException e) {
+        ruledOut |= e instanceof SaturationException;
         if (term < failedTerm) {
           failedTerm = term;
           failure = e;
@@ -308,6 +318,7 @@ public final class Starter {
       Upstream upstream = new Upstream(terms);
       long budget = evaluations + EVALUATIONS + 20L * terms.count();
       for (int round = 0; ; round++) {
+        ruledOut = false;
         int[] broken =
             IntStream.range(0, terms.count())
                 .filter(readers::active)
@@ -316,7 +327,9 @@ public final class Starter {
         if (broken.length == 0) {
           return;
         }
-        if (round == MOST_ROUNDS || evaluations > budget) {
+        if (round == MOST_ROUNDS
+            || evaluations > budget
+            || (round >= FORGIVING_ROUNDS && !ruledOut)) {
           throw explain(broken[0]);
         }
         for (int k = 0; k < broken.length && evaluations <= budget; k++) {
