@@ -29,6 +29,9 @@ public final class Query<M> {
   private final Answers answers;
   private final Posterior<M> view;
 
+  /** The evidence to go back to if an array is refused halfway. */
+  private @Nullable Evidence before;
+
   Query(Program program, Evidence base, InferenceMethod method, int defaultThreads) {
     this.program = program;
     this.base = base;
@@ -69,12 +72,21 @@ public final class Query<M> {
 
   private Query<M> observeAll(Node named, Object values) {
     Node node = Handle.own(layout, named);
-    Observations.observe(evidence, node, values);
-    if (!node.series()) {
-      requireNoneMissing(node);
+    if (before == null) {
+      before = evidence.copy();
     }
-    for (int step = 0; node.series() && step < layout.graph().steps(); step++) {
-      requireNoneMissing(layout.graph().copies(node).get(step));
+    before.setTo(evidence);
+    try {
+      Observations.observe(evidence, node, values);
+      if (!node.series()) {
+        requireNoneMissing(node);
+      }
+      for (int step = 0; node.series() && step < layout.graph().steps(); step++) {
+        requireNoneMissing(layout.graph().copies(node).get(step));
+      }
+    } catch (IllegalArgumentException e) {
+      evidence.setTo(before);
+      throw e;
     }
     return this;
   }
@@ -97,7 +109,6 @@ public final class Query<M> {
   private void requireNoneMissing(Node node) {
     for (int slot = layout.offset(node); slot < layout.offset(node) + layout.size(node); slot++) {
       if (base.known(slot) && !evidence.known(slot)) {
-        clear();
         throw new IllegalArgumentException(
             layout.name(slot)
                 + " has a value in the sampler, so a prepared query cannot leave it missing. Prepare it from prior()");

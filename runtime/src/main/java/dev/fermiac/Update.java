@@ -2,8 +2,6 @@ package dev.fermiac;
 
 import static java.util.Objects.requireNonNull;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.options.Tuning;
 import dev.fermiac.spi.family.Range;

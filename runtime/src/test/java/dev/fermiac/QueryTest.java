@@ -15,8 +15,11 @@ import dev.fermiac.models.Hump;
 import dev.fermiac.models.HumpSampler;
 import dev.fermiac.models.Readings;
 import dev.fermiac.models.ReadingsSampler;
+import dev.fermiac.models.Schools;
+import dev.fermiac.models.SchoolsSampler;
 import dev.fermiac.models.Sprinkler;
 import dev.fermiac.models.SprinklerSampler;
+import dev.fermiac.testing.Checks;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -81,5 +84,17 @@ class QueryTest {
     long before = threads.getCurrentThreadAllocatedBytes();
     wet.run(method.samples(30_000_000).threads(1));
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(1_000_000);
+  }
+
+  @Test
+  void aRefusedArrayLeavesTheQueryAsItWas() {
+    var query =
+        new SchoolsSampler(Schools.eight()).prepare(likelihoodWeighting().samples(1000).seed(1));
+    double before = query.observe("mu", 3).run().logEvidence();
+    Checks.assertRefused(
+        IllegalArgumentException.class,
+        () -> query.observe(SchoolsSampler.Y, new double[] {9, 9, 9, Double.NaN, 9, 9, 9, 9}),
+        "y[3] is NaN");
+    assertThat(query.run().logEvidence()).isEqualTo(before);
   }
 }
