@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -35,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads methods on demand: one annotated method, and every helper that it reaches. */
 final class Library {
   private static final int LONGEST_QUOTATION = 60;
+
+  /** How a tree prints a character beyond ASCII, where the user wrote the character itself. */
+  private static final Pattern ESCAPE = Pattern.compile("(?<!\\\\)\\\\u(?!00[0-9])([0-9a-f]{4})");
 
   final TypeElement model;
   final TypeReader types;
@@ -132,7 +136,10 @@ final class Library {
   }
 
   private String quote(CompilationUnitTree file, Tree tree) {
-    String text = tree.toString().strip().replaceAll("\\s+", " ");
+    String text =
+        ESCAPE
+            .matcher(tree.toString().strip().replaceAll("\\s+", " "))
+            .replaceAll(escape -> Character.toString(Integer.parseInt(escape.group(1), 16)));
     String name = file.getSourceFile().getName().replaceAll(".*[/\\\\]", "");
     long line =
         file.getLineMap()

@@ -83,7 +83,7 @@ final class Resolver {
   private <T extends Element> List<T> imported(String last, String name, Class<T> kind) {
     List<T> found = new ArrayList<>();
     for (ImportTree declaration : file.getImports()) {
-      String path = declaration.getQualifiedIdentifier().toString();
+      String path = dotted(declaration.getQualifiedIdentifier());
       if (!path.endsWith("." + last) || !(declaration.isStatic() || kind == TypeElement.class)) {
         continue;
       }
@@ -105,6 +105,14 @@ final class Resolver {
     return found.stream().distinct().toList();
   }
 
+  /** Spells a name, or nothing for another tree. Its own text escapes all that is not ASCII. */
+  static String dotted(Tree tree) {
+    if (tree instanceof MemberSelectTree select) {
+      return dotted(select.getExpression()) + "." + select.getIdentifier();
+    }
+    return tree instanceof IdentifierTree identifier ? identifier.getName().toString() : "";
+  }
+
   /** Returns the class that a simple or qualified name stands for. */
   @Nullable TypeElement type(Tree tree) {
     if (tree instanceof IdentifierTree identifier) {
@@ -115,9 +123,7 @@ final class Resolver {
     }
     TypeElement outer = type(select.getExpression());
     if (outer == null) {
-      return SourceVersion.isName(tree.toString())
-          ? elements.getTypeElement(tree.toString())
-          : null;
+      return SourceVersion.isName(dotted(tree)) ? elements.getTypeElement(dotted(tree)) : null;
     }
     return Iterables.getFirst(
         members(outer, select.getIdentifier().toString(), TypeElement.class), null);

@@ -265,7 +265,7 @@ final class StatementReader {
       String name =
           tree instanceof MemberSelectTree qualified
               ? qualified.getIdentifier().toString()
-              : tree.toString();
+              : Resolver.dotted(tree);
       Unreadable.unless(enumeration.constants().contains(name), tree);
       return new Expr.Literal(selector, name);
     }
