@@ -25,6 +25,7 @@ final class Derivatives {
           .put("/2", List.of("1.0 / %", "-# / %"))
           .put("%2", List.of("1", "(# - @) / %"))
           .put("sum2", List.of("1", "1"))
+          .put("fma3", List.of("%", "@", "1"))
           .put("exp1", List.of("#"))
           .put("expm11", List.of("# + 1"))
           .put("log1", List.of("1.0 / @"))
@@ -90,15 +91,16 @@ final class Derivatives {
   }
 
   /** Returns the call that applies an operation to a symbol, or null if it has no such method. */
-  static @Nullable CodeBlock onSymbols(Expr expr, CodeBlock second) {
+  static @Nullable CodeBlock onSymbols(Expr expr, List<CodeBlock> others) {
     String key = key(expr);
+    if (key.equals("fma3")) {
+      return CodeBlock.of(".times($L).plus($L)", others.get(0), others.get(1));
+    }
     if (key.equals("pow2") && Constants.of((Expr) expr.children().get(1)).orElse(0) == 2) {
       return CodeBlock.of(".square()");
     }
     String name = ON_SYMBOLS.contains(key) ? ((Expr.Call) expr).name() : SYMBOL_NAMES.get(key);
-    return name == null
-        ? null
-        : CodeBlock.of("$Z.$L($L)", name, expr.children().size() > 1 ? second : "");
+    return name == null ? null : CodeBlock.of("$Z.$L($L)", name, CodeBlock.join(others, ", "));
   }
 
   /** Returns the derivative of an operation in one operand, given the names of all their values. */

@@ -199,7 +199,7 @@ final class Duals {
     }
     List<CodeBlock> operands = Lists.transform(step.operands, this::symbol);
     CodeBlock second = operands.size() > 1 ? operands.get(1) : CodeBlock.of("tape.symbol(0, 0)");
-    CodeBlock builtIn = Derivatives.onSymbols(step.expr, second);
+    CodeBlock builtIn = Derivatives.onSymbols(step.expr, operands.subList(1, operands.size()));
     if (builtIn != null) {
       return CodeBlock.of("$L$L", operands.get(0), builtIn);
     }
