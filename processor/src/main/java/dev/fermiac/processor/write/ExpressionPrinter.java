@@ -155,7 +155,7 @@ final class ExpressionPrinter {
     } else if (expr instanceof Expr.EnumValues values) {
       return members.neverChanged(values.type())
           ? members.enumValues(values.enumeration())
-          : CodeBlock.of("$T.values()", values.enumeration().name());
+          : CodeBlock.of("$L.values()", KernelMembers.owner(values.enumeration().name()));
     } else if (expr instanceof Expr.Operation operation) {
       return operation(operation);
     } else if (expr instanceof Expr.Conditional c) {
@@ -247,9 +247,14 @@ final class ExpressionPrinter {
   }
 
   static CodeBlock receiver(ExecutableElement method) {
-    return method.getModifiers().contains(Modifier.STATIC)
-        ? CodeBlock.of("$T", ClassName.get(Hierarchy.owner(method)))
-        : CodeBlock.of("this.model");
+    if (!method.getModifiers().contains(Modifier.STATIC)) {
+      return CodeBlock.of("this.model");
+    }
+    // An interface's static method can be reached by its name alone.
+    ClassName owner = ClassName.get(Hierarchy.owner(method));
+    return Hierarchy.owner(method).getKind().isInterface()
+        ? CodeBlock.of("$T", owner)
+        : KernelMembers.owner(owner);
   }
 
   /** Prints a call that makes a law describe a distribution. */

@@ -118,6 +118,8 @@ final class Instances {
         TypeSpec.classBuilder(implementation).addModifiers(Modifier.STATIC, Modifier.FINAL);
     type.addAnnotation(
         AnnotationSpec.builder(SuppressWarnings.class).addMember("value", "$S", "serial").build());
+    // It inherits the model's member types, which would hide others of the same names.
+    type.avoidClashesWithNestedClasses(spec.type());
     type = isInterface ? type.addSuperinterface(model) : type.superclass(model);
     for (ExecutableElement constructor : constructors) {
       type.addMethod(

@@ -1,5 +1,6 @@
 package dev.fermiac.processor.write;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
@@ -36,6 +37,12 @@ import javax.lang.model.element.VariableElement;
 
 /** Names the kernel's fields and methods, and collects the fields as code asks for them. */
 final class KernelMembers {
+  /** The variables whose names the writers do not choose afresh. */
+  private static final ImmutableSet<String> FIXED_VARIABLES =
+      ImmutableSet.of(
+          "model", "watch", "frame", "tape", "taped", "site", "rows", "reads", "arena", "node",
+          "plate", "value");
+
   private final ModelSpec spec;
   private final Bodies bodies;
   private final NameAllocator variables = new NameAllocator();
@@ -80,10 +87,19 @@ final class KernelMembers {
         .distinct()
         .forEach(methods::newName);
     typeWords().forEach(variables::newName);
-    Stream.of(
-            "model", "watch", "frame", "tape", "taped", "site", "rows", "reads", "arena", "node",
-            "plate", "yield")
-        .forEach(variables::newName);
+    FIXED_VARIABLES.forEach(variables::newName);
+    variables.newName("yield");
+  }
+
+  /**
+   * Prints what goes before the dot of a static member. Where one of our own variables might hide
+   * the class or its package, that is a cast, in which a name can only mean a type.
+   */
+  static CodeBlock owner(ClassName type) {
+    boolean hidden =
+        FIXED_VARIABLES.contains(type.topLevelClassName().simpleName())
+            || FIXED_VARIABLES.contains(type.canonicalName().split("\\.", -1)[0]);
+    return CodeBlock.of(hidden ? "(($T) null)" : "$T", type);
   }
 
   /** A variable named like a class or a package that the code mentions would obscure it. */
@@ -187,7 +203,7 @@ final class KernelMembers {
     }
     if (Hierarchy.visible(field, spec.type()) && (isStatic || owner.equals(spec.type()))) {
       return isStatic
-          ? CodeBlock.of("$T.$L", ClassName.get(owner), name)
+          ? CodeBlock.of("$L.$L", owner(ClassName.get(owner)), name)
           : CodeBlock.of("model.$L", name);
     }
     return CodeBlock.of(
@@ -205,7 +221,7 @@ final class KernelMembers {
         type,
         "all" + type.name().simpleName(),
         ArrayTypeName.of(type.name()),
-        CodeBlock.of("$T.values()", type.name()));
+        CodeBlock.of("$L.values()", owner(type.name())));
   }
 
   /** Returns a field that is set once, in the constructor. */

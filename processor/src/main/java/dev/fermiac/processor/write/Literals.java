@@ -1,5 +1,6 @@
 package dev.fermiac.processor.write;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import dev.fermiac.processor.ir.Constants;
 import dev.fermiac.processor.ir.Expr;
@@ -14,7 +15,8 @@ final class Literals {
   static CodeBlock print(Expr.Literal literal) {
     Object value = literal.value();
     if (!(literal.type() instanceof Type.Basic basic)) {
-      return CodeBlock.of("$T.$L", Api.name(literal.type()), value);
+      return CodeBlock.of(
+          "$L.$L", KernelMembers.owner((ClassName) Api.name(literal.type())), value);
     }
     return switch (basic) {
       case TEXT -> CodeBlock.of("$S", value);

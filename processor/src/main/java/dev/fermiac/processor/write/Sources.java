@@ -26,7 +26,8 @@ final class Sources {
           "exports",
           "fallthrough",
           "lossy-conversions",
-          "serial");
+          "serial",
+          "static");
 
   private Sources() {}
 
