@@ -1,0 +1,195 @@
+package dev.fermiac.random;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a body may say. A # and a letter is a hole. Capitals are the rules here, and small letters
+ * are whatever is in scope, so a form with one applies only if there is such a thing. A form that
+ * starts with ~ jumps as a real changes, and one with ! has no gradient. An @ is a fresh name.
+ */
+final class Grammar {
+  private Grammar() {}
+
+  static final Map<Character, List<String>> RULES =
+      Map.ofEntries(
+          // Any real of moderate size.
+          rule(
+              'R',
+              """
+              #r ¦ #r ¦ #r ¦ #i ¦ #x ¦ #x ¦ #d ¦ #C ¦ #w[#N] ¦ #a[#I % #a.length] ¦ #v[1] ¦ #s[#N]
+              (#R + #R) ¦ (#R - #R) ¦ (#R * #L) ¦ (#R / #P) ¦ (- #R) ¦ (#J / 2) ¦ (#J / 2.0)
+              (#B ? #R : #R) ¦ (#B ? 1 : #R) ¦ Math.sin(#R) ¦ Math.exp(#L) ¦ Math.log(#P)
+              Math.sqrt(#P) ¦ Math.pow(#P, #L) ¦ Math.pow(#L, 2) ¦ Math.log1p(#U) ¦ Math.expm1(#U)
+              Math.hypot(#R, 1) ¦ Math.atan2(#R, 2) ¦ Math.fma(#L, #L, #R) ¦ Math.cbrt(#P) ¦ Math.PI
+              Math.abs(#R) ¦ Math.max(#R, #R) ¦ Math.min(#R, 0.3125) ¦ (0 * #R) ¦ 0.25f ¦ 1L
+              Functions.logSumExp(#R, #R) ¦ Functions.logSumExp(#A) ¦ Functions.log1pExp(#R)
+              Functions.logGamma(#P) ¦ Functions.logit(#U) ¦ #t(#z) ¦ #t(#A) ¦ #h(#R, #J) ¦ #h(#R, #J)
+              #o(#L, #N) ¦ Normal.of(#L, #P).logDensity(#L) ¦ Poisson.of(#P).logDensity(#N)
+              Bernoulli.of(#U).logDensity(#B) ¦ Logistic.of(#L, 1).quantile(#U) ¦ #l(#L).cdf(#L)
+              (switch (#N) { case 0 -> #R; case 1 -> { double @ = #R; yield @ * #L; } default -> 0.5; })
+              (switch (#E) { case #0 -> #R; case #1, #2 -> #R; })
+              ~Math.floor(#R + 0.1371) ¦ ~Math.signum(#R - 0.1371) ¦ ~((#R + 0.1371) % 1.7)
+              !DoubleStream.of(#R, #R).sum() ¦ !new Own.Peak(#L).quantile(#U)
+              """),
+          // A location. Linear forms, and those that only look so, test the search for conjugacy.
+          rule(
+              'L',
+              """
+              #r ¦ #r ¦ #C ¦ (#C * #r + #C) ¦ (#r / 2 - #C * #r) ¦ (#C * #r + Math.sin(#R))
+              (#r * Math.cos(#R)) ¦ (#B ? #r : #C) ¦ (#B ? #L : #L) ¦ (#d - #r) ¦ #v[#I % 2]
+              Math.sin(#R) ¦ Math.atan(#R) ¦ Math.tanh(#R) ¦ Math.atan(#x) ¦ Math.sin(#x + #R)
+              (#t(#z) / 3) ¦ (0.25 * #i)
+              """),
+          rule(
+              'P',
+              """
+              #K ¦ #K ¦ #p ¦ #p ¦ (#K * #p) ¦ Math.sqrt(#p) ¦ (1 / Math.sqrt(#p)) ¦ (#p + #K)
+              (0.6 + #U) ¦ Math.exp(0.4 * Math.sin(#R)) ¦ (#B ? #P : #P) ¦ (1 + #N / 2.0)
+              """),
+          rule(
+              'U',
+              """
+              0.3 ¦ 0.55 ¦ #u ¦ #u ¦ (1 - #u) ¦ (0.9 * #u) ¦ #s[#N] ¦ (#B ? #U : #U) ¦ (#b ? 0.8 : 0.25)
+              Functions.logistic(Math.atan(#R)) ¦ (0.5 + 0.4 * Math.sin(#R)) ¦ ((1 + #N) / 4.0)
+              Normal.of(0, 2).cdf(Math.atan(#R))
+              """),
+          rule('C', "0 ¦ 1 ¦ (-1) ¦ 0.5 ¦ (-0.7) ¦ 0.3"),
+          rule('K', "1 ¦ 0.8 ¦ 1.5 ¦ 2"),
+          rule(
+              'B',
+              """
+              #b ¦ #b ¦ #b ¦ #f ¦ (!#B) ¦ (#B && #B) ¦ (#B || #B) ¦ (#B ^ #B) ¦ (#B == #B) ¦ (#i > 0)
+              (#e == #E) ¦ (#e != #T.#1) ¦ (#J % 2 == 0) ¦ (#I < #I) ¦ (#j == 1) ¦ (#k++ > 0)
+              ~(#R > 0.1371) ¦ ~(#r < 0.6137) ¦ ~(#r > 0.1371)
+              """),
+          rule('E', "#e ¦ #e ¦ #T.#0 ¦ #T.#2 ¦ #T.values()[#N] ¦ (#B ? #E : #E)"),
+          // 0, 1 or 2; then any that is not negative; then any integer.
+          rule(
+              'N',
+              """
+              0 ¦ 2 ¦ (#i % 3) ¦ Math.min(#i, 2) ¦ #e.ordinal() ¦ (#B ? 1 : 0) ¦ Math.floorMod(#J, 3)
+              #g[#j] ¦ #j
+              """),
+          rule('I', "#i ¦ #i ¦ #j ¦ #N ¦ (#I + #N) ¦ #z.length"),
+          rule(
+              'J',
+              """
+              #I ¦ #i ¦ #k ¦ #k ¦ (-1) ¦ (#J - #J) ¦ (#J * #N) ¦ (#J / 2) ¦ (#J >> 1) ¦ (#J & 5) ¦ (~#J)
+              ('c' - 'a') ¦ ((byte) (#J * 100) / 50) ¦ Integer.compare(#J, 1) ¦ ((int) (#J * 3L % 4))
+              ~((int) (#L + 0.1371))
+              """),
+          rule('A', "#a ¦ #v ¦ #s ¦ #w ¦ new double[] {#R, #R} ¦ new double[] {1, 0.5}"),
+          // Three probabilities.
+          rule(
+              'Q',
+              """
+              0.2, 0.5, 0.3 ¦ #s ¦ #s ¦ #q(#U) ¦ #q(#U)
+              #B ? new double[] {0.6, 0.3, 0.1} : #q(#U)
+              """),
+          rule(
+              'S',
+              """
+              #x = #R; ¦ #x += #R; ¦ #x *= Math.cos(#R); ¦ #x /= #P; ¦ #x--; ¦ #k += #N; ¦ #k = #J;
+              !#x = #x++ - #R; ¦ !#x += (#x = #L) * #L; ¦ #w[#N] = #R; ¦ #w[#N] += #R; ¦ #m = #L;
+              #w[#k++ & 1] -= #R; ¦ { double[] @ = #w; @[1] = #R; } ¦ { var @ = #R; #S #x -= @; }
+              if (#B) { return #D; } ¦ if (#B) { #S } ¦ if (#B) { #S } else { #S #S }
+              if (#P < 0) { throw new IllegalStateException("$L \\\\u0022"); }
+              for (int @ = 0; @ < 3; @++) { #S #x += @ * #L; } ¦ for (int @ = #N; @ > 0; @--) { #S }
+              for (double @ : #z) { #x += Math.sin(@); #S } ¦ for (double @ : #A) { #x += @ / 2; }
+              for (int @ = 0; @ < #z.length; @++) { if (#B) { continue; } #x += #z[@] / 2; }
+              for (#T @ : #T.values()) { if (@ == #E) { break; } #S }
+              { int @ = 0; do { #S } while (++@ < 2); } ¦ { int @ = #N; while (@-- > 0) { #S } }
+              @: for (int @ = 0; @ < 2; @++) { switch (#N) { case 1: continue @; case 2: break @; default: #S } #S }
+              switch (#N) { case 0: #S case 1: #S break; default: #S }
+              switch (#E) { case #1 -> { #S } default -> { #S } }
+              """));
+
+  static final Map<Sort, List<String>> FAMILIES =
+      Map.of(
+          Sort.BOOL,
+          forms("Bernoulli.of(#U) ¦ Bernoulli.of(#U) ¦ Bernoulli.ofLogit(#L)"),
+          Sort.CHOICE,
+          forms("Categorical.of(#T.class, #Q)"),
+          Sort.SMALL,
+          forms(
+              """
+              Categorical.of(#Q) ¦ Binomial.of(3, #U) ¦ Binomial.of(1 + #N, #U) ¦ UniformInt.of(0, 2)
+              Binomial.ofLogit(2, #L) ¦ UniformInt.of(0, 1 + #N)
+              """),
+          Sort.COUNT,
+          forms(
+              """
+              Poisson.of(#P) ¦ Poisson.of(#P) ¦ Poisson.ofLog(Math.sin(#R)) ¦ Geometric.of(0.5 + #U / 3)
+              NegativeBinomial.of(#P, 0.7) ¦ NegativeBinomial.ofMeanDispersion(#P, 2 + #P)
+              !new Own.Streak(#U / 2)
+              """),
+          Sort.REAL,
+          forms(
+              """
+              Normal.of(#L, #P) ¦ Normal.of(#L, #P) ¦ Normal.of(#L, #K) ¦ Normal.of(#L, #K) ¦ #l(#L)
+              Normal.of(#r, 1) ¦ StudentT.of(8 + #P, #L, #P) ¦ Laplace.of(#L, #P) ¦ Logistic.of(#L, 0.6)
+              Uniform.of(-1 - #U, 1 + #U) ¦ Normal.of(#L, #P).truncated(-1, Double.POSITIVE_INFINITY)
+              Cauchy.of(#L, #P).truncated(-1 - #U, 2) ¦ #l(#L).truncated(-2, 1 + #U)
+              !new Own.Peak(#L) ¦ !new Own.Peak(#L)
+              """),
+          Sort.POSITIVE,
+          forms(
+              """
+              Gamma.ofShapeRate(6, 4 + #P) ¦ Gamma.ofShapeRate(5, 5 * #P) ¦ LogNormal.of(#U - 0.5, 0.3)
+              Gamma.ofShapeScale(5 + #P, 0.2) ¦ InverseGamma.ofShapeScale(9, 8 * #P)
+              Weibull.ofShapeScale(3 + #U, #P) ¦ HalfNormal.of(#P).truncated(0.4, 3)
+              HalfCauchy.of(#P).truncated(0.5, 2 + #U) ¦ Exponential.ofRate(#P).truncated(0.4, 3)
+              """),
+          Sort.UNIT,
+          forms(
+              """
+              Beta.of(2, 3) ¦ Beta.of(1 + #P, 2 + #N) ¦ Uniform.of(0.1, 0.9) ¦ !new Own.Ramp(1 + #P)
+              Normal.of(#L, 1).truncated(0.05, 0.95) ¦ !new Own.Ramp(#P).truncated(0.1, 0.9)
+              """),
+          Sort.SIMPLEX,
+          forms("Dirichlet.of(2, 3, 2) ¦ Dirichlet.of(1 + #P, 2, 2 + #N)"),
+          Sort.PAIR,
+          forms(
+              """
+              MultivariateNormal.of(new double[] {#L, #L}, new double[][] {{1, 0.3}, {0.3, 0.5 + #U}})
+              MultivariateNormal.of(#v, new double[][] {{0.8, -0.2}, {-0.2, 1}})
+              """));
+
+  /** These reach zero, which would make a parent a poor scale, so they serve only as leaves. */
+  static final List<String> LEAF_FAMILIES =
+      forms(
+          """
+          Exponential.ofRate(#P) ¦ Exponential.ofMean(#P) ¦ HalfNormal.of(#P) ¦ HalfCauchy.of(#P)
+          Gamma.ofShapeRate(2, #P) ¦ LogNormal.of(#L, #P)
+          """);
+
+  static final Map<Sort, List<String>> VALUES =
+      Map.of(
+          Sort.BOOL, forms("#B"),
+          Sort.CHOICE, forms("#E"),
+          Sort.SMALL, forms("#N"),
+          Sort.COUNT, forms("#I"),
+          Sort.REAL, forms("#L"),
+          Sort.POSITIVE, forms("#P"),
+          Sort.UNIT, forms("#U"),
+          Sort.SIMPLEX, forms("#q(#U) ¦ #s"),
+          Sort.PAIR, forms("new double[] {#L, #L} ¦ #v"));
+
+  static final List<String> FACTORS =
+      forms(
+          """
+          Math.sin(#R) ¦ -0.2 * Math.pow(#L, 2) ¦ Math.log(#U) ¦ Normal.of(#L, 2).logDensity(#L)
+          #B ? 0.7 : Math.cos(#R) ¦ #b && #B ? Double.NEGATIVE_INFINITY : 0
+          ~#r > 1.1371 ? Double.NEGATIVE_INFINITY : 0
+          """);
+
+  private static Map.Entry<Character, List<String>> rule(char symbol, String text) {
+    return Map.entry(symbol, forms(text));
+  }
+
+  private static List<String> forms(String text) {
+    return Arrays.stream(text.split("[¦\n]")).map(String::strip).toList();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.fermiac.random;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.fermiac.Methods.forward;
+
+import dev.fermiac.Gradients;
+import dev.fermiac.testing.Project;
+import java.io.IOException;
+import java.nio.file.Path;
+import javax.tools.Diagnostic;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The smallest form of each fault that random models have found in the processor. */
+class MendedTest {
+  @TempDir Path folder;
+
+  private Project compile(String name, String code) throws IOException {
+    return new Project(folder).source(name, code).compile();
+  }
+
+  @Test
+  void aClassMayBeNamedLikeAGeneratedVariable() throws IOException {
+    String code =
+        """
+        @Model class frame {
+          enum Side { LEFT, RIGHT }
+          static double[] means = {1, 2};
+          @Plate static int n() { return 2; }
+          @Variable Choice<Side> side(int n) { return Categorical.of(Side.class, 0, 1); }
+          @Derived double x(int n, Side side) { return side == Side.RIGHT ? means[n] : 0; }
+        }
+        """;
+    assertThat(compile("frame", code).sampler("frame").run(forward().samples(10)).mean("x[1]"))
+        .isEqualTo(2);
+  }
+
+  @Test
+  void anAbstractModelMayHideATypeOfJavaLang() throws IOException {
+    compile(
+        "M",
+        "@Model interface M { enum Override { A, B } @Cpt({0.5, 0.5}) Choice<Override> x(); }");
+  }
+
+  @Test
+  void namesBeyondAsciiAreReadAndQuotedAsWritten() throws IOException {
+    String code =
+        """
+        @Model record M() {
+          enum Season { été, hiver }
+          @Variable Choice<Season> s() { return Categorical.of(Season.class, 0.5, 0.5); }
+          @Variable Real x(Season s) { return Normal.of(switch (s) { case été -> 1; default -> 0; }, 1); }
+          @Variable Real y(double x) { double μ = x; return Normal.of(java.util.List.of(μ).get(0), 1); }
+        }
+        """;
+    var notes = compile("M", code).messages(Diagnostic.Kind.NOTE);
+    assertThat(notes).hasSize(1);
+    assertThat(notes.get(0)).contains("of(μ)");
+  }
+
+  @Test
+  void aFusedMultiplyAddHasAGradient() throws IOException {
+    String code =
+        """
+        @Model record M() {
+          @Variable Real a() { return Normal.of(0, 1); }
+          @Variable Real b() { return Normal.of(0, 1); }
+          @LogDensity double f(double a, double b) { return Math.fma(a, b, Math.sin(a)); }
+        }
+        """;
+    new Gradients(compile("M", code).sampler("M")).assertRight("fma", 3);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.fermiac.random;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.fermiac.testing.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Compiles random models, and holds all that is made of them against their own methods. The system
+ * properties {@code random.models} and {@code random.seed} give their number and the first seed. A
+ * failure leaves their sources behind.
+ */
+class RandomModelsTest {
+  private static final int MODELS_PER_COMPILATION = 25;
+
+  /** A lattice that is worth fewer draws cannot tell its own error. */
+  private static final int LEAST_WORTH = 100;
+
+  private final Ledger ledger = new Ledger();
+  private int compilations;
+
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
+  @Test
+  void agreeWithTheirOwnMethods() throws IOException {
+    long first = Long.getLong("random.seed", 0);
+    long end = first + Long.getLong("random.models", 10);
+    Logger logger = Logger.getLogger("dev.fermiac");
+    Level level = logger.getLevel();
+    logger.setLevel(Level.OFF);
+    try {
+      for (long seed = first; seed < end; seed += MODELS_PER_COMPILATION) {
+        compileAndCheck(
+            LongStream.range(seed, Math.min(end, seed + MODELS_PER_COMPILATION))
+                .mapToObj(each -> new ModelSource(new Blueprint(each)))
+                .toList());
+      }
+    } finally {
+      logger.setLevel(level);
+    }
+    System.out.println(ledger);
+    assertThat(ledger.faults).isEmpty();
+    // A product that always warned would pass all the rest.
+    assertThat(ledger.total("warned")).isAtMost(10 + ledger.total("runs") / 4);
+  }
+
+  private void compileAndCheck(List<ModelSource> sources) throws IOException {
+    Project project = new Project(folder.resolve("batch" + compilations++));
+    for (ModelSource source : sources) {
+      Files.createDirectories(project.sources().resolve(source.folder));
+      project.source(source.folder + "/" + source.file, source.text);
+    }
+    try {
+      project.compile();
+    } catch (AssertionError | RuntimeException e) {
+      if (sources.size() == 1) {
+        ledger.fault(sources.get(0).plan.seed, "compilation", e.toString());
+      } else {
+        compileAndCheck(sources.subList(0, sources.size() / 2));
+        compileAndCheck(sources.subList(sources.size() / 2, sources.size()));
+      }
+      return;
+    }
+    for (ModelSource source : sources) {
+      ledger.count("models", "compiled");
+      ledger.attempt(source.plan.seed, "set-up", () -> check(Subject.of(source, project)));
+    }
+  }
+
+  private void check(Subject subject) {
+    Blueprint plan = subject.plan;
+    Reference reference = subject.reference(1);
+    ledger.count("models", reference.enumerated ? "enumerated" : "integrated");
+    if (reference.evidence() == 0) {
+      if (reference.enumerated) {
+        new Runs(subject, ledger).refusals();
+      }
+      ledger.count("models", "impossible");
+      return;
+    }
+    Kernels kernels = new Kernels(subject, ledger);
+    ledger.attempt(plan.seed, "site kernel", kernels::sites);
+    if (!plan.opaque && !plan.jumps()) {
+      ledger.attempt(plan.seed, "gradient", kernels::gradients);
+    }
+    if (reference.worth() < LEAST_WORTH) {
+      ledger.count("models", "too hard for the lattice");
+      return;
+    }
+    ledger.attempt(plan.seed, "particle kernel", kernels::particles);
+    new Runs(subject, ledger).all();
+  }
+}
