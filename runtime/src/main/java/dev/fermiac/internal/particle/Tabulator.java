@@ -56,11 +56,24 @@ final class Tabulator {
     return rows * node.states().size() * layout.elements(node) <= MOST_ENTRIES ? (int) rows : 0;
   }
 
+  /** Returns how many rows on end agree in their inputs, which a kernel reads once for a block. */
+  private static int rowsPerInput(Node node, int rows) {
+    int run = 1;
+    for (int k = node.argumentCount() - 1; k >= 0; k--) {
+      if (node.argument(k).parent().role() == Role.INPUT) {
+        return run;
+      }
+      run *= node.argument(k).parent().states().size();
+    }
+    return rows;
+  }
+
   private double @Nullable [] entries(Node node, int element, int rows) {
     int states = node.states().size();
     double[] entries = new double[rows * states];
-    for (int first = 0; first < rows; first += block.capacity()) {
-      block.start(Math.min(block.capacity(), rows - first));
+    int run = rowsPerInput(node, rows);
+    for (int first = 0; first < rows; first += block.count()) {
+      block.start(Math.min(block.capacity(), run - first % run));
       for (int k = node.argumentCount() - 1, stride = 1; k >= 0; k--) {
         int radix = node.argument(k).parent().states().size();
         int[] column = block.ints(layout.argumentSlot(node, element, k));
