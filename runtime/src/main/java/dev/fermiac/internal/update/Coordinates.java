@@ -4,8 +4,6 @@ import dev.fermiac.internal.state.Interval;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
-import dev.fermiac.spi.family.DirichletFamily;
-import dev.fermiac.spi.family.Law;
 
 /** Moves a number, or each coordinate of a vector, using nothing but the blanket's density. */
 public final class Coordinates extends Line implements SiteUpdate {
@@ -29,18 +27,30 @@ public final class Coordinates extends Line implements SiteUpdate {
   @Override
   public void update(int term) {
     walker.blanket.of(term);
-    Law law = state.distribution(term);
-    boolean simplex = law.family() == DirichletFamily.INSTANCE;
-    lower = law.lower();
-    upper = law.upper();
+    Support support = walker.support(term);
+    boolean simplex = support.simplex;
+    lower = support.lower;
+    upper = support.upper;
     int first = walker.terms.slot(term);
     int size = walker.terms.size(term);
     for (slot = first; slot < first + size && !(simplex && size == 1); slot++) {
       partner = simplex ? first + (slot - first + 1 + walker.rng.nextInt(size - 1)) % size : -1;
       upper = simplex ? state.values[slot] + state.values[partner] : upper;
       moveCoordinate();
+      if (integer && upper - lower < Enumeration.MOST_VALUES) {
+        leap();
+      }
     }
     walker.settle();
+  }
+
+  /** Proposes any value alike, since neither a slice nor a short step crosses impossible ones. */
+  private void leap() {
+    double x = state.values[slot];
+    double level = logDensity(x) + Math.log(walker.rng.uniform());
+    if (!(logDensity(lower + walker.rng.nextInt((int) (upper - lower) + 1)) > level)) {
+      state.set(slot, x);
+    }
   }
 
   private void moveCoordinate() {

@@ -3,7 +3,6 @@ package dev.fermiac.internal.update;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.spi.Node;
-import dev.fermiac.spi.family.Law;
 import org.jspecify.annotations.Nullable;
 
 /** Draws a discrete variable from its conditional, by trying every value. */
@@ -33,13 +32,13 @@ public final class Enumeration implements SiteUpdate {
     double least = 0;
     int count = states;
     if (wide != null) {
-      Law law = state.distribution(term);
-      if (!(law.upper() - law.lower() < weights.length)) {
+      Support support = walker.support(term);
+      if (!(support.upper - support.lower < weights.length)) {
         wide.update(term);
         return;
       }
-      least = law.lower();
-      count = (int) (law.upper() - least) + 1;
+      least = support.lower;
+      count = (int) (support.upper - least) + 1;
     }
     int slot = walker.terms.slot(term);
     walker.blanket.of(term);

@@ -74,6 +74,20 @@ public final class FiniteBlock implements Runnable {
     return logTotal;
   }
 
+  /** Adds what a child allows at any values of the group's variables, which it leaves spoiled. */
+  void widen(Support support, int child) {
+    Ranges.Grid grid = group.grid(child);
+    for (int entry = 0; entry < grid.size(); entry++) {
+      try {
+        grid.place(state, entry);
+        support.include(state.distribution(child));
+      } catch (RuntimeException e) {
+        // It is reported if this entry is ever drawn.
+        doubtful = true;
+      }
+    }
+  }
+
   @Override
   public void run() {
     Terms terms = walker.terms;

@@ -84,6 +84,15 @@ public final class FiniteGroup {
         .toArray();
   }
 
+  /** Returns the combinations that one of its terms reads. */
+  Ranges.Grid grid(int term) {
+    int k = 0;
+    while (terms[k] != term) {
+      k++;
+    }
+    return grids[k];
+  }
+
   int[] unobserved() {
     return IntStream.generate(() -> -1).limit(variables.length).toArray();
   }

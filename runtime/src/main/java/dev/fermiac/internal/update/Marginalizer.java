@@ -1,5 +1,6 @@
 package dev.fermiac.internal.update;
 
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.state.Ints;
 import java.util.Arrays;
 import java.util.List;
@@ -38,6 +39,10 @@ public final class Marginalizer implements IntPredicate {
     return blockOf[term] >= 0;
   }
 
+  void widen(Support support, int term) {
+    blocks.get(blockOf[term]).widen(support, term);
+  }
+
   private void findTouched() {
     for (int k = 0; k < touched.size(); k++) {
       marked[touched.get(k)] = false;
@@ -58,7 +63,18 @@ public final class Marginalizer implements IntPredicate {
   }
 
   double logDensity(boolean probing) {
-    double sum = walker.blanket.logDensity(probing, this);
+    try {
+      return plusBlocks(walker.blanket.logDensity(probing, this), probing);
+    } catch (InferenceException failure) {
+      // As elsewhere, it is an error only if no term rules the state out.
+      if (plusBlocks(0, probing) == Double.NEGATIVE_INFINITY) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      throw failure;
+    }
+  }
+
+  private double plusBlocks(double sum, boolean probing) {
     findTouched();
     for (int k = 0; k < touched.size() && sum > Double.NEGATIVE_INFINITY; k++) {
       sum += blocks.get(touched.get(k)).solve(probing);

@@ -41,6 +41,7 @@ public final class Walker implements Density.Chance {
 
   final List<double[]> scales = new ArrayList<>();
   final Series series;
+  private final Support support = new Support();
   private int[] finiteStates = {};
   private @Nullable Marginalizer marginalizer;
 
@@ -63,6 +64,20 @@ public final class Walker implements Density.Chance {
 
   public void sumOut(Marginalizer marginalizer) {
     this.marginalizer = marginalizer;
+  }
+
+  /**
+   * Returns where a variable may move, which holds until the next call. A collapsed parent is
+   * summed out of the move, so its current value must not narrow that.
+   */
+  Support support(int term) {
+    support.clear();
+    if (marginalizer != null && marginalizer.test(term)) {
+      marginalizer.widen(support, term);
+    } else {
+      support.include(state.distribution(term));
+    }
+    return support;
   }
 
   /** Returns the log density of the current blanket, with any collapsed variables summed out. */
