@@ -41,6 +41,11 @@ public final class Law {
   private boolean fromUpperTail;
   private double tailAtLo;
   private double mass;
+
+  /** In a {@link FarTail}, the log density at the nearer end, of which the mass is a multiple. */
+  private double logUnit;
+
+  private boolean far;
   private boolean retrying;
 
   public Law set(Family family, double a) {
@@ -171,7 +176,10 @@ public final class Law {
     }
     return support.isConstant() && support.value() < 0
         ? support
-        : family.formula(x, parameters).plus(support).plus(truncated ? -Math.log(mass) : 0);
+        : family
+            .formula(x, parameters)
+            .plus(support)
+            .plus(truncated ? -logUnit - Math.log(mass) : 0);
   }
 
   public Symbol formula(Symbol[] x, Symbol[] vector) {
@@ -232,6 +240,8 @@ public final class Law {
     fromUpperTail = other.fromUpperTail;
     tailAtLo = other.tailAtLo;
     mass = other.mass;
+    logUnit = other.logUnit;
+    far = other.far;
     retrying = other.retrying;
     return this;
   }
@@ -272,7 +282,7 @@ public final class Law {
     double least = Math.max(from, lower());
     double greatest = Math.min(to, upper());
     if (!(least < greatest)) {
-      throw nothingBetween(from, to);
+      throw new IllegalArgumentException(nothingBetween(from, to));
     }
     if (family == FlatFamily.INSTANCE) {
       return set(family, least, greatest);
@@ -284,17 +294,33 @@ public final class Law {
     double between = Math.abs(atHi - atLo);
     // A user's family has only 1 - cdf for an upper tail, which is rounded as 1 is.
     double operand = upperTail && family instanceof CustomFamily ? 1 : Math.max(atLo, atHi);
-    if (!(between >= Math.max(Double.MIN_NORMAL, LEAST_RELATIVE_MASS * operand))) {
-      throw nothingBetween(from, to);
+    boolean underflows =
+        LEAST_RELATIVE_MASS * operand < Double.MIN_NORMAL && between < Double.MIN_NORMAL;
+    double unit = 0;
+    if (underflows && !(family instanceof CustomFamily)) {
+      double near = upperTail ? least : greatest;
+      unit = wholeLogDensity(near);
+      between =
+          unit > FarTail.LEAST_LOG_DENSITY
+              ? FarTail.area(this, near, upperTail ? greatest : least)
+              : 0;
+      if (!(between > 0)) {
+        throw new SaturationException(nothingBetween(from, to));
+      }
+    } else if (!(between >= Math.max(Double.MIN_NORMAL, LEAST_RELATIVE_MASS * operand))) {
+      throw new IllegalArgumentException(nothingBetween(from, to));
     }
     truncated = true;
+    far = underflows;
+    logUnit = unit;
     lo = least;
     hi = greatest;
     fromUpperTail = upperTail;
     tailAtLo = atLo;
     mass = between;
     retrying =
-        mass >= MASS_FOR_RETRYING
+        !far
+            && mass >= MASS_FOR_RETRYING
             && !(family instanceof CustomFamily)
             && sortsDraws(lo)
             && sortsDraws(hi);
@@ -310,13 +336,12 @@ public final class Law {
         || (bound > family.interior(least) && bound < family.interior(greatest));
   }
 
-  private IllegalArgumentException nothingBetween(double from, double to) {
-    return new IllegalArgumentException(
-        this
-            + " has no measurable probability between "
-            + Range.show(from)
-            + " and "
-            + Range.show(to));
+  private String nothingBetween(double from, double to) {
+    return this
+        + " has no measurable probability between "
+        + Range.show(from)
+        + " and "
+        + Range.show(to);
   }
 
   /** Returns the cdf or the survival function before truncation, for any x. */
@@ -380,7 +405,7 @@ public final class Law {
       Range.NUMBER.require(family.name(), "value", x);
       return Double.NEGATIVE_INFINITY;
     }
-    return truncated ? wholeLogDensity(x) - Math.log(mass) : wholeLogDensity(x);
+    return truncated ? wholeLogDensity(x) - logUnit - Math.log(mass) : wholeLogDensity(x);
   }
 
   public double cdf(double x) {
@@ -390,6 +415,10 @@ public final class Law {
     }
     if (x <= lo || x >= hi) {
       return x <= lo ? 0 : 1;
+    }
+    if (far) {
+      double share = Math.min(1, FarTail.area(this, fromUpperTail ? lo : hi, x) / mass);
+      return fromUpperTail ? share : 1 - share;
     }
     return Math.min(1, Math.abs(wholeTail(x, fromUpperTail) - tailAtLo) / mass);
   }
@@ -401,6 +430,11 @@ public final class Law {
     }
     if (!truncated) {
       return family.quantile(this, p);
+    }
+    if (far) {
+      return fromUpperTail
+          ? FarTail.reach(this, lo, hi, p * mass)
+          : FarTail.reach(this, hi, lo, (1 - p) * mass);
     }
     double x =
         fromUpperTail

@@ -104,8 +104,8 @@ class ErrorsTest {
             () -> Normal.of(0, 1).truncated(2, 1),
             "truncated(lo, hi) needs lo below hi, was 2 and 1"),
         error(
-            () -> Normal.of(0, 1).truncated(50, 60),
-            "Normal(mean 0, sd 1) has no measurable probability between 50 and 60"),
+            () -> Normal.of(0, 1).truncated(50_000, 60_000),
+            "Normal(mean 0, sd 1) has no measurable probability between 50000 and 60000"),
         error(
             () -> Normal.of(0, 1).truncated(0, 1e-15),
             "Normal(mean 0, sd 1) has no measurable probability between 0 and 1.0E-15"),

@@ -34,6 +34,20 @@ class TruncationTest {
     assertFits(law, () -> law.draw(rng), cdf);
   }
 
+  @Test
+  void aTailThatUnderflowsKeepsItsShape() {
+    Real shifted = Exponential.ofRate(2).truncated(1000, POSITIVE_INFINITY);
+    assertThat(shifted.logDensity(1001)).isWithin(1e-10).of(Math.log(2) - 2);
+    assertThat(shifted.quantile(0.9)).isWithin(1e-10).of(1000 - Math.log(0.1) / 2);
+    assertDrawsFit(shifted, x -> -Math.expm1(2 * (1000 - x)));
+
+    // By Mills' ratio, the density at the end is z + 1/z - 2/z^3 + 10/z^5 - ...
+    Real left = Normal.of(100, 1).truncated(-5, 0);
+    assertThat(Math.exp(left.logDensity(0))).isWithin(1e-8).of(100.009998001);
+    assertThat(left.cdf(left.quantile(0.3))).isWithin(1e-10).of(0.3);
+    assertThrows(SaturationException.class, () -> Normal.of(1e30, 1).truncated(-5, 0));
+  }
+
   @ParameterizedTest
   @CsvSource({"-1, 2", "1, Infinity", "-Infinity, -3", "30, Infinity", "-31, -30", "0.5, 0.501"})
   void normalMatchesTheOracle(double lo, double hi) {
@@ -129,7 +143,7 @@ class TruncationTest {
     Law law = law(Normal.of(0, 1).truncated(1, 100));
     double before = law.logDensity(2);
     assertThat(law.setTo(law).logDensity(2)).isEqualTo(before);
-    assertThrows(IllegalArgumentException.class, () -> law.truncate(50, 60));
+    assertThrows(IllegalArgumentException.class, () -> law.truncate(1, 1 + 1e-15));
     assertThat(law.logDensity(2)).isEqualTo(before);
   }
 }
