@@ -41,6 +41,8 @@ final class Factorization {
     double value(int slot);
   }
 
+  private static final int MANY_ROWS = 1024;
+
   final Program program;
   final Layout layout;
   final Enumerator enumerator;
@@ -100,7 +102,7 @@ final class Factorization {
         return;
       }
     }
-    Piece piece = tracer.trace(node, element);
+    Piece piece = smallest(node, element);
     if (piece == null) {
       fallBack(slot, scalar);
     } else if (wishes.conditional()
@@ -124,6 +126,18 @@ final class Factorization {
     } else {
       addVariable(piece);
     }
+  }
+
+  /** Many derived values may follow from a few variables, over which a table is far smaller. */
+  private @Nullable Piece smallest(Node node, int element) {
+    Piece direct = tracer.trace(node, element);
+    if (direct == null
+        || enumerator.rows(direct) <= MANY_ROWS
+        || program.table(node, element) != null) {
+      return direct;
+    }
+    Piece through = tracer.trace(node, element, true);
+    return through != null && enumerator.rows(through) < enumerator.rows(direct) ? through : direct;
   }
 
   private void addVector(Node node, int element, int slot) {

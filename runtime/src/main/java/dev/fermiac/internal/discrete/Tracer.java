@@ -4,6 +4,7 @@ import dev.fermiac.internal.model.Dependencies;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ final class Tracer {
   private final Dependencies dependencies;
   private final int[] seen;
   private int stamp;
+  private boolean through;
 
   Tracer(Program program) {
     layout = program.layout();
@@ -37,6 +39,12 @@ final class Tracer {
 
   /** Returns null if the element depends on a slot that is open. */
   @Nullable Piece trace(Node node, int element) {
+    return trace(node, element, false);
+  }
+
+  /** May look through the derived values that are variables of the graph too. */
+  @Nullable Piece trace(Node node, int element, boolean through) {
+    this.through = through;
     stamp++;
     List<Integer> reached = new ArrayList<>();
     visit(dependencies.of(node, element), reached);
@@ -45,7 +53,7 @@ final class Tracer {
       if (status[slot] == Status.OPEN) {
         return null;
       }
-      if (status[slot] == Status.INLINE) {
+      if (seenAs(slot) == Status.INLINE) {
         visit(dependencies.of(layout.owner(slot), layout.element(slot)), reached);
       }
     }
@@ -64,6 +72,12 @@ final class Tracer {
         between);
   }
 
+  private Status seenAs(int slot) {
+    return through && status[slot] == Status.VARIABLE && layout.owner(slot).role() == Role.DERIVED
+        ? Status.INLINE
+        : status[slot];
+  }
+
   private void visit(int[] slots, List<Integer> reached) {
     for (int slot : slots) {
       if (seen[slot] != stamp) {
@@ -77,7 +91,7 @@ final class Tracer {
     int[] found = new int[slots.size()];
     int count = 0;
     for (int slot : slots) {
-      if (status[slot] == wanted) {
+      if (seenAs(slot) == wanted) {
         found[count++] = slot;
       }
     }
