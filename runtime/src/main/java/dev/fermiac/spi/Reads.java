@@ -5,7 +5,7 @@ public interface Reads {
   /** Returns the index in the node's plate at this position. */
   int index(int position);
 
-  int length(int argument);
+  int length(int argument, int dimension);
 
   Arena arena();
 

@@ -58,10 +58,15 @@ final class Knowledge {
   }
 
   private boolean readsOnlyKnown(Syntax syntax) {
-    if (syntax instanceof Expr.Measure measure
-        && measure.operand() instanceof Expr.Read read
-        && arrayParents.contains(read.local())) {
-      return true;
+    if (syntax instanceof Expr.Measure measure && measure.operand().type().rank() > 0) {
+      // A parent's rows all have one length.
+      Expr root = measure.operand();
+      while (root instanceof Expr.Index index && readsOnlyKnown(index.index())) {
+        root = index.array();
+      }
+      if (root instanceof Expr.Read read && arrayParents.contains(read.local())) {
+        return true;
+      }
     }
     return syntax instanceof Expr.Read read
         ? known(read.local())

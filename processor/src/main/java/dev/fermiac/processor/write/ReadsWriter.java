@@ -40,13 +40,21 @@ final class ReadsWriter {
   private ReadsWriter(Body body, KernelMembers members) {
     this.body = body;
     printer = new ExpressionPrinter(members);
-    printer.substitute(
-        expr ->
-            expr instanceof Expr.Measure measure
-                    && measure.operand() instanceof Expr.Read read
-                    && arrays.containsKey(read.local())
-                ? CodeBlock.of("reads.length($L)", arrays.get(read.local()))
-                : null);
+    printer.substitute(this::parentLength);
+  }
+
+  private @Nullable CodeBlock parentLength(Expr expr) {
+    if (!(expr instanceof Expr.Measure measure) || measure.operand().type().rank() == 0) {
+      return null;
+    }
+    int dimension = 0;
+    Expr root = measure.operand();
+    for (; root instanceof Expr.Index index; root = index.array()) {
+      dimension++;
+    }
+    return root instanceof Expr.Read read && arrays.containsKey(read.local())
+        ? CodeBlock.of("reads.length($L, $L)", arrays.get(read.local()), dimension)
+        : null;
   }
 
   static boolean needed(Member member) {

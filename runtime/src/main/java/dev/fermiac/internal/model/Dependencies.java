@@ -143,8 +143,8 @@ public final class Dependencies implements Reads {
   }
 
   @Override
-  public int length(int argument) {
-    return layout.argumentLength(node, argument, 0);
+  public int length(int argument, int dimension) {
+    return layout.argumentLength(node, argument, dimension);
   }
 
   @Override
@@ -169,8 +169,8 @@ public final class Dependencies implements Reads {
 
   @Override
   public void add(int argument, int i) {
-    if (i >= 0 && i < length(argument)) {
-      int row = size(argument) / length(argument);
+    if (i >= 0 && i < length(argument, 0)) {
+      int row = size(argument) / length(argument, 0);
       addRange(argument, i * row, row);
     }
   }
@@ -178,8 +178,8 @@ public final class Dependencies implements Reads {
   @Override
   public void add(int argument, int i, int j) {
     int columns = layout.argumentLength(node, argument, 1);
-    if (i >= 0 && i < length(argument) && j >= 0 && j < columns) {
-      int cell = size(argument) / length(argument) / columns;
+    if (i >= 0 && i < length(argument, 0) && j >= 0 && j < columns) {
+      int cell = size(argument) / length(argument, 0) / columns;
       addRange(argument, (i * columns + j) * cell, cell);
     }
   }

@@ -36,6 +36,7 @@ class DependenciesTest {
     {"return u > 99 ? x[map[i + 9]] : x[0];", "0 1 2 3"},
     {"return java.util.Arrays.stream(x).sum();", "0 1 2 3"},
     {"return x.length;", ""},
+    {"return x[grid[i].length - 1];", "1"},
   };
 
   @Test
@@ -45,11 +46,13 @@ class DependenciesTest {
             "@Model class M { int[] map = {1, 2, 3, 0}; @Plate int i() { return 4; }");
     model.append(
         "@Variable Real x(int i) { return Normal.of(0, 1); } @Variable Real u() { return Normal.of(0, 1); }");
+    model.append("@Derived double[] grid(int i, double u) { return new double[] {u, u}; }");
     model.append(
         "private double at(double[] a, int k) { if (k < 0) { return a[1]; } return a[k]; }");
     for (int k = 0; k < CASES.length; k++) {
       model.append(
-          "@Derived double d%d(int i, double[] x, double u) { %s }\n".formatted(k, CASES[k][0]));
+          "@Derived double d%d(int i, double[] x, double u, double[][] grid) { %s }\n"
+              .formatted(k, CASES[k][0]));
     }
     var field = Sampler.class.getDeclaredField("program");
     field.setAccessible(true);
