@@ -44,6 +44,7 @@ final class ExpressionPrinter {
   final StatementPrinter statements = new StatementPrinter(this);
   private final KernelMembers members;
   private final NameAllocator names;
+  private final Map<String, Integer> timesWanted = new HashMap<>();
   private final Map<Local, String> localNames = new HashMap<>();
   private Function<Expr, @Nullable CodeBlock> substitute = expr -> null;
   private int arenaUses;
@@ -60,7 +61,9 @@ final class ExpressionPrinter {
   }
 
   String fresh(String wanted) {
-    return names.newName(wanted.isEmpty() || wanted.equals("_") ? "unused" : wanted);
+    String base = wanted.isEmpty() || wanted.equals("_") ? "unused" : wanted;
+    int uses = timesWanted.merge(base, 1, Integer::sum);
+    return names.newName(uses == 1 ? base : base + uses);
   }
 
   /** Returns a fresh name for one of many temporaries. */

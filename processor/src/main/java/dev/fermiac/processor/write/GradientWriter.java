@@ -14,7 +14,10 @@ import dev.fermiac.processor.model.ModelSpec;
 import dev.fermiac.processor.model.Role;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -67,28 +70,41 @@ final class GradientWriter {
             .addModifiers(Modifier.PRIVATE)
             .returns(double.class)
             .addParameter(Api.TAPED_SITE, "taped");
-    method.addCode(
-        "$T site = taped.site();\n$T arena = site.arena();\n$T tape = taped.tape();\n",
-        Api.SITE,
-        Api.ARENA,
-        Api.TAPE);
+    Set<Local> used =
+        routine.body().all(Expr.Read.class).map(Expr.Read::local).collect(Collectors.toSet());
+    CodeBlock.Builder code = CodeBlock.builder();
     for (int k = 0, indices = 0; k < routine.parameters().size(); k++) {
       Local local = routine.parameters().get(k);
       CodeBlock value =
           spec.isIndex(member.parameters().get(k))
               ? CodeBlock.of("site.index($L)", indices++)
               : SiteWriter.argument("site", k - indices, local.type(), writer.printer);
-      method.addCode("$T $L = $L;\n", Api.name(local.type()), writer.printer.name(local), value);
+      if (!used.contains(local)) {
+        continue;
+      }
+      code.add("$T $L = $L;\n", Api.name(local.type()), writer.printer.name(local), value);
       if (writer.duals.activity.active(local)) {
         Type shadow = local.type().rank() > 0 ? local.type() : Type.Basic.INT;
-        method.addCode(
+        code.add(
             "$T $L = $L;\n",
             Api.name(shadow),
             writer.duals.shadowOf(local),
             SiteWriter.argument("taped.shadows()", k - indices, shadow, writer.printer));
       }
     }
-    return method.addCode(writer.printer.statements.contents(routine.body())).build();
+    CodeBlock body = code.add(writer.printer.statements.contents(routine.body())).build();
+    method.addCode("$T site = taped.site();\n", Api.SITE);
+    if (mentions(body, "arena")) {
+      method.addCode("$T arena = site.arena();\n", Api.ARENA);
+    }
+    if (mentions(body, "tape")) {
+      method.addCode("$T tape = taped.tape();\n", Api.TAPE);
+    }
+    return method.addCode(body).build();
+  }
+
+  private static boolean mentions(CodeBlock code, String name) {
+    return Pattern.compile("\\b" + name + "\\b").matcher(code.toString()).find();
   }
 
   static MethodSpec helper(Routine routine, KernelMembers members) {
