@@ -2,13 +2,13 @@ package dev.fermiac.internal.filter;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Precision;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.state.Ints;
+import dev.fermiac.internal.work.Heap;
 import dev.fermiac.spi.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,10 +115,7 @@ public final class Cloud {
 
   /** A filter has two clouds, and its forecasts two more. */
   static void requireRoom(int size, long columns) {
-    if (4.0 * Double.BYTES * size * (double) columns > (double) Runtime.getRuntime().maxMemory()) {
-      throw new InferenceException(
-          size + " particles need more memory than this JVM has. Use fewer, or raise -Xmx");
-    }
+    Heap.requireRoom(size, "particles", 4.0 * Double.BYTES * (double) columns);
   }
 
   /** Makes room for what {@link #held} and {@link #rows} describe, and for this many cells. */
