@@ -153,6 +153,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -Dfermiac.vector=eager -Xmx2g</argLine>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +103,7 @@ class ReferenceNetworksTest {
   }
 
   @Test
+  @Tag("slow")
   void aChainOfThreeThousandNodesCompiles(@TempDir Path folder) throws IOException {
     StringBuilder bif =
         new StringBuilder(

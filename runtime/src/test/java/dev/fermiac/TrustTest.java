@@ -47,6 +47,7 @@ import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -125,6 +126,7 @@ class TrustTest {
   }
 
   @Test
+  @Tag("slow")
   void errorsFromDrawsAndOtherMethodsAreCalibrated() {
     var normal = new ReadingsSampler(readings);
     var few = likelihoodWeighting().samples(3000).threads(1);

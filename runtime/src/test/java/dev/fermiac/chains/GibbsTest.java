@@ -47,6 +47,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -285,6 +286,7 @@ class GibbsTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
+  @Tag("slow")
   void errorsAreCalibrated(boolean keep) {
     var schools = new SchoolsSampler(Schools.eight());
     var method = gibbs().warmup(100).draws(500).keepDraws(keep).threads(1);

@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -42,6 +43,7 @@ class EvidenceTest {
   /** At a true 95%, fewer than 179 of 200 happens once in 2,000 times. */
   @ParameterizedTest
   @MethodSource("estimators")
+  @Tag("slow")
   void errorsAreCalibrated(SamplingMethod<?> method) {
     Sampler<?> sampler = Models.Pairs.sampler();
     double[] scores =

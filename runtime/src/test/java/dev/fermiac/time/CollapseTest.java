@@ -20,6 +20,7 @@ import dev.fermiac.testing.Checks;
 import dev.fermiac.testing.Reference;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -147,6 +148,7 @@ final class CollapseTest {
   }
 
   @Test
+  @Tag("slow")
   void aCovarianceStaysAtItsSteadyStateForAMillionSteps() {
     Filter<Models.Cart> filter =
         new Models_CartSampler().given("bias", 0).filter(particleFilter().collapse());

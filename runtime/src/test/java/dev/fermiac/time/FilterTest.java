@@ -35,6 +35,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,6 +114,7 @@ final class FilterTest {
 
   @ParameterizedTest
   @MethodSource("policies")
+  @Tag("slow")
   void theEvidenceIsUnbiased(ParticleFiltering policy) {
     Stats ratios =
         Stats.of(
@@ -130,6 +132,7 @@ final class FilterTest {
 
   @ParameterizedTest
   @MethodSource("policies")
+  @Tag("slow")
   void errorsAreCalibrated(ParticleFiltering policy) {
     int[] covered = new int[2];
     for (int seed = 0; seed < 400; seed++) {
