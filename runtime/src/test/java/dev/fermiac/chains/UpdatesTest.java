@@ -7,6 +7,7 @@ import static dev.fermiac.Methods.slice;
 import static dev.fermiac.chains.UpdatesTest_SkewedSampler.X;
 import static dev.fermiac.testing.Checks.*;
 
+import dev.fermiac.ChainMethod;
 import dev.fermiac.InferenceMethod;
 import dev.fermiac.MetropolisSampling;
 import dev.fermiac.Sampler;
@@ -14,6 +15,7 @@ import dev.fermiac.Update;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.NoSampleFittedException;
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.dsl.Derived;
 import dev.fermiac.dsl.LogDensity;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Plate;
@@ -29,10 +31,13 @@ import dev.fermiac.dsl.distribution.Normal;
 import dev.fermiac.dsl.distribution.Poisson;
 import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.dsl.distribution.Uniform;
+import dev.fermiac.dsl.distribution.UniformInt;
 import dev.fermiac.models.Hump;
 import dev.fermiac.models.HumpSampler;
 import dev.fermiac.models.Schools;
 import dev.fermiac.models.SchoolsSampler;
+import dev.fermiac.testing.Checks;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class UpdatesTest {
@@ -247,5 +252,35 @@ class UpdatesTest {
         65,
         0.05);
     assertNear(new HumpSampler(new Hump(0.3, 3)).run(method).estimate("x"), 3, 0.03);
+  }
+
+  @Model
+  record FarIslands() {
+    @Variable
+    Int n() {
+      return UniformInt.of(0, 5000);
+    }
+
+    @LogDensity
+    double allowed(int n) {
+      return n < 100 || n > 4700 ? 0 : Double.NEGATIVE_INFINITY;
+    }
+
+    @Derived
+    boolean low(int n) {
+      return n < 100;
+    }
+  }
+
+  @Test
+  void aWideIntegerCrossesItsGap() {
+    for (ChainMethod<?> method : List.<ChainMethod<?>>of(gibbs(), metropolis())) {
+      Checks.assertNear(
+          new UpdatesTest_FarIslandsSampler()
+              .run(method.chains(1).draws(40_000).seed(1))
+              .estimate("low", "true"),
+          0.25,
+          0.02);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.fermiac.internal.update;
 
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.state.Interval;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.spi.Kind;
@@ -37,7 +38,7 @@ public final class Coordinates extends Line implements SiteUpdate {
       partner = simplex ? first + (slot - first + 1 + walker.rng.nextInt(size - 1)) % size : -1;
       upper = simplex ? state.values[slot] + state.values[partner] : upper;
       moveCoordinate();
-      if (integer && upper - lower < Enumeration.MOST_VALUES) {
+      if (integer && upper - lower < Integer.MAX_VALUE) {
         leap();
       }
     }
@@ -48,7 +49,13 @@ public final class Coordinates extends Line implements SiteUpdate {
   private void leap() {
     double x = state.values[slot];
     double level = logDensity(x) + Math.log(walker.rng.uniform());
-    if (!(logDensity(lower + walker.rng.nextInt((int) (upper - lower) + 1)) > level)) {
+    boolean accepted;
+    try {
+      accepted = logDensity(lower + walker.rng.nextInt((int) (upper - lower) + 1)) > level;
+    } catch (InferenceException e) {
+      accepted = false; // the model may fail on values that no chain would walk to
+    }
+    if (!accepted) {
       state.set(slot, x);
     }
   }
