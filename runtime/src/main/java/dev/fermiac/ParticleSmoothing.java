@@ -2,11 +2,14 @@ package dev.fermiac;
 
 import dev.fermiac.internal.filter.Smoother;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Timeline;
 import dev.fermiac.internal.result.Engine;
+import java.util.Arrays;
+import java.util.List;
 
 /** The options of {@link Methods#particleSmoother()}, which always keeps its draws. */
 public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
@@ -49,7 +52,26 @@ public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
    * draws are exact.
    */
   public ParticleSmoothing collapse() {
-    return with(s -> s.collapsesAll = true);
+    return with(
+        s -> {
+          s.collapsesAll = true;
+          s.collapsed = List.of();
+        });
+  }
+
+  /** Carries these linear-Gaussian variables exactly in each particle. */
+  public ParticleSmoothing collapse(Named first, Named... more) {
+    return collapse(first.name(), Arrays.stream(more).map(Named::name).toArray(String[]::new));
+  }
+
+  /** Carries variables exactly, by name. */
+  public ParticleSmoothing collapse(String first, String... more) {
+    List<String> names = Names.listed(first, more);
+    return with(
+        s -> {
+          s.collapsesAll = false;
+          s.collapsed = names;
+        });
   }
 
   @Override

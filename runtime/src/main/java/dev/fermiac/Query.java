@@ -13,6 +13,7 @@ import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.internal.work.Meter;
 import dev.fermiac.spi.Node;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,7 @@ public final class Query<M> {
     layout = program.layout();
 
     evidence = base.copy();
-    meter = method.newMeter();
+    meter = Objects.requireNonNull(method, "the method is null").newMeter();
     engine = method.engine(program, base, defaultThreads, meter);
     answers = new Answers(program, base.copy());
     view = new Posterior<>(answers, method.toString(), engine);
@@ -98,6 +99,21 @@ public final class Query<M> {
 
   /** Observes a series of integers. */
   public Query<M> observe(IntSeries<M> handle, int[] values) {
+    return observeAll(handle.node, values);
+  }
+
+  /** Observes a series of booleans. */
+  public Query<M> observe(BoolSeries<M> handle, boolean[] values) {
+    return observeAll(handle.node, values);
+  }
+
+  /** Observes a series of states. A null is missing. */
+  public <E extends Enum<E>> Query<M> observe(ChoiceSeries<M, E> handle, @Nullable E[] values) {
+    return observeAll(handle.node, values);
+  }
+
+  /** Observes a series of arrays. A null is missing. */
+  public <A> Query<M> observe(ArraySeries<M, ?, A> handle, @Nullable A[] values) {
     return observeAll(handle.node, values);
   }
 

@@ -15,6 +15,7 @@ import dev.fermiac.InferenceMethod;
 import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.models.Level;
 import dev.fermiac.models.LevelSampler;
 import dev.fermiac.models.Switching;
@@ -25,6 +26,7 @@ import dev.fermiac.testing.Project;
 import dev.fermiac.testing.Reference;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import org.junit.jupiter.api.Test;
@@ -65,7 +67,7 @@ final class WholeSeriesTest {
 
   static Stream<InferenceMethod> switchingSmoothers() {
     var method = particleSmoother().particles(20_000).draws(5000).seed(1);
-    return Stream.of(method, method.collapse());
+    return Stream.of(method, method.collapse(SwitchingSampler.X));
   }
 
   static Stream<Sampler<?>> partlyLinear() {
@@ -123,6 +125,52 @@ final class WholeSeriesTest {
             .given(Models_PlantSampler.HEAT, new double[] {0.3, 1, 2.2, 1.4, -1});
     Checks.assertAgree(plant.run(particleSmoother().passes(30).seed(1)), plant.run(exact()), 0.01);
     Checks.assertAgree(plant.run(gibbs().draws(10_000).seed(1)), plant.run(exact()), 0.02);
+  }
+
+  @Test
+  void theSmootherSaysWhatItCannotDo() {
+    Sampler<Switching> series =
+        new SwitchingSampler().given(SwitchingSampler.Y, new double[] {0.1, 2});
+    Checks.assertRefused(
+        InferenceException.class,
+        () -> series.run(particleSmoother().collapse(SwitchingSampler.REGIME)),
+        "regime",
+        "only normal");
+    assertThat(
+            Checks.kinds(
+                series.run(particleSmoother().timeLimit(Duration.ofNanos(1)).threads(1).seed(1))))
+        .contains(Warning.Kind.STOPPED_EARLY);
+  }
+
+  @Test
+  void aPreparedQueryTakesEverySortOfSeries() {
+    boolean[] alarms = {true, false};
+    Models.Plant.Wear[] wear = {null, Models.Plant.Wear.WORN};
+    Sampler<Models.Plant> plant =
+        new Models_PlantSampler().given(Models_PlantSampler.HEAT, new double[] {0.3, 1});
+    assertThat(
+            plant
+                .prepare(exact())
+                .observe(Models_PlantSampler.ALARM, alarms)
+                .observe(Models_PlantSampler.WEAR, wear)
+                .run()
+                .logEvidence())
+        .isWithin(1e-12)
+        .of(
+            plant
+                .given(Models_PlantSampler.ALARM, alarms)
+                .given(Models_PlantSampler.WEAR, wear)
+                .run(exact())
+                .logEvidence());
+    Sampler<Models.Cart> cart = new Models_CartSampler().steps(4);
+    var method = likelihoodWeighting().samples(1000).seed(1);
+    assertThat(
+            cart.prepare(method)
+                .observe(Models_CartSampler.READING, Models.READINGS)
+                .run()
+                .logEvidence())
+        .isEqualTo(
+            cart.given(Models_CartSampler.READING, Models.READINGS).run(method).logEvidence());
   }
 
   @Test

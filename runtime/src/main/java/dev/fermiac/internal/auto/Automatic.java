@@ -134,8 +134,8 @@ public final class Automatic implements Engine {
           evidence,
           traits);
     } else if (size == null && timed && Timeline.unknownStatic(evidence) == null) {
-      if (!smooth(evidence, true)) {
-        smooth(evidence, false);
+      if (!smooth(evidence, true) && !smooth(evidence, false)) {
+        passedOver.add("particleSmoother() failed: " + requireNonNull(failure).getMessage());
       }
     } else if (size == null && !timed && !traits.continuous()) {
       weigh(

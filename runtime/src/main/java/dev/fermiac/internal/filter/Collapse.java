@@ -76,10 +76,11 @@ final class Collapse {
             .toList();
     boolean strict = !settings.collapsesAll;
     normal = linear(wanted.stream().filter(node -> node.kind() == Kind.REAL).toList(), strict);
-    tabled =
-        settings.smoothing
-            ? Set.of()
-            : finite(wanted.stream().filter(node -> node.kind() != Kind.REAL).toList(), strict);
+    List<Node> discrete = wanted.stream().filter(node -> node.kind() != Kind.REAL).toList();
+    if (settings.smoothing && strict && !discrete.isEmpty()) {
+      throw refusal(discrete.get(0), "a smoother carries only normal variables exactly");
+    }
+    tabled = settings.smoothing ? Set.of() : finite(discrete, strict);
     active = asked && !(settings.smoothing && normal.isEmpty());
     complete =
         active

@@ -25,6 +25,10 @@ public final class Smoother implements Engine {
   private static final int DEFAULT_PARTICLES = 2000;
   public static final int DEFAULT_PASSES = 10;
   private static final int MOST_DEFAULT_DRAWS = 1000;
+  private static final int FEWEST_DEFAULT_DRAWS = 100;
+
+  /** By default, a long series gets only as many paths as give a pass this many values. */
+  private static final int VALUES_IN_A_PASS = 1_000_000;
 
   /**
    * One pass's paths, the least variety among them and its step, and its filter's evidence and
@@ -43,8 +47,12 @@ public final class Smoother implements Engine {
     settings = given.copy();
     settings.smoothing = true;
     settings.particles = given.particles > 0 ? given.particles : DEFAULT_PARTICLES;
+    int affordable =
+        Math.max(FEWEST_DEFAULT_DRAWS, VALUES_IN_A_PASS / Math.max(1, program.layout().slots()));
     settings.draws =
-        given.draws > 0 ? given.draws : Math.min(settings.particles, MOST_DEFAULT_DRAWS);
+        given.draws > 0
+            ? given.draws
+            : Math.min(settings.particles, Math.min(affordable, MOST_DEFAULT_DRAWS));
     seed = given.seedOrRandom();
   }
 
@@ -92,7 +100,7 @@ public final class Smoother implements Engine {
         program.layout(),
         histories[0].stepper.rareMove,
         seed,
-        !open && passes.size() < wanted);
+        passes.size() < (open ? Math.min(wanted, DEFAULT_PASSES) : wanted));
   }
 
   private Pass pass(History history, Terms terms, Rng rng) {
