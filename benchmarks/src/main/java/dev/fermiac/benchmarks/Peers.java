@@ -17,7 +17,7 @@ final class Peers {
   static final int SEEDS = 5;
 
   /** A slow peer gets no further seeds after so many seconds of sampling. */
-  private static final double PATIENCE = 30;
+  private static final double PATIENCE = 20;
 
   private Peers() {}
 
