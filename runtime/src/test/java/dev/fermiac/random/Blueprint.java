@@ -131,8 +131,9 @@ final class Blueprint {
         }
       }
       Part part = new Part(names.member(), role, sort, own, k >= statics);
-      part.ordered =
-          role == Role.VARIABLE && sort == Sort.REAL && own.size() == 1 && steps == 0 && oneIn(3);
+      boolean sortable = (sort == Sort.REAL || sort == Sort.SMALL) && own.size() == 1 && steps == 0;
+      part.ordered = role == Role.VARIABLE && sortable && oneIn(3);
+      part.flat = role == Role.VARIABLE && Grammar.FLATS.containsKey(sort) && oneIn(10);
       room -= part.random() || role == Role.FACTOR ? size * sort.size() : 0;
       parts.add(part);
     }
@@ -166,6 +167,7 @@ final class Blueprint {
     if (part.looksBack() && part.role != Role.FACTOR) {
       Role role = part.role == Role.OBSERVED ? Role.VARIABLE : part.role;
       part.initial = new Part(names.member(), role, part.sort, part.plates, true);
+      part.initial.flat = part.flat;
       addParents(part.initial, earlier);
       tabulate(part.initial);
     }
@@ -256,7 +258,7 @@ final class Blueprint {
   }
 
   boolean hasFactors() {
-    return parts.stream().anyMatch(part -> part.role == Role.FACTOR || part.ordered);
+    return parts.stream().anyMatch(part -> part.role == Role.FACTOR || part.ordered || part.flat);
   }
 
   boolean jumps() {

@@ -157,6 +157,15 @@ final class Grammar {
               MultivariateNormal.of(#v, new double[][] {{0.8, -0.2}, {-0.2, 1}})
               """));
 
+  static final Map<Sort, List<String>> FLATS =
+      Map.of(
+          Sort.BOOL, forms("Flat.bool()"),
+          Sort.CHOICE, forms("Flat.choice(#T.class)"),
+          Sort.SMALL, forms("Flat.integers(0, 2) ¦ Flat.integers(0, 1 + #N)"),
+          Sort.REAL, forms("Flat.between(-1, 2) ¦ Flat.between(-1 - #U, 1 + #U)"),
+          Sort.POSITIVE, forms("Flat.between(0.5, 2 + #U)"),
+          Sort.UNIT, forms("Flat.between(0.1, 0.9)"));
+
   /** These reach zero, which would make a parent a poor scale, so they serve only as leaves. */
   static final List<String> LEAF_FAMILIES =
       forms(

@@ -92,7 +92,14 @@ final class Judge {
       ledger.count(method, "estimates that warned");
       return;
     }
-    String found = name + " is " + estimate + ", but should be " + answer;
+    String found =
+        name
+            + " is "
+            + estimate.value()
+            + " +- "
+            + estimate.standardError()
+            + ", but should be "
+            + answer;
     if (!(estimate.standardError() <= 0.25 * answer.sd() + 0.1)) {
       throw new AssertionError("so wide an error would pass anything: " + found);
     }

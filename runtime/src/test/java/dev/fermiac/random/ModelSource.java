@@ -29,6 +29,9 @@ final class ModelSource {
   private final Scope scope;
   private final List<Field> fields = new ArrayList<>();
   private final List<String> methods = new ArrayList<>();
+  private final List<String> helpers = new ArrayList<>();
+  private final StringBuilder kit = new StringBuilder();
+  private final boolean inherits;
   private final StringBuilder stubs = new StringBuilder();
 
   ModelSource(Blueprint plan) {
@@ -46,26 +49,28 @@ final class ModelSource {
     fields.add(new Field("boolean", scope.declare('f'), "" + plan.oneIn(2)));
     fields.add(new Field("int[]", scope.declare('g'), "new int[] {1, 0, 2}"));
     fields.add(new Field("double[]", scope.declare('a'), "new double[] {0.2, -0.6, 1.1}"));
+    boolean nested = plan.oneIn(2);
+    inherits = nested && plan.form != Form.RECORD && !plan.oneIn(3);
     addHelpers();
     plan.plates.forEach(this::addPlate);
     plan.parts.forEach(this::addPart);
     Collections.shuffle(methods, plan.random);
     String states = "enum " + choice + " {" + String.join(", ", this.states) + "}\n";
-    boolean nested = plan.oneIn(3);
+    String types = states + "static final class Kit {\n" + kit + "}\n";
     file = nested ? "Outer" : type;
     stem = home + "." + (nested ? "Outer_" : "") + type;
     text =
         ("package " + home + "; " + Project.IMPORTS)
-            + "import dev.fermiac.random.Own; import java.util.stream.DoubleStream;\n"
+            + "import dev.fermiac.random.Own; import java.util.List; import java.util.stream.DoubleStream;\n"
             + (nested
-                ? "class Outer {\n" + states + declaration(type, "static ", "") + "}\n"
-                : declaration(type, "", states));
+                ? "class Outer {\n" + types + declaration(type, "static ", "") + "}\n"
+                : declaration(type, "", types));
   }
 
   private String declaration(String type, String modifier, String inside) {
-    String head =
-        "@Model @SuppressWarnings({\"cast\", \"fallthrough\", \"overrides\"}) " + modifier;
-    String access = plan.form == Form.INTERFACE ? "" : plan.pick(List.of("final ", "private "));
+    String head = "@SuppressWarnings({\"cast\", \"fallthrough\", \"overrides\"}) " + modifier;
+    String access =
+        plan.form == Form.INTERFACE ? "" : inherits || plan.oneIn(2) ? "final " : "private ";
     String data =
         fields.stream()
             .map(field -> access + field.type + " " + field.name + " = " + field.value + ";\n")
@@ -76,6 +81,15 @@ final class ModelSource {
             && plan.parts.stream()
                 .filter(part -> part.role == Role.OBSERVED && !part.stepped)
                 .anyMatch(part -> part.uses.isEmpty() && part.plates.isEmpty());
+    String common = String.join("\n", helpers) + "\n";
+    int inherited = inherits ? plan.random.nextInt(methods.size() + 1) : 0;
+    String base = "";
+    if (inherits) {
+      String kind = plan.form == Form.INTERFACE ? "interface" : "abstract class";
+      String moved = String.join("\n", methods.subList(0, inherited));
+      base = head + kind + " Base {\n" + data + common + moved + "\n}\n";
+    }
+    String rest = inherits ? " extends Base {\n" : " {\n" + data;
     String opening =
         switch (clash ? Form.CLASS : plan.form) {
           case RECORD ->
@@ -84,15 +98,17 @@ final class ModelSource {
                       type,
                       fields.stream().map(f -> f.type + " " + f.name).collect(joining(", ")),
                       fields.stream().map(Field::value).collect(joining(", ")));
-          case CLASS -> "class " + type + " {\n" + data;
-          case ABSTRACT_CLASS -> "abstract class " + type + " {\n" + data;
-          case INTERFACE -> "interface " + type + " {\n" + data;
+          case CLASS -> "class " + type + rest;
+          case ABSTRACT_CLASS -> "abstract class " + type + rest;
+          case INTERFACE -> "interface " + type + rest;
         };
     boolean open = plan.form == Form.ABSTRACT_CLASS || plan.form == Form.INTERFACE;
     String factory =
         "static %s instance() { return new %1$s()%s; }\n"
             .formatted(type, open ? "{" + stubs + "}" : "");
-    return head + opening + inside + factory + String.join("\n", methods) + "\n}\n";
+    String own = String.join("\n", methods.subList(inherited, methods.size()));
+    return (base + "@Model " + head + opening + inside + factory)
+        + ((inherits ? "" : common) + own + "\n}\n");
   }
 
   private String concrete() {
@@ -106,15 +122,22 @@ final class ModelSource {
             "o double #o(double base, int n) { return n == 0 ? 1 : Math.sin(base) * #o(base, n - 1); }",
             "q double[] #q(double share) { return new double[] {share / 2, 1 - share, share / 2}; }",
             "l Real #l(double at) { return Logistic.of(at, 0.7); }")) {
-      scope.declare(helper.charAt(0));
-      methods.add(plan.pick(List.of("static", "private")) + scope.fill(helper.substring(1), 0));
+      String name = plan.names.member();
+      boolean apart = plan.oneIn(3);
+      scope.add(helper.charAt(0), apart ? "Kit." + name : name);
+      String code = helper.substring(1).replace("#" + helper.charAt(0), name);
+      if (apart) {
+        kit.append(plan.pick(List.of("static", "private static"))).append(code).append('\n');
+      } else {
+        helpers.add((inherits ? concrete() : plan.pick(List.of("static", "private"))) + code);
+      }
     }
     String name = plan.names.member();
     Scope inner = scope.inner();
     String real = inner.declare('r');
     String whole = inner.declare('k');
     inner.add('m', real);
-    methods.add(
+    helpers.add(
         "%sdouble %s(double %s, int %s) {\n%s }"
             .formatted(concrete(), name, real, whole, inner.body(List.of("#L"))));
     scope.add('h', name);
@@ -210,6 +233,9 @@ final class ModelSource {
     if (part.counts) {
       return List.of("UniformInt.of(0, 2)", "Binomial.of(2, 0.6)", "UniformInt.of(1, 2)");
     }
+    if (part.flat) {
+      return Grammar.FLATS.get(part.sort);
+    }
     if (part.role == Role.OBSERVED && part.sort == Sort.POSITIVE && plan.oneIn(2)) {
       return Grammar.LEAF_FAMILIES;
     }
@@ -262,13 +288,25 @@ final class ModelSource {
   private void addData(Part part) {
     boolean gaps = !plan.known.keySet().containsAll(Cell.of(part, plan.steps));
     String type = scope.fill(part.sort.type, 0);
-    if (gaps) {
+    List<Integer> shape = part.shape(plan.steps);
+    int lists = plan.oneIn(2) ? plan.random.nextInt(shape.size() + 1) : 0;
+    boolean listed = lists > 0 && lists == shape.size();
+    if (gaps || listed) {
       type = type.replaceFirst("^boolean$", "java.lang.Boolean").replaceFirst("^int$", "Integer");
     }
-    List<Integer> shape = part.shape(plan.steps);
-    type += "[]".repeat(shape.size());
-    String value = values(new Cell(part, List.of()), shape);
-    fields.add(new Field(type, part.name, shape.isEmpty() ? value : "new " + type + value));
+    type = listed ? type.replaceFirst("^double$", "Double") : type;
+    type = "List<".repeat(lists) + type + "[]".repeat(shape.size() - lists) + ">".repeat(lists);
+    fields.add(new Field(type, part.name, data(new Cell(part, List.of()), shape, type)));
+  }
+
+  private String data(Cell cell, List<Integer> shape, String type) {
+    if (!type.startsWith("List<")) {
+      return (cell.at().size() < shape.size() ? "new " + type : "") + values(cell, shape);
+    }
+    String element = type.substring("List<".length(), type.length() - 1);
+    return IntStream.range(0, shape.get(cell.at().size()))
+        .mapToObj(index -> "(" + element + ") (" + data(cell.then(index), shape, element) + ")")
+        .collect(joining(", ", "Own.<" + element + ">list(", ")"));
   }
 
   private String values(Cell cell, List<Integer> shape) {

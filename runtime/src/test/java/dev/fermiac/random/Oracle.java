@@ -20,6 +20,7 @@ import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Evaluates a model by calling its own methods, with none of the runtime or the generated code. */
 final class Oracle {
@@ -79,7 +80,9 @@ final class Oracle {
 
   private Method method(String name) {
     Method method =
-        Arrays.stream(type.getDeclaredMethods())
+        Stream.concat(Stream.of(type, type.getSuperclass()), Stream.of(type.getInterfaces()))
+            .filter(each -> each != null && each.getPackage() == type.getPackage())
+            .flatMap(each -> Arrays.stream(each.getDeclaredMethods()))
             .filter(each -> each.getName().equals(name))
             .max(Comparator.comparing(Method::getParameterCount)) // not a record's accessor
             .orElseThrow();
@@ -182,6 +185,19 @@ final class Oracle {
     return ((RealVector) distribution).logDensity(value);
   }
 
+  /** Returns the log of what a cell's density adds up to, which is 1 unless it is flat. */
+  double logMass(int k, Object distribution) {
+    if (!cells.get(k).part().flat) {
+      return 0;
+    } else if (distribution instanceof Real real) {
+      return Math.log(real.quantile(1) - real.quantile(0));
+    }
+    return Math.log(
+        IntStream.range(0, Reference.states(cells.get(k).part().sort))
+            .mapToDouble(state -> Math.exp(logDensity(distribution, new double[] {state})))
+            .sum());
+  }
+
   private Object[] states() {
     if (states == null) {
       Class<?> home = type.getEnclosingClass() == null ? type : type.getEnclosingClass();
@@ -224,8 +240,10 @@ final class Oracle {
     for (int k = 0; k < cells.size() && logPrior + logWeight > NEVER; k++) {
       if (unknown(k)) {
         double[] value = state.apply(cells.get(k));
-        logPrior += logDensity(distribution(k), value);
-        logWeight += choose(k, value);
+        Object distribution = distribution(k);
+        double logMass = logMass(k, distribution);
+        logPrior += logDensity(distribution, value) - logMass;
+        logWeight += choose(k, value) + logMass;
       } else {
         logWeight += settle(k);
       }

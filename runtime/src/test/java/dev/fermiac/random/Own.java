@@ -2,10 +2,19 @@ package dev.fermiac.random;
 
 import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.Real;
+import java.util.Arrays;
+import java.util.List;
 
 /** Families of a user's own. They are compiled already, so the processor cannot read them. */
 public final class Own {
   private Own() {}
+
+  /** Spares a model the name of {@code Arrays}, which it may hide. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // only read
+  public static <T> List<T> list(T... elements) {
+    return Arrays.asList(elements);
+  }
 
   /** Gumbel's distribution, with a quantile function. */
   public record Peak(double mode) implements Real {

@@ -32,6 +32,7 @@ final class Part {
 
   Part initial;
   boolean ordered;
+  boolean flat;
   boolean counts;
   boolean proposed;
   double[] table;

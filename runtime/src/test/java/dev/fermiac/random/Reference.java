@@ -41,6 +41,10 @@ final class Reference {
   private final double[] totals = new double[SHIFTS];
   private final double[][] sums;
   private final double[] squares;
+
+  /** Sums are taken about each quantity's first value, or a large one would lose its last bits. */
+  private final double[] origins;
+
   private double squaredWeights;
   private int dimension;
 
@@ -49,6 +53,7 @@ final class Reference {
     IntStream.range(0, plan.cells.size()).forEach(k -> addQuantities(plan, k));
     sums = new double[quantities.size()][SHIFTS];
     squares = new double[quantities.size()];
+    origins = new double[quantities.size()];
     double states =
         plan.latent().stream().mapToDouble(c -> states(c.part().sort)).reduce(1, (a, b) -> a * b);
     enumerated = plan.finite() && states <= MOST_STATES * effort;
@@ -72,7 +77,7 @@ final class Reference {
     }
   }
 
-  private static int states(Sort sort) {
+  static int states(Sort sort) {
     return sort == Sort.BOOL ? 2 : sort == Sort.CHOICE ? 3 : sort == Sort.SMALL ? 4 : 1000;
   }
 
@@ -86,10 +91,11 @@ final class Reference {
       add(0, Math.exp(logPrior + logWeight));
     } else if (oracle.unknown(k)) {
       Object distribution = oracle.distribution(k);
+      double logMass = oracle.logMass(k, distribution);
       for (int state = 0; state < states(oracle.cells.get(k).part().sort); state++) {
         double[] value = {state};
-        oracle.choose(k, value);
-        enumerate(k + 1, logPrior + oracle.logDensity(distribution, value), logWeight);
+        double logChance = oracle.logDensity(distribution, value) - logMass;
+        enumerate(k + 1, logPrior + logChance, logWeight + oracle.choose(k, value) + logMass);
       }
     } else {
       enumerate(k + 1, logPrior, logWeight + oracle.settle(k));
@@ -116,15 +122,16 @@ final class Reference {
     Object distribution = oracle.distribution(k);
     Sort sort = oracle.cells.get(k).part().sort;
     double u = at[dimension++];
+    double logMass = oracle.logMass(k, distribution);
     if (distribution instanceof Real real) {
-      return oracle.choose(k, new double[] {real.quantile(u)});
+      return oracle.choose(k, new double[] {real.quantile(u)}) + logMass;
     }
     if (sort.discrete()) {
       double[] value = {0};
-      while ((u -= Math.exp(oracle.logDensity(distribution, value))) > 0) {
+      while ((u -= Math.exp(oracle.logDensity(distribution, value) - logMass)) > 0) {
         value[0]++;
       }
-      return oracle.choose(k, value);
+      return oracle.choose(k, value) + logMass;
     }
     // A vector has no quantiles, so it is spread evenly over the simplex, or widely over the plane.
     double v = at[dimension++];
@@ -141,6 +148,7 @@ final class Reference {
     if (weight == 0) {
       return;
     }
+    boolean first = points.isEmpty();
     if (points.size() < 8) {
       points.add(new Point(oracle.values.clone()));
     }
@@ -150,6 +158,8 @@ final class Reference {
       Quantity quantity = quantities.get(q);
       double x = oracle.values[quantity.cell][quantity.position];
       x = quantity.state < 0 ? x : x == quantity.state ? 1 : 0;
+      origins[q] = first ? x : origins[q];
+      x -= origins[q];
       sums[q][shift] += weight * x;
       squares[q] += weight * x * x;
     }
@@ -174,7 +184,7 @@ final class Reference {
     double[] deviations = new double[SHIFTS];
     Arrays.setAll(deviations, shift -> sums[q][shift] - mean * totals[shift]);
     double sd = Math.sqrt(Math.max(0, squares[q] / evidence() - mean * mean));
-    return new Answer(mean, error(deviations, Math.max(1, sd)), sd);
+    return new Answer(origins[q] + mean, error(deviations, Math.max(1, sd)), sd);
   }
 
   /** An event that no point met may still have about one point's share, which the spread misses. */

@@ -35,6 +35,7 @@ final class Runs {
 
   void all() {
     independent();
+    new Requests(subject, ledger).all();
     if (!plan.latent().isEmpty()) {
       chains();
     }
@@ -129,6 +130,11 @@ final class Runs {
           "particleSmoother",
           EVIDENCE,
           effort -> particleSmoother().passes(32).particles(200 * effort).draws(50 * effort));
+      sample(
+          "collapsed smoother",
+          EVIDENCE,
+          effort ->
+              particleSmoother().collapse().passes(32).particles(100 * effort).draws(25 * effort));
     } else if (plan.seed % 2 == 0) {
       chain("particleMcmc", particleMcmc().particles(16).thin(2));
     }

@@ -16,6 +16,10 @@ import java.util.Map;
 final class Subject {
   final Blueprint plan;
   final Sampler<?> sampler;
+
+  /** The sampler less what is {@code given}, for a prepared query to observe. */
+  final Sampler<?> bare;
+
   final Oracle oracle;
   private final List<String> states;
   private final Map<Integer, Reference> references = new HashMap<>();
@@ -24,6 +28,7 @@ final class Subject {
     plan = source.plan;
     states = source.states;
     Sampler<?> informed = plan.steps > 0 ? plain.steps(plan.steps) : plain;
+    Sampler<?> imposed = informed;
     for (Map.Entry<Cell, Known> entry : plan.known.entrySet()) {
       String name = entry.getKey().toString();
       String value = text(entry.getKey(), entry.getValue().value()[0]);
@@ -31,9 +36,11 @@ final class Subject {
         informed = informed.given(name, value);
       } else if (entry.getValue().source() == Source.IMPOSED) {
         informed = informed.intervene(name, value);
+        imposed = imposed.intervene(name, value);
       }
     }
     sampler = informed;
+    bare = imposed;
     var parent = (ParameterizedType) plain.getClass().getGenericSuperclass();
     Class<?> type = (Class<?>) parent.getActualTypeArguments()[0];
     oracle = new Oracle(plan, type);
