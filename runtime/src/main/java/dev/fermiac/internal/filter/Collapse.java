@@ -59,7 +59,7 @@ final class Collapse {
 
   Collapse(Timeline timeline, Evidence base, Settings settings) {
     this.timeline = timeline;
-    structure = new Structure(timeline);
+    structure = new Structure(timeline, settings.smoothing);
     barren = structure.barren;
     boolean asked = settings.collapsesAll || !settings.collapsed.isEmpty();
     categories = asked && !settings.smoothing ? categories(timeline, base) : Map.of();

@@ -21,6 +21,7 @@ final class Collapser implements Sweep.Diversion {
 
   private static final int FEW_CELLS = 256;
 
+  private final Program program;
   private final Layout layout;
   private final Evidence evidence;
   private final Collapse collapse;
@@ -41,6 +42,7 @@ final class Collapser implements Sweep.Diversion {
   private boolean lost;
 
   Collapser(Program program, Sweep sweep, Evidence evidence, Wiring wiring, Collapse collapse) {
+    this.program = program;
     this.evidence = evidence;
     this.collapse = collapse;
     layout = program.layout();
@@ -137,6 +139,9 @@ final class Collapser implements Sweep.Diversion {
         : collapse.tabled.contains(origin) && !collapse.passing(origin)) {
       joint.add(node, element, digits, between);
     } else if (barren || node.role() == Role.DERIVED) {
+      if (program.mayBeFlat(node)) {
+        joint.integrate(node, element, digits, between);
+      }
       Arrays.fill(deferred, slot, slot + layout.valueSize(node), true);
     } else if (rows.size() > 0) {
       kalman.condition(node, element, rows);

@@ -17,6 +17,11 @@ import java.util.Arrays;
 
 /** The exact joint distribution of some discrete values, in each particle of a block. */
 final class Joint {
+  /** In place of a number of states: the term at the element's own value, or summed over all. */
+  private static final int AT_VALUE = 0;
+
+  private static final int SUMMED = -1;
+
   /** By digit, its slot. The first is the fastest. */
   final Ints slots = new Ints();
 
@@ -144,7 +149,12 @@ final class Joint {
 
   /** Conditions on an element's value, or applies a factor. */
   void weigh(Node node, int element, Ints parents, Ints between) {
-    multiply(node, element, parents, between, 0);
+    multiply(node, element, parents, between, AT_VALUE);
+  }
+
+  /** Sums out a variable that nothing reads, which leaves the integral of its density. */
+  void integrate(Node node, int element, Ints parents, Ints between) {
+    multiply(node, element, parents, between, SUMMED);
   }
 
   /** Draws an element from what is predicted for it, and conditions on that. */
@@ -184,7 +194,7 @@ final class Joint {
     }
   }
 
-  /** Multiplies by an element's term: at each of its states, or at its own value if they are 0. */
+  /** Multiplies by an element's term, at each of its own states if it is given any. */
   private void multiply(Node node, int element, Ints parents, Ints between, int own) {
     int before = cells.size;
     int combinations = group(parents);
@@ -197,7 +207,7 @@ final class Joint {
       }
       // The first state goes last, because it overwrites the cells that all of them start from.
       for (int state = Math.max(0, own - 1); state >= 0; state--) {
-        double[] logs = term(node, element, between, own == 0 ? Double.NaN : state, combination);
+        double[] logs = term(node, element, between, own, state, combination);
         for (int cell = heads[combination]; cell >= 0; cell = links[cell]) {
           cells.set(cell + state * before, cell, logs);
         }
@@ -206,9 +216,13 @@ final class Joint {
   }
 
   /** The model's code may fail on a combination that is impossible. */
-  private double[] term(Node node, int element, Ints between, double value, int combination) {
+  private double[] term(Node node, int element, Ints between, int own, int state, int combination) {
     try {
       derive(between);
+      if (own == SUMMED) {
+        return densities.masses(node, element);
+      }
+      double value = own == AT_VALUE ? Double.NaN : state;
       if (value == 0 && node.kind() == Kind.INT) {
         requireListed(node, element);
       }

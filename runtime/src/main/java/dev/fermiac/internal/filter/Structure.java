@@ -37,7 +37,9 @@ final class Structure {
   /** Those on which nothing depends but other such derived values. */
   final Set<Node> barren = new HashSet<>();
 
-  Structure(Timeline timeline) {
+  /** A smoother's backward weights leave out what is barren, so there nothing flat is. */
+  Structure(Timeline timeline, boolean smoothing) {
+    Set<Node> weighty = new HashSet<>();
     nodes =
         timeline.later.nodes().stream()
             .filter(node -> !node.hidden() && node.target() == null)
@@ -46,6 +48,9 @@ final class Structure {
     for (Program program : List.of(timeline.first, timeline.later)) {
       for (Node node : program.nodes()) {
         copies.computeIfAbsent(node.origin(), origin -> new ArrayList<>()).add(node);
+        if (smoothing && program.mayBeFlat(node)) {
+          weighty.add(node.origin());
+        }
         if (node.timing() == Timing.PREVIOUS) {
           remembered.add(subject(program, node));
         } else if (node.target() == null) {
@@ -58,7 +63,10 @@ final class Structure {
       Node node = nodes.get(k);
       boolean passing =
           node.role() == Role.DERIVED || (node.role() == Role.VARIABLE && node.series());
-      if (passing && !remembered.contains(node) && from(Set.of(node)).findAny().isEmpty()) {
+      if (passing
+          && !weighty.contains(node)
+          && !remembered.contains(node)
+          && from(Set.of(node)).findAny().isEmpty()) {
         barren.add(node);
       }
     }

@@ -60,4 +60,16 @@ public final class Densities {
     }
     return out;
   }
+
+  /** Returns the log of a scalar variable's integral, in a column that holds as long. */
+  public double[] masses(Node node, int element) {
+    Cpds cpds = evaluator.distribution(node, element);
+    for (int p = 0; p < block.count(); p++) {
+      out[p] = cpds.law(p).logMass();
+      if (out[p] == Double.POSITIVE_INFINITY) {
+        throw Sweep.improper(node);
+      }
+    }
+    return out;
+  }
 }

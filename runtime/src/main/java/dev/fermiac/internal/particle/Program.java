@@ -41,6 +41,15 @@ public final class Program {
     }
   }
 
+  /** Returns whether a node is a variable whose density may add up to something other than 1. */
+  public boolean mayBeFlat(Node node) {
+    return node.role() == Role.VARIABLE
+        && node.valueRank() == 0
+        && !node.proper()
+        && layout.elements(node) > 0
+        && table(node, 0) == null;
+  }
+
   public Layout layout() {
     return layout;
   }

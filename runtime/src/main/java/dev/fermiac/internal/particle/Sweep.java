@@ -281,15 +281,19 @@ public final class Sweep implements Source {
     }
     if (unnormalized && !piloting) {
       if (Columns.current().max(logDensities, block.count()) == Double.POSITIVE_INFINITY) {
-        throw new IllegalArgumentException(
-            "its flat prior is improper, so it cannot be drawn from. Use gibbs(), or give it a @Proposal(\""
-                + node.name()
-                + "\") and use importance(), importanceResampling() or rejection().logEnvelope(...)");
+        throw improper(node);
       }
       if (weighing) {
         block.weigh(logDensities);
       }
     }
+  }
+
+  static IllegalArgumentException improper(Node node) {
+    return new IllegalArgumentException(
+        "its flat prior is improper, so it cannot be drawn from. Use gibbs(), or give it a @Proposal(\""
+            + node.name()
+            + "\") and use importance(), importanceResampling() or rejection().logEnvelope(...)");
   }
 
   /** Returns whether a density was unnormalized, and then leaves the log integrals as densities. */

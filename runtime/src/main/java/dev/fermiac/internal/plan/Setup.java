@@ -116,12 +116,29 @@ public final class Setup {
         entry ->
             Names.slots(terms.layout, entry.getKey())
                 .forEach(slot -> assigned.add(terms.layout.owner(slot))));
+    Set<Node> proposedFrom =
+        readByProposals(node -> usual == Recipe.Basic.METROPOLIS || assigned.contains(node));
     return node ->
         assigned.contains(node)
+            || proposedFrom.contains(node)
             || node.comesAndGoes()
             || (usual != Recipe.Basic.CONDITIONAL
                 && node.role() == Role.VARIABLE
                 && !node.hasData());
+  }
+
+  /** What a proposal reads must be up to date, even if no density reads it. */
+  private Set<Node> readByProposals(Predicate<Node> targets) {
+    Set<Node> read = new HashSet<>();
+    for (Node node : terms.program.nodes()) {
+      Node target = node.target();
+      if (target != null && targets.test(target)) {
+        for (int k = 0; k < node.argumentCount(); k++) {
+          read.add(node.argument(k).parent());
+        }
+      }
+    }
+    return read;
   }
 
   private Evidence startingValues(Settings settings) {
