@@ -1,6 +1,7 @@
 package dev.fermiac.random;
 
 import static com.google.common.truth.Truth.assertThat;
+import static dev.fermiac.Methods.exact;
 import static dev.fermiac.Methods.forward;
 
 import dev.fermiac.Gradients;
@@ -56,6 +57,21 @@ class MendedTest {
     var notes = compile("M", code).messages(Diagnostic.Kind.NOTE);
     assertThat(notes).hasSize(1);
     assertThat(notes.get(0)).contains("of(μ)");
+  }
+
+  @Test
+  void anAnnotationDoesNotReadAFieldNamedValue() throws IOException {
+    String code =
+        """
+        @Model class M {
+          final Boolean[] value = {null, true};
+          @Initial("x") Bool start() { return Bernoulli.of(1); }
+          @Variable Bool x(@Previous("x") boolean before) { return Bernoulli.of(before ? 1 : 0); }
+          @Observed Bool value(boolean x) { return Bernoulli.of(x ? 1 : 0); }
+        }
+        """;
+    assertThat(compile("M", code).sampler("M").run(exact()).probability("value[0]", "true"))
+        .isEqualTo(1);
   }
 
   @Test

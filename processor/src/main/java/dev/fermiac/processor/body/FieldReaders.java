@@ -1,5 +1,6 @@
 package dev.fermiac.processor.body;
 
+import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -75,6 +76,12 @@ final class FieldReaders extends TreeScanner<@Nullable Void, @Nullable Void> {
           .forEach(reached::add);
     }
     return read;
+  }
+
+  /** An annotation reads nothing, though the compiler gives it an identifier {@code value}. */
+  @Override
+  public @Nullable Void visitAnnotation(AnnotationTree tree, @Nullable Void unused) {
+    return null;
   }
 
   @Override
