@@ -8,6 +8,7 @@ import dev.fermiac.Gradients;
 import dev.fermiac.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import javax.tools.Diagnostic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,26 @@ class MendedTest {
         """;
     assertThat(compile("frame", code).sampler("frame").run(forward().samples(10)).mean("x[1]"))
         .isEqualTo(2);
+  }
+
+  @Test
+  void anInterfaceWithStaticMethodsMayBeNamedLikeAGeneratedVariable() throws IOException {
+    String methods =
+        """
+        @Plate static int n() { return 2; }
+        @Variable static Bool p(int n) { return Bernoulli.of(1); }
+        @Derived static double x(int n, boolean p) { return java.util.List.of(p ? n + 1 : 0).get(0); }
+        """;
+    for (String name : List.of("model", "frame", "plate", "value", "p")) {
+      Project project =
+          new Project(folder.resolve(name))
+              .source(name, "@Model interface " + name + " {" + methods + "}")
+              .source("Heir", "@Model interface Heir extends " + name + " {}")
+              .compile();
+      for (String model : List.of(name, "Heir")) {
+        assertThat(project.sampler(model).run(forward().samples(10)).mean("x[1]")).isEqualTo(2);
+      }
+    }
   }
 
   @Test

@@ -1,20 +1,16 @@
 package dev.fermiac.processor.write;
 
 import com.google.common.collect.Iterables;
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.NameAllocator;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Syntax;
 import dev.fermiac.processor.ir.Type;
-import dev.fermiac.processor.model.Hierarchy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -245,19 +241,7 @@ final class ExpressionPrinter {
   }
 
   private CodeBlock foreign(Expr.Foreign call) {
-    return CodeBlock.of(
-        "$L.$L($L)", receiver(call.method()), call.method().getSimpleName(), list(call.children()));
-  }
-
-  static CodeBlock receiver(ExecutableElement method) {
-    if (!method.getModifiers().contains(Modifier.STATIC)) {
-      return CodeBlock.of("this.model");
-    }
-    // An interface's static method can be reached by its name alone.
-    ClassName owner = ClassName.get(Hierarchy.owner(method));
-    return Hierarchy.owner(method).getKind().isInterface()
-        ? CodeBlock.of("$T", owner)
-        : KernelMembers.owner(owner);
+    return CodeBlock.of("$L($L)", members.callee(call.method()), list(call.children()));
   }
 
   /** Prints a call that makes a law describe a distribution. */

@@ -96,10 +96,16 @@ final class KernelMembers {
    * the class or its package, that is a cast, in which a name can only mean a type.
    */
   static CodeBlock owner(ClassName type) {
-    boolean hidden =
-        FIXED_VARIABLES.contains(type.topLevelClassName().simpleName())
-            || FIXED_VARIABLES.contains(type.canonicalName().split("\\.", -1)[0]);
-    return CodeBlock.of(hidden ? "(($T) null)" : "$T", type);
+    return CodeBlock.of(hidden(type) ? "(($T) null)" : "$T", type);
+  }
+
+  static boolean hidden(ClassName type) {
+    return FIXED_VARIABLES.contains(type.topLevelClassName().simpleName())
+        || FIXED_VARIABLES.contains(type.canonicalName().split("\\.", -1)[0]);
+  }
+
+  CodeBlock callee(ExecutableElement method) {
+    return Bridges.callee(spec, method);
   }
 
   /** A variable named like a class or a package that the code mentions would obscure it. */
@@ -125,6 +131,8 @@ final class KernelMembers {
           types.add(call.owner());
         } else if (expr instanceof Expr.Dist dist) {
           types.add(dist.family());
+        } else if (expr instanceof Expr.Foreign call) {
+          types.add(ClassName.get(Hierarchy.owner(call.method())));
         } else if (expr instanceof Expr.Data data) {
           types.add(ClassName.get(Hierarchy.owner(data.field())));
         }

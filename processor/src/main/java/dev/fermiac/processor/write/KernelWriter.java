@@ -135,9 +135,8 @@ final class KernelWriter {
                 sizes.put(
                     sizes.size(),
                     CodeBlock.of(
-                        "$L.$L($L)",
-                        ExpressionPrinter.receiver(plate.method()),
-                        plate.name(),
+                        "$L($L)",
+                        members.callee(plate.method()),
                         plate.parameters().isEmpty() ? "" : "value")));
     if (!sizes.isEmpty()) {
       type.addMethod(

@@ -87,6 +87,10 @@ public final class SamplerWriter {
     TypeSpec.Builder code = new KernelWriter(spec, bodies, nodes).write(kernel);
     instances.implementation().ifPresent(code::addType);
     Sources.write(code, spec.type(), filer);
+    TypeSpec.Builder bridges = Bridges.write(spec).orElse(null);
+    if (bridges != null) {
+      Sources.write(bridges, spec.type(), filer);
+    }
   }
 
   private void addGraph(TypeSpec.Builder type) {
