@@ -33,7 +33,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(1)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up first
 public class Weighting {
-  static final int SAMPLES = 100_000;
+  static final int SAMPLES = 1_000_000;
   private static final int OBSERVED = 4;
 
   @Param({"alarm", "andes"})
@@ -74,8 +74,9 @@ public class Weighting {
   }
 
   @Benchmark
+  @OperationsPerInvocation(SAMPLES / 10)
   public double[][] plainLoop() {
-    return loop.run(SAMPLES);
+    return loop.run(SAMPLES / 10);
   }
 
   @Benchmark

@@ -217,15 +217,30 @@ final class VectorLoops {
   static void tallyTwo(int[] values, int state, float[] weights, float[] out, int end) {
     IntVector own = IntVector.broadcast(INTS, state);
     IntVector next = IntVector.broadcast(INTS, state + 1);
-    IntVector zero = IntVector.zero(INTS);
+    IntVector one = IntVector.broadcast(INTS, 1);
     for (int lane = 0; lane < LANES; lane += NARROW) {
       FloatVector first = FloatVector.zero(FLOATS);
       FloatVector second = FloatVector.zero(FLOATS);
       for (int i = lane; i < end; i += LANES) {
         IntVector value = IntVector.fromArray(INTS, values, i);
         IntVector weight = FloatVector.fromArray(FLOATS, weights, i).reinterpretAsInts();
-        first = first.add(zero.blend(weight, value.compare(EQ, own)).reinterpretAsFloats());
-        second = second.add(zero.blend(weight, value.compare(EQ, next)).reinterpretAsFloats());
+        // A state less 1 is negative only if it is 0. That is quicker than a comparison's mask.
+        first =
+            first.add(
+                value
+                    .lanewise(XOR, own)
+                    .sub(one)
+                    .lanewise(ASHR, 31)
+                    .and(weight)
+                    .reinterpretAsFloats());
+        second =
+            second.add(
+                value
+                    .lanewise(XOR, next)
+                    .sub(one)
+                    .lanewise(ASHR, 31)
+                    .and(weight)
+                    .reinterpretAsFloats());
       }
       first.intoArray(out, state * LANES + lane);
       second.intoArray(out, (state + 1) * LANES + lane);
