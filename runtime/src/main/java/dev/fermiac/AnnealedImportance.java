@@ -20,7 +20,7 @@ public final class AnnealedImportance extends IndependentMethod<AnnealedImportan
    * By default a pilot run decides.
    */
   public AnnealedImportance temperatures(int count) {
-    requirePositive("temperatures", count);
+    Options.requirePositive("temperatures", count);
     return with(s -> s.temperatures = count);
   }
 

@@ -1,15 +1,11 @@
 package dev.fermiac;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Optimum;
 import dev.fermiac.internal.temper.Annealer;
-import dev.fermiac.internal.work.Team;
 import java.time.Duration;
-import java.util.OptionalLong;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
@@ -30,38 +26,34 @@ public final class Annealing implements Maximizer {
 
   /** Fixes the random numbers. One seed gives the same bits with any number of threads. */
   public Annealing seed(long seed) {
-    return new Annealing(this, s -> s.seed = OptionalLong.of(seed));
+    return new Annealing(this, Options.seed(seed));
   }
 
   /** Sets the number of threads. The default is all cores. */
   public Annealing threads(int threads) {
-    SamplingMethod.requirePositive("threads", threads);
-    return new Annealing(this, s -> s.threads = Team.useful(threads));
+    return new Annealing(this, Options.threads(threads));
   }
 
   /** Runs the other threads' shares as tasks of this executor. The calling thread works too. */
   public Annealing executor(Executor executor) {
-    requireNonNull(executor, "the executor is null");
-    return new Annealing(this, s -> s.executor = executor);
+    return new Annealing(this, Options.executor(executor));
   }
 
   /** Reports how many searches have ended. */
   public Annealing progress(ProgressListener listener) {
-    requireNonNull(listener, "the listener is null");
-    return new Annealing(this, s -> s.listener = reading -> listener.update(new Progress(reading)));
+    return new Annealing(this, Options.progress(listener));
   }
 
   /** Stops after about this long, with the best state so far. */
   public Annealing timeLimit(Duration limit) {
-    SamplingMethod.requirePositive(limit);
-    return new Annealing(this, s -> s.timeLimit = limit);
+    return new Annealing(this, Options.timeLimit(limit));
   }
 
   /**
    * Sets how many times to cool from the prior: by default 16, or as few as 4 for a large model.
    */
   public Annealing restarts(int restarts) {
-    SamplingMethod.requirePositive("restarts", restarts);
+    Options.requirePositive("restarts", restarts);
     return new Annealing(this, s -> s.chains = restarts);
   }
 
@@ -70,7 +62,7 @@ public final class Annealing implements Maximizer {
    * most.
    */
   public Annealing sweeps(int sweeps) {
-    SamplingMethod.requirePositive("sweeps", sweeps);
+    Options.requirePositive("sweeps", sweeps);
     return new Annealing(this, s -> s.draws = sweeps);
   }
 
@@ -79,8 +71,7 @@ public final class Annealing implements Maximizer {
    * cooling: 33,554,432 by default, or what fits in a quarter of the heap.
    */
   public Annealing tableLimit(long entries) {
-    SamplingMethod.requirePositive("tableLimit", (double) entries);
-    return new Annealing(this, s -> s.tableLimit = entries);
+    return new Annealing(this, Options.tableLimit(entries));
   }
 
   Optimum maximize(Program program, Evidence evidence) {

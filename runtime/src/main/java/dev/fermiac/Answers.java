@@ -8,6 +8,7 @@ import dev.fermiac.internal.evidence.ImproperPriors;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.predict.Predictor;
 import dev.fermiac.internal.result.Existing;
@@ -18,7 +19,6 @@ import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.text.Spelling;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -290,12 +290,10 @@ final class Answers {
   private @Nullable Warning tooFarOut(int slot, double p) {
     double beyond = Math.min(p, 1 - p) * about(slot).effectiveSampleSize();
     return beyond < FEW_BEYOND
-        ? new Warning(
+        ? Warnings.of(
             Warning.Kind.FEW_EFFECTIVE_SAMPLES,
-            String.format(
-                Locale.ROOT,
-                "Only %.1f effective samples lie beyond this quantile, so it may be far off. Draw more.",
-                beyond))
+            "Only %.1f effective samples lie beyond this quantile, so it may be far off. Draw more.",
+            beyond)
         : null;
   }
 

@@ -32,7 +32,7 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
    * Sets the number of chains, 4 by default. Their agreement is what shows that they have mixed.
    */
   public final S chains(int chains) {
-    requirePositive("chains", chains);
+    Options.requirePositive("chains", chains);
     return with(s -> s.chains = chains);
   }
 
@@ -53,7 +53,7 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
 
   /** Sets the number of sweeps for each draw, 1 by default. */
   public final S thin(int sweeps) {
-    requirePositive("thin", sweeps);
+    Options.requirePositive("thin", sweeps);
     return with(s -> s.thin = sweeps);
   }
 

@@ -18,7 +18,7 @@ public final class ExactInference extends InferenceMethod implements Maximizer {
 
   /** Sets the most entries, of 8 bytes, in all tables together. The default is 100 million. */
   public ExactInference tableLimit(long entries) {
-    SamplingMethod.requirePositive("tableLimit", (double) entries);
+    Options.requirePositive("tableLimit", (double) entries);
     return new ExactInference(entries);
   }
 

@@ -197,7 +197,7 @@ public final class Filter<M> {
    * them. The result is a view, which the next forecast overwrites.
    */
   public Posterior<M> forecast(int steps) {
-    SamplingMethod.requirePositive("A forecast's steps", steps);
+    Options.requirePositive("A forecast's steps", steps);
     if (ahead == null) {
       timeline.later.nodes().stream()
           .filter(node -> node.timing() == Timing.STEPPED)

@@ -20,8 +20,7 @@ public final class GuidedImportance extends WeightingMethod<GuidedImportance> {
    * longer to build and give better samples; large enough, they give exact ones.
    */
   public GuidedImportance tableLimit(long entries) {
-    requirePositive("tableLimit", (double) entries);
-    return with(s -> s.tableLimit = entries);
+    return with(Options.tableLimit(entries));
   }
 
   @Override

@@ -16,7 +16,7 @@ public final class HamiltonianSampling extends GradientMethod<HamiltonianSamplin
    * it.
    */
   public HamiltonianSampling steps(int steps) {
-    requirePositive("steps", steps);
+    Options.requirePositive("steps", steps);
     return with(s -> s.tuning = new Tuning(steps, 0, s.tuning.targetAcceptance()));
   }
 }

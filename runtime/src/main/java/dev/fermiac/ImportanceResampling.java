@@ -2,7 +2,6 @@ package dev.fermiac;
 
 import dev.fermiac.internal.independent.Resampled;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
@@ -17,14 +16,13 @@ public final class ImportanceResampling extends WeightingMethod<ImportanceResamp
 
   /** Sets how many equally weighted draws to choose from the samples, 4,000 by default. */
   public ImportanceResampling draws(int draws) {
-    requirePositive("draws", draws);
+    Options.requirePositive("draws", draws);
     return with(s -> s.draws = draws);
   }
 
   /** Sets how they are chosen. The default is {@link Resampling#SYSTEMATIC}. */
   public ImportanceResampling resampling(Resampling resampling) {
-    Scheme scheme = Scheme.valueOf(resampling.name());
-    return with(s -> s.scheme = scheme);
+    return with(Options.resampling(resampling));
   }
 
   @Override

@@ -20,7 +20,7 @@ public abstract class IndependentMethod<S extends IndependentMethod<S>> extends 
    * 10,000 by default. With {@link #untilError} or {@link #timeLimit} it is the most to draw.
    */
   public final S samples(long samples) {
-    requirePositive("samples", (double) samples);
+    Options.requirePositive("samples", (double) samples);
     return with(s -> s.samples = samples);
   }
 
@@ -45,7 +45,7 @@ public abstract class IndependentMethod<S extends IndependentMethod<S>> extends 
   }
 
   private S until(@Nullable String name, double standardError) {
-    requirePositive("untilError", standardError);
+    Options.requirePositive("untilError", standardError);
     return with(
         s -> {
           s.targetName = name;

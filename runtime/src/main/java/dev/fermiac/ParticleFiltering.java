@@ -1,15 +1,7 @@
 package dev.fermiac;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.fermiac.internal.model.Names;
-import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.family.Range;
-import java.util.Arrays;
-import java.util.List;
-import java.util.OptionalLong;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
@@ -29,13 +21,12 @@ public final class ParticleFiltering {
 
   /** Sets the number of particles, 10,000 by default. If everything is collapsed, one is used. */
   public ParticleFiltering particles(int particles) {
-    SamplingMethod.requirePositive("particles", particles);
-    return with(s -> s.particles = particles);
+    return with(Options.particles(particles));
   }
 
   /** Fixes the random numbers. One seed gives the same bits with any number of threads. */
   public ParticleFiltering seed(long seed) {
-    return with(s -> s.seed = OptionalLong.of(seed));
+    return with(Options.seed(seed));
   }
 
   /**
@@ -43,22 +34,19 @@ public final class ParticleFiltering {
    * start.
    */
   public ParticleFiltering threads(int threads) {
-    SamplingMethod.requirePositive("threads", threads);
-    return with(s -> s.threads = Team.useful(threads));
+    return with(Options.threads(threads));
   }
 
   /**
    * Runs the other threads' shares of each step as tasks of this executor, and not on new threads.
    */
   public ParticleFiltering executor(Executor executor) {
-    requireNonNull(executor, "the executor is null");
-    return with(s -> s.executor = executor);
+    return with(Options.executor(executor));
   }
 
   /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
   public ParticleFiltering resampling(Resampling resampling) {
-    Scheme scheme = Scheme.valueOf(resampling.name());
-    return with(s -> s.scheme = scheme);
+    return with(Options.resampling(resampling));
   }
 
   /**
@@ -84,26 +72,17 @@ public final class ParticleFiltering {
    * the rest.
    */
   public ParticleFiltering collapse() {
-    return with(
-        s -> {
-          s.collapsesAll = true;
-          s.collapsed = List.of();
-        });
+    return with(Options.collapseAll());
   }
 
   /** Carries these variables exactly in each particle: by a Kalman filter, or by a table. */
   public ParticleFiltering collapse(Named first, Named... more) {
-    return collapse(first.name(), Arrays.stream(more).map(Named::name).toArray(String[]::new));
+    return with(Options.collapse(first, more));
   }
 
   /** Carries variables exactly, by name. */
   public ParticleFiltering collapse(String first, String... more) {
-    List<String> names = Names.listed(first, more);
-    return with(
-        s -> {
-          s.collapsesAll = false;
-          s.collapsed = names;
-        });
+    return with(Options.collapse(first, more));
   }
 
   @Override

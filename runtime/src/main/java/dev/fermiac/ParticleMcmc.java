@@ -21,8 +21,7 @@ public final class ParticleMcmc extends ChainMethod<ParticleMcmc> {
    * near 1.
    */
   public ParticleMcmc particles(int particles) {
-    requirePositive("particles", particles);
-    return with(s -> s.particles = particles);
+    return with(Options.particles(particles));
   }
 
   @Override

@@ -2,14 +2,10 @@ package dev.fermiac;
 
 import dev.fermiac.internal.filter.Smoother;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.model.Names;
-import dev.fermiac.internal.options.Scheme;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Timeline;
 import dev.fermiac.internal.result.Engine;
-import java.util.Arrays;
-import java.util.List;
 
 /** The options of {@link Methods#particleSmoother()}, which always keeps its draws. */
 public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
@@ -21,8 +17,7 @@ public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
 
   /** Sets the number of particles in each pass, 2,000 by default. */
   public ParticleSmoothing particles(int particles) {
-    requirePositive("particles", particles);
-    return with(s -> s.particles = particles);
+    return with(Options.particles(particles));
   }
 
   /**
@@ -37,14 +32,13 @@ public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
 
   /** Sets the number of paths that each pass draws. The default is its particles, up to 1,000. */
   public ParticleSmoothing draws(int draws) {
-    requirePositive("draws", draws);
+    Options.requirePositive("draws", draws);
     return with(s -> s.draws = draws);
   }
 
   /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
   public ParticleSmoothing resampling(Resampling resampling) {
-    Scheme scheme = Scheme.valueOf(resampling.name());
-    return with(s -> s.scheme = scheme);
+    return with(Options.resampling(resampling));
   }
 
   /**
@@ -52,26 +46,17 @@ public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
    * draws are exact.
    */
   public ParticleSmoothing collapse() {
-    return with(
-        s -> {
-          s.collapsesAll = true;
-          s.collapsed = List.of();
-        });
+    return with(Options.collapseAll());
   }
 
   /** Carries these linear-Gaussian variables exactly in each particle. */
   public ParticleSmoothing collapse(Named first, Named... more) {
-    return collapse(first.name(), Arrays.stream(more).map(Named::name).toArray(String[]::new));
+    return with(Options.collapse(first, more));
   }
 
   /** Carries variables exactly, by name. */
   public ParticleSmoothing collapse(String first, String... more) {
-    List<String> names = Names.listed(first, more);
-    return with(
-        s -> {
-          s.collapsesAll = false;
-          s.collapsed = names;
-        });
+    return with(Options.collapse(first, more));
   }
 
   @Override

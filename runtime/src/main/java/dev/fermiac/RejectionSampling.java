@@ -31,7 +31,7 @@ public final class RejectionSampling extends IndependentMethod<RejectionSampling
    * more. The default is a billion, or 100 for each sample if that is more.
    */
   public RejectionSampling maxProposals(long proposals) {
-    requirePositive("maxProposals", (double) proposals);
+    Options.requirePositive("maxProposals", (double) proposals);
     return with(s -> s.maxProposals = proposals);
   }
 

@@ -33,8 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param <M> the model, which keeps its handles apart from those of others
  */
 @SuppressWarnings("serial") // only its replacement is ever written
-public class Sampler<M> implements Serializable {
-  private static final int[] NO_INDICES = {};
+public class Sampler<M> extends GeneratedHandles implements Serializable {
 
   final Program program;
   private final Layout layout;
@@ -140,7 +139,7 @@ public class Sampler<M> implements Serializable {
 
   /** Returns a sampler with this many time steps. Those beyond the evidence are forecast. */
   public final Sampler<M> steps(int steps) {
-    SamplingMethod.requirePositive("steps", steps);
+    Options.requirePositive("steps", steps);
     return new Sampler<>(origin, timeline("steps(n)").resized(evidence, steps), true);
   }
 
@@ -299,92 +298,5 @@ public class Sampler<M> implements Serializable {
   /** For serialization. */
   protected final Object writeReplace() throws ObjectStreamException {
     return Parcel.of(this);
-  }
-
-  /** For generated code. */
-  protected static <M> BoolHandle<M> boolHandle(Graph graph, int node) {
-    return new BoolHandle<>(graph.nodes().get(node), NO_INDICES);
-  }
-
-  /** For generated code. */
-  protected static <M> IntHandle<M> intHandle(Graph graph, int node) {
-    return new IntHandle<>(graph.nodes().get(node), NO_INDICES);
-  }
-
-  /** For generated code. */
-  protected static <M> RealHandle<M> realHandle(Graph graph, int node) {
-    return new RealHandle<>(graph.nodes().get(node), NO_INDICES);
-  }
-
-  /** For generated code. */
-  protected static <M, E extends Enum<E>> ChoiceHandle<M, E> choiceHandle(
-      Graph graph, int node, Class<E> type) {
-    return new ChoiceHandle<>(graph.nodes().get(node), NO_INDICES, type);
-  }
-
-  /** For generated code. */
-  protected static <M, A> ArrayHandle<M, BoolHandle<M>, A> boolHandles(Graph graph, int node) {
-    return new ArrayHandle<>(graph.nodes().get(node), BoolHandle::new);
-  }
-
-  /** For generated code. */
-  protected static <M, A> ArrayHandle<M, IntHandle<M>, A> intHandles(Graph graph, int node) {
-    return new ArrayHandle<>(graph.nodes().get(node), IntHandle::new);
-  }
-
-  /** For generated code. */
-  protected static <M, A> ArrayHandle<M, RealHandle<M>, A> realHandles(Graph graph, int node) {
-    return new ArrayHandle<>(graph.nodes().get(node), RealHandle::new);
-  }
-
-  /** For generated code. */
-  protected static <M, E extends Enum<E>, A> ArrayHandle<M, ChoiceHandle<M, E>, A> choiceHandles(
-      Graph graph, int node, Class<E> type) {
-    return new ArrayHandle<>(
-        graph.nodes().get(node), (n, indices) -> new ChoiceHandle<>(n, indices, type));
-  }
-
-  /** For generated code. */
-  protected static <M> BoolSeries<M> boolSeries(Graph graph, int node) {
-    return new BoolSeries<>(graph.nodes().get(node));
-  }
-
-  /** For generated code. */
-  protected static <M> IntSeries<M> intSeries(Graph graph, int node) {
-    return new IntSeries<>(graph.nodes().get(node));
-  }
-
-  /** For generated code. */
-  protected static <M> RealSeries<M> realSeries(Graph graph, int node) {
-    return new RealSeries<>(graph.nodes().get(node));
-  }
-
-  /** For generated code. */
-  protected static <M, E extends Enum<E>> ChoiceSeries<M, E> choiceSeries(
-      Graph graph, int node, Class<E> type) {
-    return new ChoiceSeries<>(graph.nodes().get(node), type);
-  }
-
-  /** For generated code. */
-  protected static <M, A> ArraySeries<M, BoolHandle<M>, A> boolArraySeries(Graph graph, int node) {
-    return new ArraySeries<>(graph.nodes().get(node), BoolHandle::new);
-  }
-
-  /** For generated code. */
-  protected static <M, A> ArraySeries<M, IntHandle<M>, A> intArraySeries(Graph graph, int node) {
-    return new ArraySeries<>(graph.nodes().get(node), IntHandle::new);
-  }
-
-  /** For generated code. */
-  protected static <M, A> ArraySeries<M, RealHandle<M>, A> realArraySeries(Graph graph, int node) {
-    return new ArraySeries<>(graph.nodes().get(node), RealHandle::new);
-  }
-
-  /** For generated code. */
-  protected static <M, E extends Enum<E>, A>
-      ArraySeries<M, ChoiceHandle<M, E>, A> choiceArraySeries(
-          Graph graph, int node, Class<E> type) {
-    return new ArraySeries<>(
-        graph.nodes().get(node), (n, indices) -> new ChoiceHandle<>(n, indices, type));
   }
 }

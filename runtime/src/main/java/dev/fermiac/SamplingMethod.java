@@ -1,17 +1,12 @@
 package dev.fermiac;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Engine;
 import dev.fermiac.internal.work.Meter;
-import dev.fermiac.internal.work.Team;
-import dev.fermiac.spi.family.Range;
 import java.io.Serializable;
 import java.time.Duration;
-import java.util.OptionalLong;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -38,13 +33,12 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
 
   /** Fixes the random numbers. One seed gives the same bits with any number of threads. */
   public final S seed(long seed) {
-    return with(s -> s.seed = OptionalLong.of(seed));
+    return with(Options.seed(seed));
   }
 
   /** Sets the number of threads. The default is all cores, or one for a prepared query. */
   public final S threads(int threads) {
-    requirePositive("threads", threads);
-    return with(s -> s.threads = Team.useful(threads));
+    return with(Options.threads(threads));
   }
 
   /**
@@ -52,14 +46,7 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
    * the run uses all of this time. Such a run cannot be repeated from its seed.
    */
   public final S timeLimit(Duration limit) {
-    requirePositive(limit);
-    return with(s -> s.timeLimit = limit);
-  }
-
-  static void requirePositive(Duration limit) {
-    if (limit.isNegative() || limit.isZero()) {
-      throw new IllegalArgumentException("timeLimit must be positive, was " + limit);
-    }
+    return with(Options.timeLimit(limit));
   }
 
   /**
@@ -67,8 +54,7 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
    * busy executor cannot block the run, and no task goes on working after it.
    */
   public final S executor(Executor executor) {
-    requireNonNull(executor, "the executor is null");
-    return with(s -> s.executor = executor);
+    return with(Options.executor(executor));
   }
 
   /**
@@ -76,8 +62,7 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
    * reported.
    */
   public final S progress(ProgressListener listener) {
-    requireNonNull(listener, "the listener is null");
-    return with(s -> s.listener = reading -> listener.update(new Progress(reading)));
+    return with(Options.progress(listener));
   }
 
   @Override
@@ -89,12 +74,6 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
     Settings copy = settings.copy();
     change.accept(copy);
     return constructor.apply(copy);
-  }
-
-  static void requirePositive(String option, double value) {
-    if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
-      throw new IllegalArgumentException(option + " must be positive, was " + Range.show(value));
-    }
   }
 
   @Override

@@ -2,11 +2,8 @@ package dev.fermiac;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.options.Settings;
 import java.util.AbstractMap;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * The options of the chain methods whose sweep is made of updates that can be chosen.
@@ -43,12 +40,11 @@ public abstract class SweepingMethod<S extends SweepingMethod<S>> extends ChainM
 
   /** Sums these finite variables out of the updates of all others, and then draws them exactly. */
   public final S collapse(Named first, Named... more) {
-    return collapse(first.name(), Arrays.stream(more).map(Named::name).toArray(String[]::new));
+    return with(Options.collapse(first, more));
   }
 
   /** Sums out finite variables, by name. */
   public final S collapse(String first, String... more) {
-    List<String> names = Names.listed(first, more);
-    return with(s -> s.collapsed = names);
+    return with(Options.collapse(first, more));
   }
 }

@@ -1,6 +1,7 @@
 package dev.fermiac;
 
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.result.Summary;
 import org.jspecify.annotations.Nullable;
 
@@ -19,20 +20,20 @@ final class WarningLog {
     }
     int before = logged;
     for (Warning warning : summary.warnings()) {
-      if ((before >> warning.kind().ordinal() & 1) == 0) {
+      if (!Warnings.has(before, warning.kind())) {
         write(warning);
       }
     }
   }
 
   void report(@Nullable Warning warning) {
-    if (warning != null && (logged >> warning.kind().ordinal() & 1) == 0) {
+    if (warning != null && !Warnings.has(logged, warning.kind())) {
       write(warning);
     }
   }
 
   private void write(Warning warning) {
     System.getLogger("dev.fermiac").log(System.Logger.Level.WARNING, model + ": " + warning);
-    logged |= 1 << warning.kind().ordinal();
+    logged |= Warnings.bit(warning.kind());
   }
 }

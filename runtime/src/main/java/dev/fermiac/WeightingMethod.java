@@ -1,9 +1,6 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.options.Settings;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * The options of the methods that weigh independent samples.
@@ -22,12 +19,11 @@ public abstract class WeightingMethod<S extends WeightingMethod<S>> extends Inde
    * sample then costs more, and is worth more.
    */
   public final S collapse(Named first, Named... more) {
-    return collapse(first.name(), Arrays.stream(more).map(Named::name).toArray(String[]::new));
+    return with(Options.collapse(first, more));
   }
 
   /** Sums out finite variables, by name. */
   public final S collapse(String first, String... more) {
-    List<String> names = Names.listed(first, more);
-    return with(s -> s.collapsed = names);
+    return with(Options.collapse(first, more));
   }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,14 +51,22 @@ public final class Graph {
     steps = 0;
     name = builder.name;
     plates = List.copyOf(builder.plates);
-    nodes = List.copyOf(builder.nodes);
-    byName = builder.byName;
+    List<Node> made = new ArrayList<>();
+    Function<Declaration, Node> lookup = declaration -> made.get(declaration.id);
+    byName = new LinkedHashMap<>();
+    for (Declaration declaration : builder.declarations) {
+      Node node = new Node(declaration, lookup);
+      made.add(node);
+      node.connect();
+      if (node.role().valued()) {
+        byName.put(node.name(), node);
+      }
+    }
+    nodes = List.copyOf(made);
     original = this;
     sizes = new Node[plates.size()];
-    builder.sizes.forEach((plate, variable) -> sizes[plate] = builder.node(variable));
-    if (sized()) {
-      nodes.forEach(node -> node.follow(sizes));
-    }
+    builder.sizes.forEach(
+        (plate, variable) -> sizes[plate] = lookup.apply(builder.declared(variable)));
   }
 
   /**
@@ -124,13 +133,13 @@ public final class Graph {
     return byName.get(name);
   }
 
-  /** Collects plates and nodes, in order. */
+  /** Collects plates and declarations, in order. */
   public static final class Builder {
     private final String name;
     private final List<String> plates = new ArrayList<>();
-    private final List<Node> nodes = new ArrayList<>();
+    private final List<Declaration> declarations = new ArrayList<>();
     private final Map<Integer, String> sizes = new HashMap<>();
-    private final Map<String, Node> byName = new LinkedHashMap<>();
+    private final Map<String, Declaration> byName = new HashMap<>();
 
     private Builder(String name) {
       this.name = name;
@@ -146,28 +155,33 @@ public final class Graph {
       plate(plate);
     }
 
-    public Node add(String name, Role role, Kind kind) {
-      Node node = new Node(this, nodes.size(), name, role, kind);
-      nodes.add(node);
+    public Declaration add(String name, Role role, Kind kind) {
+      Declaration declaration = new Declaration(this, declarations.size(), name, role, kind);
+      declarations.add(declaration);
       if (role.valued()) {
-        byName.put(name, node);
+        byName.put(name, declaration);
       }
-      return node;
+      return declaration;
     }
 
     public void order(String variable) {
-      add("the order of " + variable, Role.FACTOR, Kind.REAL).order(node(variable));
+      add("the order of " + variable, Role.FACTOR, Kind.REAL).order(declared(variable));
     }
 
     int plateIndex(String plate) {
       return plates.indexOf(plate);
     }
 
-    Node node(String name) {
+    Declaration declared(String name) {
       return requireNonNull(byName.get(name), name);
     }
 
     public Graph build() {
+      if (!sizes.isEmpty()) {
+        Map<Integer, Declaration> variables = new HashMap<>();
+        sizes.forEach((plate, variable) -> variables.put(plate, declared(variable)));
+        declarations.forEach(declaration -> declaration.follow(variables));
+      }
       return new Graph(this);
     }
   }

@@ -70,14 +70,14 @@ public final class NetworkResource {
 
   private static Graph read(String name, ByteBuffer in) {
     Graph.Builder graph = Graph.named(name);
-    Node[] nodes = new Node[in.getInt()];
+    Declaration[] nodes = new Declaration[in.getInt()];
     for (int id = 0; id < nodes.length; id++) {
       String nodeName = text(in);
       List<String> states = new ArrayList<>();
       for (int left = in.getInt(); left > 0; left--) {
         states.add(text(in));
       }
-      Node node =
+      Declaration node =
           states.isEmpty()
               ? graph.add(nodeName, Role.FACTOR, Kind.REAL)
               : graph.add(nodeName, Role.VARIABLE, Kind.CHOICE).withStates(states);
@@ -87,7 +87,8 @@ public final class NetworkResource {
       double[] table = new double[in.getInt()];
       in.asDoubleBuffer().get(table);
       in.position(in.position() + table.length * Double.BYTES);
-      nodes[id] = node.withTable(table);
+      node.table = table;
+      nodes[id] = node;
     }
     return graph.build();
   }

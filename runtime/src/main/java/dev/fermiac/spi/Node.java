@@ -2,23 +2,17 @@ package dev.fermiac.spi;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One annotated method, or one variable of a network file. Generated code describes it through the
- * chained setters, and it never changes once its graph is built.
- *
- * <p>A model with time runs on copies of its nodes, which {@link Unroller} makes for each step.
+ * A {@link Declaration} in its place in a graph. A model with time runs on copies of its nodes,
+ * which {@link Unroller} makes for each step.
  */
 public final class Node {
   /** A parent, taken either at the child's own indices or whole. */
@@ -27,172 +21,143 @@ public final class Node {
   /** How a node depends on a variable, and the values that may change a mean's coefficient. */
   public record Proof(Link link, List<Node> affecting) {}
 
-  private static final int[] NO_PLATES = {};
-
-  private final Graph.Builder graph;
   private final int id;
-  private final String name;
-  private final Role role;
-  private final Kind kind;
-  private List<String> states;
-  private @Nullable Class<?> enumType;
-  private int[] plates = NO_PLATES;
-  private int valueRank;
-  private final List<Argument> arguments = new ArrayList<>();
-  private double @Nullable [] table;
+  private final int step;
+  private final Node origin;
+
+  /** What it is to users, and what its code does. They differ where an initial value stands in. */
+  private final Declaration named;
+
+  private final Declaration body;
+
+  /** Finds the node that a declaration has in the same graph, and at the right step. */
+  private final Function<Declaration, Node> nodes;
+
+  private Argument[] arguments = {};
   private @Nullable Node target;
-  private boolean hasData;
-  private boolean nanIsMissing;
-  private @Nullable String fieldReader;
-  private boolean narrows;
-  private boolean orders;
-  private boolean sized;
-  private boolean sizesPlates;
-  private boolean comesAndGoes;
-  private boolean hasRows;
-  private boolean taped;
-  private boolean branches;
-  private @Nullable String gradientObstacle;
-  private boolean proper;
-  private boolean gaussian;
-  private Map<Node, Proof> proofs = new HashMap<>();
-  private Timing timing = Timing.STATIC;
 
-  /** The name of the node whose previous or initial value this is. */
-  private String subject = "";
+  Node(Declaration declaration, Function<Declaration, Node> nodes) {
+    this.nodes = nodes;
+    id = declaration.id;
+    step = -1;
+    origin = this;
+    named = body = declaration;
+  }
 
-  private @Nullable Set<Node> linear;
-  private List<List<Node>> crossed = List.of();
-
-  /**
-   * For a copy: what it stands for, whose code it runs, its step or -1, and its parents' copies.
-   */
-  private Node origin = this;
-
-  private int code;
-  private int step = -1;
-  private UnaryOperator<Node> copies = UnaryOperator.identity();
-
-  Node(Graph.Builder graph, int id, String name, Role role, Kind kind) {
-    this.graph = graph;
+  /** Makes a copy that stands for an original, and runs the code of a source. */
+  Node(int id, int step, Node origin, Node source, UnaryOperator<Node> copies) {
     this.id = id;
-    code = id;
-    this.name = name;
-    this.role = role;
-    this.kind = kind;
-    this.states = kind == Kind.BOOL ? List.of("false", "true") : List.of();
+    this.step = step;
+    this.origin = origin;
+    named = origin.named;
+    body = source.body;
+    nodes = source.nodes.andThen(copies);
   }
 
-  /** Returns a copy that stands for this node, or for the one whose initial value this is. */
-  Node copy(int id, int step, Node origin, UnaryOperator<Node> copies) {
-    Node copy = new Node(graph, id, origin.name, origin.role, kind);
-    copy.origin = origin;
-    copy.code = code;
-    copy.step = step;
-    copy.copies = copies;
-    copy.states = states;
-    copy.enumType = enumType;
-    copy.plates = plates;
-    copy.valueRank = valueRank;
-    copy.table = table;
-    copy.hasData = origin.hasData;
-    copy.nanIsMissing = origin.nanIsMissing;
-    copy.fieldReader = origin.fieldReader;
-    copy.timing = origin.timing;
-    copy.subject = origin.subject;
-    copy.narrows = narrows;
-    copy.orders = orders;
-    copy.hasRows = hasRows;
-    copy.taped = taped;
-    copy.branches = branches;
-    copy.gradientObstacle = gradientObstacle;
-    copy.proper = proper;
-    copy.gaussian = gaussian;
-    copy.proofs = proofs;
-    copy.linear = linear;
-    copy.crossed = crossed;
-    return copy;
-  }
-
-  /** Gives a copy its parents, once they and it can be looked up. */
-  void connect(Node source) {
-    source.arguments.forEach(
-        argument -> arguments.add(new Argument(copies.apply(argument.parent), argument.whole)));
-    target = source.target == null ? null : copies.apply(source.target);
-  }
-
-  /** Says that the node exists once for each time step. */
-  public Node eachStep() {
-    timing = Timing.STEPPED;
-    return this;
-  }
-
-  /** Makes this the input that holds the step's number. */
-  public Node counting() {
-    timing = Timing.COUNTER;
-    return this;
-  }
-
-  public Node previousOf(String node) {
-    timing = Timing.PREVIOUS;
-    subject = node;
-    return this;
-  }
-
-  public Node initialOf(String node) {
-    timing = Timing.INITIAL;
-    subject = node;
-    return this;
-  }
-
-  /**
-   * Says that this is a derived value, or a normal variable, that depends on these parents only
-   * through a linear function in its value or its mean.
-   */
-  public Node linearIn(String... parents) {
-    linear = Arrays.stream(parents).map(graph::node).collect(Collectors.toSet());
-    return this;
-  }
-
-  /** Says that two of those parents are multiplied together. */
-  public Node crossing(String first, String second) {
-    crossed =
-        Stream.concat(crossed.stream(), Stream.of(List.of(graph.node(first), graph.node(second))))
-            .toList();
-    return this;
-  }
-
-  /** Returns whether {@link #linearIn} was said, of any parents or none. */
-  public boolean linear() {
-    return linear != null;
-  }
-
-  /** Takes a parent in the graph of one step, as does {@link #crosses}. */
-  public boolean isLinearIn(Node parent) {
-    return linear != null && linear.contains(parent.origin);
-  }
-
-  public boolean crosses(Node first, Node second) {
-    for (int k = 0; k < crossed.size(); k++) {
-      List<Node> pair = crossed.get(k);
-      if (first != second && pair.contains(first.origin) && pair.contains(second.origin)) {
-        return true;
-      }
+  /** Finds its parents, once they and it can be looked up. */
+  void connect() {
+    arguments = new Argument[body.parents.size()];
+    for (int k = 0; k < arguments.length; k++) {
+      Declaration.Parent parent = body.parents.get(k);
+      arguments[k] = new Argument(nodes.apply(parent.declaration()), parent.whole());
     }
-    return false;
+    target = body.target == null ? null : nodes.apply(body.target);
+  }
+
+  public int id() {
+    return id;
+  }
+
+  /** Returns the number by which the kernel knows this node. */
+  public int code() {
+    return body.id;
+  }
+
+  public String name() {
+    return step < 0 ? named.name : named.name + "[" + step + "]";
+  }
+
+  public Role role() {
+    return named.role;
+  }
+
+  public Kind kind() {
+    return body.kind;
+  }
+
+  /** Returns the states of a finite kind, and otherwise nothing. */
+  public List<String> states() {
+    return body.states;
+  }
+
+  /** Returns the Java type of one element. */
+  public Class<?> elementType() {
+    return switch (body.kind) {
+      case BOOL -> boolean.class;
+      case CHOICE -> requireNonNull(body.enumType);
+      case INT -> int.class;
+      case REAL -> double.class;
+    };
+  }
+
+  public int plateCount() {
+    return body.plates.length;
+  }
+
+  public int plate(int position) {
+    return body.plates[position];
+  }
+
+  public int valueRank() {
+    return body.valueRank;
+  }
+
+  public int argumentCount() {
+    return arguments.length;
+  }
+
+  public Argument argument(int position) {
+    return arguments[position];
+  }
+
+  public Stream<Node> parents() {
+    return Arrays.stream(arguments).map(Argument::parent);
+  }
+
+  /** Returns the probabilities or factor values, last argument fastest and then the own state. */
+  public double @Nullable [] givenTable() {
+    return body.table;
+  }
+
+  /** Returns the variable that a proposal is for. */
+  public @Nullable Node target() {
+    return target;
+  }
+
+  public boolean hasData() {
+    return named.hasData;
+  }
+
+  public boolean nanIsMissing() {
+    return named.nanIsMissing;
+  }
+
+  public @Nullable String fieldReader() {
+    return named.fieldReader;
   }
 
   public Timing timing() {
-    return timing;
+    return named.timing;
   }
 
+  /** Returns the name of the node whose previous or initial value this is. */
   public String subject() {
-    return subject;
+    return named.subject;
   }
 
   /** Returns whether users never see it. */
   public boolean hidden() {
-    return timing == Timing.COUNTER || timing == Timing.PREVIOUS;
+    return timing() == Timing.COUNTER || timing() == Timing.PREVIOUS;
   }
 
   /** Returns the node that a handle names, of which this may be a copy. */
@@ -202,12 +167,7 @@ public final class Node {
 
   /** Returns whether this stands for all its copies, and has no slots itself. */
   public boolean series() {
-    return origin == this && timing != Timing.STATIC;
-  }
-
-  /** Returns the number by which the kernel knows this node. */
-  public int code() {
-    return code;
+    return origin == this && timing() != Timing.STATIC;
   }
 
   /** Returns the step of a copy in a whole series, and otherwise -1. */
@@ -215,302 +175,87 @@ public final class Node {
     return step;
   }
 
-  /** Takes the states from an enum. */
-  public Node of(Class<? extends Enum<?>> type) {
-    enumType = type;
-    List<String> names = new ArrayList<>();
-    for (Enum<?> constant : type.getEnumConstants()) {
-      names.add(constant.name());
-    }
-    return withStates(names);
+  /** Returns whether it is a variable whose elements must increase. */
+  public boolean increasing() {
+    return named.increasing;
   }
 
-  Node withStates(List<String> names) {
-    states = List.copyOf(names);
-    return this;
-  }
-
-  /** Repeats the node over these plates, the last fastest. */
-  public Node in(String... names) {
-    plates = new int[names.length];
-    for (int k = 0; k < names.length; k++) {
-      plates[k] = graph.plateIndex(names[k]);
-    }
-    return this;
-  }
-
-  /** Makes each value an array with this many dimensions. */
-  public Node array(int rank) {
-    valueRank = rank;
-    return this;
-  }
-
-  /** Adds a parent, taken at this node's own indices. */
-  public Node given(String parent) {
-    return given(graph.node(parent));
-  }
-
-  Node given(Node parent) {
-    arguments.add(new Argument(parent, false));
-    return this;
-  }
-
-  /** Adds a parent, taken with all its plates. */
-  public Node givenAll(String parent) {
-    arguments.add(new Argument(graph.node(parent), true));
-    return this;
-  }
-
-  /** Sets the table from numbers with spaces between. As text they take no room in any method. */
-  public Node table(String... parts) {
-    String[] numbers = String.join(" ", parts).split(" ", -1);
-    double[] values = new double[numbers.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Double.parseDouble(numbers[i]);
-    }
-    return withTable(values);
-  }
-
-  Node withTable(double[] values) {
-    table = values;
-    return this;
-  }
-
-  /** Names the variable that a proposal is for. */
-  public Node forVariable(String variable) {
-    target = graph.node(variable);
-    return this;
-  }
-
-  /** Says that the model's data hold this variable's values. */
-  public Node observed(boolean nanIsMissing) {
-    hasData = true;
-    this.nanIsMissing = nanIsMissing;
-    return this;
-  }
-
-  /** Names a method that reads the data field itself, and so would not see other values. */
-  public Node fieldReadBy(String method) {
-    fieldReader = method;
-    return this;
-  }
-
-  /** Says that the kernel can tell what this node reads given its discrete parents. */
-  public Node narrowing() {
-    narrows = true;
-    return this;
-  }
-
-  /** Says whether the distribution is sure to be normalized, and to be normal or flat. */
-  public Node proved(boolean proper, boolean gaussian) {
-    this.proper = proper;
-    this.gaussian = gaussian;
-    return this;
-  }
-
-  public Node link(Link link, String variable, String... affecting) {
-    proofs.put(
-        graph.node(variable), new Proof(link, Arrays.stream(affecting).map(graph::node).toList()));
-    return this;
-  }
-
-  /** Makes this the factor that keeps a variable increasing. */
-  void order(Node variable) {
-    orders = true;
-    plates = variable.plates;
-    timing = variable.timing;
-    arguments.add(new Argument(variable, true));
-  }
-
-  /**
-   * Adds the variables that size its plates or its arrays to its arguments, after those that its
-   * code takes.
-   */
-  void follow(@Nullable Node[] sizes) {
-    sizesPlates = Arrays.asList(sizes).contains(this);
-    if (role == Role.INPUT) {
-      return;
-    }
-    if (target != null && target.comesAndGoes) {
-      plates =
-          IntStream.concat(Arrays.stream(plates), Arrays.stream(target.plates))
-              .distinct()
-              .toArray();
-    }
-    comesAndGoes = Arrays.stream(plates).anyMatch(plate -> sizes[plate] != null);
-    List<Node> variables =
-        IntStream.concat(
-                Arrays.stream(plates),
-                arguments.stream()
-                    .filter(Argument::whole)
-                    .flatMapToInt(each -> Arrays.stream(each.parent.plates)))
-            .boxed()
-            .flatMap(plate -> Stream.ofNullable(sizes[plate]))
-            .distinct()
-            .toList();
-    variables.forEach(this::given);
-    sized = !variables.isEmpty();
-    if (sized) {
-      narrows = hasRows = taped = false;
-      gradientObstacle = "the size of a plate is the variable " + variables.get(0).name();
-    }
+  /** Returns whether it is the factor that keeps such a variable so. */
+  public boolean orders() {
+    return body.orders;
   }
 
   /** Returns whether it is in a plate whose size is a variable, or takes an array over one. */
   public boolean sized() {
-    return sized;
+    return body.sized;
   }
 
   /** Returns whether its value is the size of some plate. */
   public boolean sizesPlates() {
-    return sizesPlates;
+    return body.sizesPlates;
   }
 
   /**
    * Returns whether it is in a plate whose size is a variable, so that its elements may be absent.
    */
   public boolean comesAndGoes() {
-    return comesAndGoes;
-  }
-
-  /** Says that the kernel can evaluate a run of this node's elements at once. */
-  public Node withRows() {
-    hasRows = true;
-    return this;
-  }
-
-  /** Says that the kernel can record this node's derivatives. */
-  public Node withGradient() {
-    taped = true;
-    return this;
-  }
-
-  /** Says that what the body does may depend on the values of its continuous parents. */
-  public Node branching() {
-    branches = true;
-    return this;
-  }
-
-  public boolean branches() {
-    return branches;
-  }
-
-  /** Says why the kernel cannot record the derivatives of a node that may need them. */
-  public Node withoutGradient(String obstacle) {
-    gradientObstacle = obstacle;
-    return this;
-  }
-
-  public boolean taped() {
-    return taped;
-  }
-
-  public @Nullable String gradientObstacle() {
-    return gradientObstacle;
-  }
-
-  public boolean hasRows() {
-    return hasRows;
+    return body.comesAndGoes;
   }
 
   public boolean narrows() {
-    return narrows;
+    return body.narrows;
   }
 
-  public boolean orders() {
-    return orders;
+  public boolean hasRows() {
+    return body.hasRows;
+  }
+
+  public boolean taped() {
+    return body.taped;
+  }
+
+  public boolean branches() {
+    return body.branches;
+  }
+
+  public @Nullable String gradientObstacle() {
+    return body.gradientObstacle;
   }
 
   public boolean proper() {
-    return proper || table != null;
+    return body.proper || body.table != null;
   }
 
   public boolean gaussian() {
-    return gaussian;
+    return body.gaussian;
   }
 
   public @Nullable Proof proof(Node variable) {
-    return proofs.entrySet().stream()
-        .filter(entry -> copies.apply(entry.getKey()) == variable)
+    return body.claims.entrySet().stream()
+        .filter(entry -> nodes.apply(entry.getKey()) == variable)
         .map(Map.Entry::getValue)
-        .map(proof -> new Proof(proof.link, proof.affecting.stream().map(copies).toList()))
+        .map(claim -> new Proof(claim.link(), claim.affecting().stream().map(nodes).toList()))
         .findFirst()
         .orElse(null);
   }
 
-  public int id() {
-    return id;
+  /** Returns whether {@link Declaration#linearIn} was said, of any parents or none. */
+  public boolean linear() {
+    return body.linear != null;
   }
 
-  public String name() {
-    return step < 0 ? name : name + "[" + step + "]";
+  /** Takes a parent in the graph of one step, as does {@link #crosses}. */
+  public boolean isLinearIn(Node parent) {
+    return body.linear != null && body.linear.contains(parent.named);
   }
 
-  public Role role() {
-    return role;
-  }
-
-  public Kind kind() {
-    return kind;
-  }
-
-  /** Returns the states of a finite kind, and otherwise nothing. */
-  public List<String> states() {
-    return states;
-  }
-
-  /** Returns the Java type of one element. */
-  public Class<?> elementType() {
-    return switch (kind) {
-      case BOOL -> boolean.class;
-      case CHOICE -> requireNonNull(enumType);
-      case INT -> int.class;
-      case REAL -> double.class;
-    };
-  }
-
-  public int plateCount() {
-    return plates.length;
-  }
-
-  public int plate(int position) {
-    return plates[position];
-  }
-
-  public int valueRank() {
-    return valueRank;
-  }
-
-  public int argumentCount() {
-    return arguments.size();
-  }
-
-  public Stream<Node> parents() {
-    return arguments.stream().map(Argument::parent);
-  }
-
-  public Argument argument(int position) {
-    return arguments.get(position);
-  }
-
-  /** Returns the probabilities or factor values, last argument fastest and then the own state. */
-  public double @Nullable [] givenTable() {
-    return table;
-  }
-
-  public @Nullable Node target() {
-    return target;
-  }
-
-  public boolean hasData() {
-    return hasData;
-  }
-
-  public boolean nanIsMissing() {
-    return nanIsMissing;
-  }
-
-  public @Nullable String fieldReader() {
-    return fieldReader;
+  public boolean crosses(Node first, Node second) {
+    for (int k = 0; k < body.crossed.size(); k++) {
+      List<Declaration> pair = body.crossed.get(k);
+      if (first != second && pair.contains(first.named) && pair.contains(second.named)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -87,17 +87,18 @@ public final class Unroller {
       Node source, int step, Node origin, @Nullable Node[] now, @Nullable Node[] before) {
     Graph graph = model;
     Node copy =
-        source.copy(
+        new Node(
             nodes.size(),
             step,
             origin,
+            source,
             parent ->
                 requireNonNull(
                     step >= 0 && parent.timing() == Timing.PREVIOUS
                         ? before[requireNonNull(graph.find(parent.subject())).id()]
                         : now[parent.id()]));
     now[origin.id()] = copy;
-    copy.connect(source);
+    copy.connect();
     nodes.add(copy);
     return copy;
   }

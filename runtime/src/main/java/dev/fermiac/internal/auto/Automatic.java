@@ -1,5 +1,6 @@
 package dev.fermiac.internal.auto;
 
+import static dev.fermiac.internal.model.Warnings.bit;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.ImpossibleEvidenceException;
@@ -11,6 +12,7 @@ import dev.fermiac.internal.filter.Smoother;
 import dev.fermiac.internal.independent.Design;
 import dev.fermiac.internal.independent.Sampling;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.modes.Lookout;
 import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.options.Settings;
@@ -56,6 +58,10 @@ public final class Automatic implements Engine {
           & ~bit(Warning.Kind.HEAVY_TAILED_VALUES)
           & ~bit(Warning.Kind.SATURATED_TREES);
     }
+
+    boolean missedModes() {
+      return Warnings.has(doubts(), Warning.Kind.OTHER_MODES);
+    }
   }
 
   private final Program program;
@@ -76,10 +82,6 @@ public final class Automatic implements Engine {
     settings.seed = OptionalLong.of(given.seedOrRandom());
     exact = new ExactEngine(program, base, CHEAP_TABLES);
     finite = !Traits.of(program, base).continuous();
-  }
-
-  private static int bit(Warning.Kind kind) {
-    return 1 << kind.ordinal();
   }
 
   public String method() {
@@ -219,9 +221,7 @@ public final class Automatic implements Engine {
   }
 
   private boolean severalModes() {
-    return best != null
-        && (best.method.equals("tempering()")
-            || (best.doubts() & bit(Warning.Kind.OTHER_MODES)) != 0);
+    return best != null && (best.method.equals("tempering()") || best.missedModes());
   }
 
   private boolean weighsEvenly(Evidence evidence) {
@@ -288,8 +288,7 @@ public final class Automatic implements Engine {
     if (first == null) {
       return false;
     }
-    boolean elsewhere = (first.doubts() & bit(Warning.Kind.OTHER_MODES)) != 0;
-    if (!elsewhere && !stuck(first.summary) && traits.size() <= REPEATABLE) {
+    if (!first.missedModes() && !stuck(first.summary) && traits.size() <= REPEATABLE) {
       attempt(
           method,
           reason + "; it ran again, longer and with more care",
@@ -373,7 +372,7 @@ public final class Automatic implements Engine {
 
   private static boolean better(Attempt attempt, Attempt old) {
     // Chains that agree by missing a mode must not hide that it was seen.
-    boolean seen = (old.doubts() & bit(Warning.Kind.OTHER_MODES)) != 0;
+    boolean seen = old.missedModes();
     if (seen && !attempt.method.equals("tempering()")) {
       return false;
     }

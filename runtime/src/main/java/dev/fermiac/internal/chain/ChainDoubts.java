@@ -4,6 +4,7 @@ import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.mixing.Mixing;
 import dev.fermiac.internal.mixing.Ranks;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.work.Interrupts;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -191,6 +191,6 @@ final class ChainDoubts {
 
   @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of applications
   private void warn(Warning.Kind kind, String pattern, Object... values) {
-    warnings.add(new Warning(kind, String.format(Locale.ROOT, pattern, values)));
+    warnings.add(Warnings.of(kind, pattern, values));
   }
 }

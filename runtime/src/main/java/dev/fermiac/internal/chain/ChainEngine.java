@@ -26,6 +26,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
 
 /** Runs several Markov chains from dispersed starts. */
@@ -216,7 +217,7 @@ public final class ChainEngine implements Engine {
   /** Advances all chains equally, in steps of a few milliseconds, and returns how far. */
   private long inRounds(
       List<Chain> chains,
-      java.util.function.ObjLongConsumer<Chain> advance,
+      ObjLongConsumer<Chain> advance,
       long least,
       long most,
       long started,

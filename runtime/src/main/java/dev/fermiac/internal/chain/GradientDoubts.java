@@ -3,12 +3,12 @@ package dev.fermiac.internal.chain;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.hamilton.Troubles;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.update.Hamiltonian;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -65,13 +65,11 @@ final class GradientDoubts {
         .ifPresent(
             worst ->
                 warnings.add(
-                    new Warning(
+                    Warnings.of(
                         Warning.Kind.POOR_ENERGY_MIXING,
-                        String.format(
-                            Locale.ROOT,
-                            "A chain explores its energy slowly (E-BFMI %.2f), as with heavy tails or a funnel. The energy goes most with %s. If that is a scale, write the values below it as mean + scale * a standard normal.",
-                            worst.troubles().energyMixing(),
-                            layout.name(worst.slot(worst.troubles().energyDriver()))))));
+                        "A chain explores its energy slowly (E-BFMI %.2f), as with heavy tails or a funnel. The energy goes most with %s. If that is a scale, write the values below it as mean + scale * a standard normal.",
+                        worst.troubles().energyMixing(),
+                        layout.name(worst.slot(worst.troubles().energyDriver())))));
     return warnings;
   }
 

@@ -1,9 +1,11 @@
 package dev.fermiac.internal.chain;
 
+import dev.fermiac.internal.column.Loops;
 import dev.fermiac.internal.mixing.Autocorrelation;
 import dev.fermiac.internal.mixing.Mixing;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.result.Unseen;
 import dev.fermiac.internal.update.Series;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
@@ -120,7 +122,7 @@ final class Streams {
         Math.sqrt((double) (means[0].length * chains.get(0).batches.length()) / (double) draws);
     double independent = Math.sqrt(Autocorrelation.variance(Mixing.joined(means)) / count);
     if (means[0].length < ENOUGH_BATCHES) {
-      return used * independent * (1 + 1.5 / (count - 1)); // about what Student's t adds
+      return used * independent * Unseen.widening(count);
     }
     // Means that differ only by rounding have no autocorrelation to estimate.
     double correlated = independent > 0 ? Mixing.errorOfMean(means) : 0;
@@ -168,11 +170,7 @@ final class Streams {
   }
 
   private static double average(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum / values.length;
+    return Loops.sum(values, 0, values.length) / values.length;
   }
 
   /** Returns whether some chain kept only one value of a number. */

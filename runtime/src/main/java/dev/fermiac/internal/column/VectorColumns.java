@@ -1,5 +1,7 @@
 package dev.fermiac.internal.column;
 
+import static dev.fermiac.internal.work.Helpers.unchecked;
+
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
@@ -48,13 +50,6 @@ final class VectorColumns extends PlainColumns {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(name, e);
     }
-  }
-
-  private static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    return (RuntimeException) thrown;
   }
 
   @Override

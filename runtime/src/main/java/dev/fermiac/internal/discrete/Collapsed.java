@@ -11,6 +11,7 @@ import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.particle.Evaluator;
+import dev.fermiac.internal.particle.Mishaps;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Source;
 import dev.fermiac.internal.particle.Sweep;
@@ -179,8 +180,7 @@ public final class Collapsed implements Source {
       try {
         requireNonNull(evaluator).value(piece.node, piece.element);
       } catch (RuntimeException e) {
-        throw new InferenceException(
-            layout.name(piece.node, piece.element) + ": " + Sweep.reason(e), e);
+        throw Mishaps.in(layout.name(piece.node, piece.element), e);
       }
     }
   }

@@ -4,6 +4,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.particle.Block;
+import dev.fermiac.internal.particle.Mishaps;
 import dev.fermiac.internal.particle.Sweep;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.IndependentDraws;
@@ -87,8 +88,7 @@ final class ExactSummary implements Summary, Enumerator.Rows {
   public void fail(int row, RuntimeException failure) {
     values[row] = 0;
     if (probabilities[row] > 0) {
-      throw new InferenceException(
-          parts.layout.name(loaded) + ": " + Sweep.reason(failure), failure);
+      throw Mishaps.in(parts.layout.name(loaded), failure);
     }
   }
 

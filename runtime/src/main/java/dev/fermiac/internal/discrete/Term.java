@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.finite.Factor;
 import dev.fermiac.internal.model.Layout;
-import dev.fermiac.internal.particle.Sweep;
+import dev.fermiac.internal.particle.Mishaps;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Role;
 import java.util.Arrays;
@@ -115,7 +115,6 @@ final class Term implements Enumerator.Rows {
 
   InferenceException error(Layout layout) {
     RuntimeException cause = requireNonNull(failure);
-    return new InferenceException(
-        layout.name(piece.node, piece.element) + ": " + Sweep.reason(cause), cause);
+    return Mishaps.in(layout.name(piece.node, piece.element), cause);
   }
 }

@@ -4,6 +4,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Dependencies;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.particle.Mishaps;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Sweep;
 import dev.fermiac.internal.state.Ints;
@@ -76,7 +77,7 @@ final class Collapser implements Sweep.Diversion {
     } catch (InferenceException e) {
       throw e;
     } catch (RuntimeException e) {
-      throw new InferenceException(layout.name(node, element) + ": " + Sweep.reason(e), e);
+      throw Mishaps.in(layout.name(node, element), e);
     }
   }
 

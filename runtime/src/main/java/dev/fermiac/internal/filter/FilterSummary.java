@@ -1,17 +1,19 @@
 package dev.fermiac.internal.filter;
 
+import static dev.fermiac.internal.model.Warnings.bit;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.result.Summary;
 import dev.fermiac.internal.result.Unseen;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Role;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,7 @@ public final class FilterSummary implements Summary {
   private final Conditionals conditionals;
   private final double[] lanes = new double[Columns.LANES];
   private final int[] statics;
+  private final Function<Warning.Kind, Warning> wording = this::word;
   private Cloud cloud;
   private long seed;
   private boolean forecast;
@@ -275,23 +278,15 @@ public final class FilterSummary implements Summary {
         | bit(Warning.Kind.RARE_STATE, stepper.rareMove != null && !cloud.exact);
   }
 
-  private static int bit(Warning.Kind kind, boolean raised) {
-    return raised ? 1 << kind.ordinal() : 0;
-  }
-
   @Override
   public List<Warning> warnings() {
-    int kinds = warningKinds();
-    return kinds == 0
-        ? List.of()
-        : Arrays.stream(Warning.Kind.values())
-            .filter(kind -> (kinds & bit(kind, true)) != 0)
-            .map(
-                kind ->
-                    kind == Warning.Kind.RARE_STATE
-                        ? requireNonNull(stepper.rareMove)
-                        : new Warning(kind, "At step " + (cloud.steps - 1) + ", " + trouble()))
-            .toList();
+    return Warnings.list(warningKinds(), wording);
+  }
+
+  private Warning word(Warning.Kind kind) {
+    return kind == Warning.Kind.RARE_STATE
+        ? requireNonNull(stepper.rareMove)
+        : new Warning(kind, "At step " + (cloud.steps - 1) + ", " + trouble());
   }
 
   private String trouble() {

@@ -1,6 +1,7 @@
 package dev.fermiac.internal.filter;
 
 import dev.fermiac.internal.column.Loops;
+import dev.fermiac.internal.result.Unseen;
 
 /**
  * Follows the offspring of some groups of particles, for standard errors. Resampling keeps the
@@ -199,9 +200,8 @@ final class Lineage {
     return widening(survivors(OLDER));
   }
 
-  /** Returns about what Student's t adds. */
   private static double widening(double groups) {
-    return 1 + 1.2 / Math.max(2, groups - 1);
+    return Unseen.widening(Math.max(3, groups));
   }
 
   /** Returns whether so few of the eldest groups are left that a value might be {@link #inbred}. */

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
+import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Timeline;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,14 +37,12 @@ final class RareMoves {
                 && !given(base, node);
         double least = sampled ? least(program, node) : 1;
         if (least * particles < 0.5) {
-          return new Warning(
+          return Warnings.of(
               Warning.Kind.RARE_STATE,
-              String.format(
-                  Locale.ROOT,
-                  "%s can take a state with probability %.2g, which %,d particles will hardly ever draw, so evidence for it would be missed. Collapse it, give it a @Proposal, or use more particles.",
-                  node.name(),
-                  least,
-                  particles));
+              "%s can take a state with probability %.2g, which %,d particles will hardly ever draw, so evidence for it would be missed. Collapse it, give it a @Proposal, or use more particles.",
+              node.name(),
+              least,
+              particles);
         }
       }
     }

@@ -5,15 +5,16 @@ import dev.fermiac.dsl.Functions;
 import dev.fermiac.internal.column.Loops;
 import dev.fermiac.internal.mixing.Autocorrelation;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.result.DrawnSummary;
 import dev.fermiac.internal.result.Draws;
+import dev.fermiac.internal.result.EvenSample;
 import dev.fermiac.internal.result.IndependentDraws;
 import dev.fermiac.internal.result.Sample;
+import dev.fermiac.internal.result.Unseen;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,16 +29,11 @@ record SmoothedSummary(
     @Nullable Warning rareMove,
     long seed,
     boolean cutShort)
-    implements DrawnSummary {
+    implements DrawnSummary, EvenSample {
   /**
    * With fewer distinct particles than this in a pass, it is too biased for more passes to mend.
    */
   private static final double FEW_IN_A_PASS = 10;
-
-  @Override
-  public double weight(int draw) {
-    return 1.0 / draws.size();
-  }
 
   @Override
   public double error(double[] values) {
@@ -49,15 +45,9 @@ record SmoothedSummary(
         : Math.max(errorOfMean(means), new IndependentDraws(draws).error(values));
   }
 
-  /** Widened by about what Student's t adds. */
   private static double errorOfMean(double[] values) {
     return Math.sqrt(Autocorrelation.variance(values) / values.length)
-        * (1 + 1.5 / (values.length - 1));
-  }
-
-  @Override
-  public int[] equallyWeighted() {
-    return IntStream.range(0, draws.size()).toArray();
+        * Unseen.widening(values.length);
   }
 
   private double[] logEvidences() {
@@ -105,13 +95,11 @@ record SmoothedSummary(
     List<Warning> warnings = new ArrayList<>(Stream.ofNullable(rareMove).toList());
     if (effectiveSampleSize() < FEW_IN_A_PASS * passes.size()) {
       warnings.add(
-          new Warning(
+          Warnings.of(
               Warning.Kind.DEPLETED_FILTER,
-              String.format(
-                  Locale.ROOT,
-                  "Near step %d a pass's paths go through only %.1f distinct particles, so the estimates there may be far off. Use more particles, or nuts().",
-                  passes.get(0).narrowest(),
-                  effectiveSampleSize() / passes.size())));
+              "Near step %d a pass's paths go through only %.1f distinct particles, so the estimates there may be far off. Use more particles, or nuts().",
+              passes.get(0).narrowest(),
+              effectiveSampleSize() / passes.size()));
     }
     if (cutShort) {
       warnings.add(

@@ -31,10 +31,10 @@ public final class Smoother implements Engine {
   private static final int VALUES_IN_A_PASS = 1_000_000;
 
   /**
-   * One pass's paths, the least variety among them and its step, and its filter's evidence and
-   * first depletion.
+   * The least variety among one pass's paths and its step, and its filter's evidence and first
+   * depletion.
    */
-  record Pass(Draws draws, double variety, int narrowest, double logEvidence, long depletedAt) {}
+  record Pass(double variety, int narrowest, double logEvidence, long depletedAt) {}
 
   private final Timeline timeline;
   private final Program program;
@@ -83,16 +83,17 @@ public final class Smoother implements Engine {
         || (passes.size() < wanted && System.nanoTime() - started < settings.timeLimitNanos())) {
       int done = passes.size();
       Pass[] round = new Pass[Math.min(threads, wanted - done)];
+      Draws[] paths = new Draws[round.length];
+      Arrays.setAll(paths, k -> new Draws(evidence));
       settings
           .team()
           .forEach(
-              round.length, k -> round[k] = pass(histories[k], terms, new Rng(seed, done + k)));
+              round.length,
+              k -> round[k] = pass(histories[k], terms, new Rng(seed, done + k), paths[k]));
       settings.meter.add(round.length);
       all.reserve(open ? 0 : (long) wanted * settings.draws);
-      for (Pass pass : round) {
-        all.add(pass.draws, 0, settings.draws);
-        passes.add(new Pass(all, pass.variety, pass.narrowest, pass.logEvidence, pass.depletedAt));
-      }
+      Arrays.stream(paths).forEach(each -> all.add(each, 0, settings.draws));
+      passes.addAll(List.of(round));
     }
     return new SmoothedSummary(
         all,
@@ -103,11 +104,11 @@ public final class Smoother implements Engine {
         passes.size() < (open ? Math.min(wanted, DEFAULT_PASSES) : wanted));
   }
 
-  private Pass pass(History history, Terms terms, Rng rng) {
+  private Pass pass(History history, Terms terms, Rng rng, Draws draws) {
     Cloud last = history.run(rng.nextLong());
     Backward backward = new Backward(history, settings.draws, rng);
     backward.draw();
-    Draws draws = new Draws(terms.evidence);
+
     draws.reserve(settings.draws);
     State state = new State(terms);
     for (int path = 0; path < settings.draws; path++) {
@@ -120,6 +121,6 @@ public final class Smoother implements Engine {
         IntStream.range(0, varieties.length)
             .reduce((a, b) -> varieties[b] < varieties[a] ? b : a)
             .orElseThrow();
-    return new Pass(draws, varieties[narrowest], narrowest, last.logEvidence, last.depletedAt);
+    return new Pass(varieties[narrowest], narrowest, last.logEvidence, last.depletedAt);
   }
 }

@@ -34,11 +34,11 @@ public final class Space {
   final List<Sum> sums = new ArrayList<>();
   final Compiled compiled;
   private final boolean usesColumns;
-  private final BitSet increasing = new BitSet();
+
   private final List<Integer> slots = new ArrayList<>();
 
   /**
-   * Takes the variables in order, the discrete ones that may be summed out , and all that change
+   * Takes the variables in order, the discrete ones that may be summed out, and all that change
    * apart from the first.
    */
   public Space(State pilot, Blanket blanket, int[] variables, int[] discrete, int[] rest) {
@@ -55,7 +55,7 @@ public final class Space {
     others.andNot(own);
 
     BitSet reached = (BitSet) others.clone();
-    for (Sum sum : Sum.find(pilot, blanket, discrete, own)) {
+    for (Sum sum : SumFinder.find(pilot, blanket, discrete, own)) {
       if (Arrays.stream(sum.densities()).anyMatch(reached::get)) {
         sums.add(sum);
         Arrays.stream(sum.densities()).forEach(others::clear);
@@ -72,9 +72,7 @@ public final class Space {
       int size = own.get(term) ? Transforms.dimension(pilot, term) : 0;
       IntStream.range(terms.slot(term), terms.slot(term) + size).forEach(slots::add);
     }
-    terms.program.nodes().stream()
-        .filter(Node::orders)
-        .forEach(order -> increasing.set(order.argument(0).parent().id()));
+
     BitSet changing = bits(Ints.of(rest));
     Arrays.stream(summed()).forEach(changing::clear);
     blanket.of(Ints.of(changing.stream().toArray()));
@@ -82,10 +80,6 @@ public final class Space {
     changing.or(derived);
     compiled = Tracing.compile(this, pilot, changing);
     usesColumns = circuitSize() > MANY_GATES;
-  }
-
-  boolean increases(Node node) {
-    return increasing.get(node.id());
   }
 
   private static BitSet bits(Ints terms) {

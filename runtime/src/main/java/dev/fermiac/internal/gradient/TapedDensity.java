@@ -43,14 +43,9 @@ public final class TapedDensity implements Potential {
   public void read(double[] position) {
     for (int k = 0; k < space.ordered.length; k++) {
       if (space.coordinates[k] >= 0) {
-        transforms.read(
-            space.ordered[k], increasing(space.ordered[k]), position, space.coordinates[k]);
+        transforms.read(space.ordered[k], position, space.coordinates[k]);
       }
     }
-  }
-
-  private boolean increasing(int variable) {
-    return space.increases(terms.node(variable));
   }
 
   /** Returns the latest failure of the model's code, each of which counted as zero density. */
@@ -113,8 +108,7 @@ public final class TapedDensity implements Potential {
       if (space.coordinates[k] < 0) {
         state.derive(space.ordered[k]);
       } else {
-        transforms.write(
-            space.ordered[k], increasing(space.ordered[k]), position, space.coordinates[k]);
+        transforms.write(space.ordered[k], position, space.coordinates[k]);
       }
     }
   }
@@ -129,7 +123,7 @@ public final class TapedDensity implements Potential {
         continue;
       }
       Law law = recorder.law(term);
-      total += transforms.place(term, law, increasing(term), position, space.coordinates[k]);
+      total += transforms.place(term, law, position, space.coordinates[k]);
       if (Double.isFinite(total)) {
         total += recorder.logDensity(term, law);
         tape.seed(tape.result(), 1);

@@ -151,8 +151,7 @@ final class Tracing {
           recorder.derive(term);
         } else {
           Law law = recorder.law(term);
-          compiler.add(
-              transforms.place(term, law, space.increases(terms.node(term)), space.coordinates[k]));
+          compiler.add(transforms.place(term, law, space.coordinates[k]));
           compiler.add(compiler.symbol(recorder.logDensity(term, law), recorder.tape.result()));
         }
       }

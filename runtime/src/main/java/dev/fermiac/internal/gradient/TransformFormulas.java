@@ -20,14 +20,14 @@ final class TransformFormulas {
   }
 
   /** Gives a variable its symbols, and returns the log Jacobian. */
-  Symbol place(int term, Law law, boolean ordered, int first) {
+  Symbol place(int term, Law law, int first) {
     int slot = terms.slot(term);
     if (law.family() == DirichletFamily.INSTANCE) {
       return placeSimplex(slot, terms.size(term), first);
     }
     Symbol lower = recorder.tape.symbol(law.lower(), recorder.lawShadow().lower());
     Symbol upper = recorder.tape.symbol(law.upper(), recorder.lawShadow().upper());
-    if (ordered && terms.element(term) > 0) {
+    if (terms.node(term).increasing() && terms.element(term) > 0) {
       Symbol previous = recorder.symbol(slot - 1);
       lower =
           unbounded(lower)
@@ -35,7 +35,7 @@ final class TransformFormulas {
               : previous.apply(
                   Math::max, (a, b, r) -> a > b ? 1 : 0, (a, b, r) -> a > b ? 0 : 1, lower);
     }
-    Symbol ceiling = upper.constant(Transforms.ceiling(terms, term, ordered));
+    Symbol ceiling = upper.constant(Transforms.ceiling(terms, term));
     if (!unbounded(ceiling)) {
       upper = upper.apply(Math::min, (a, b, r) -> a < b ? 1 : 0, (a, b, r) -> 0, ceiling);
     }

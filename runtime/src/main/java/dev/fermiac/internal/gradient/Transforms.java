@@ -4,6 +4,7 @@ import dev.fermiac.dsl.Functions;
 import dev.fermiac.internal.state.Interval;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
+import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Tape;
 import dev.fermiac.spi.family.DirichletFamily;
 import dev.fermiac.spi.family.Law;
@@ -30,15 +31,16 @@ final class Transforms {
   }
 
   /** An ordered element lies above the one before it. */
-  private boolean followsPrevious(int term, Law law, boolean ordered) {
-    return ordered
+  private boolean followsPrevious(int term, Law law) {
+    return state.terms.node(term).increasing()
         && state.terms.element(term) > 0
         && state.values[state.terms.slot(term) - 1] > law.lower();
   }
 
   /** An ordered element also lies below the next one that is known. Returns that, or infinity. */
-  static double ceiling(Terms terms, int term, boolean ordered) {
-    for (int later = term + 1; ordered && later < terms.end(terms.node(term)); later++) {
+  static double ceiling(Terms terms, int term) {
+    Node node = terms.node(term);
+    for (int later = term + 1; node.increasing() && later < terms.end(node); later++) {
       if (!terms.latent(later)) {
         return terms.evidence.value(terms.slot(later));
       }
@@ -46,22 +48,22 @@ final class Transforms {
     return Double.POSITIVE_INFINITY;
   }
 
-  private double upper(int term, Law law, boolean ordered) {
-    return Math.min(law.upper(), ceiling(state.terms, term, ordered));
+  private double upper(int term, Law law) {
+    return Math.min(law.upper(), ceiling(state.terms, term));
   }
 
   /** Sets a variable from its coordinates, seeds the log Jacobian, and returns that. */
-  double place(int term, Law law, boolean ordered, double[] position, int first) {
+  double place(int term, Law law, double[] position, int first) {
     int slot = state.terms.slot(term);
     int size = state.terms.size(term);
     if (law.family() == DirichletFamily.INSTANCE) {
       return placeSimplex(slot, size, position, first);
     }
-    boolean above = followsPrevious(term, law, ordered);
+    boolean above = followsPrevious(term, law);
     double lower = above ? state.values[slot - 1] : law.lower();
     int lowerShadow =
         above ? (int) recorder.shadows.values[slot - 1] : recorder.lawShadow().lower();
-    double upper = upper(term, law, ordered);
+    double upper = upper(term, law);
     double sum = 0;
     for (int k = 0; k < size; k++) {
       sum +=
@@ -138,7 +140,7 @@ final class Transforms {
   }
 
   /** Sets a variable from its coordinates, and records nothing that matters. */
-  void write(int term, boolean ordered, double[] position, int first) {
+  void write(int term, double[] position, int first) {
     Law law = state.distribution(term);
     int slot = state.terms.slot(term);
     int size = state.terms.size(term);
@@ -147,25 +149,25 @@ final class Transforms {
       placeSimplex(slot, size, position, first);
       return;
     }
-    double lower = followsPrevious(term, law, ordered) ? state.values[slot - 1] : law.lower();
+    double lower = followsPrevious(term, law) ? state.values[slot - 1] : law.lower();
     for (int k = 0; k < size; k++) {
-      state.set(slot + k, Interval.fromLine(position[first + k], lower, upper(term, law, ordered)));
+      state.set(slot + k, Interval.fromLine(position[first + k], lower, upper(term, law)));
     }
   }
 
   /** Writes the coordinates of a variable's current value. */
-  void read(int term, boolean ordered, double[] position, int first) {
+  void read(int term, double[] position, int first) {
     Law law = state.distribution(term);
     int slot = state.terms.slot(term);
     int size = state.terms.size(term);
     boolean simplex = law.family() == DirichletFamily.INSTANCE;
-    double lower = followsPrevious(term, law, ordered) ? state.values[slot - 1] : law.lower();
+    double lower = followsPrevious(term, law) ? state.values[slot - 1] : law.lower();
     for (int k = 0; k < (simplex ? size - 1 : size); k++) {
       double x = state.values[slot + k];
       position[first + k] =
           simplex
               ? Math.log(x) - Math.log(state.values[slot + size - 1])
-              : Interval.toLine(x, lower, upper(term, law, ordered));
+              : Interval.toLine(x, lower, upper(term, law));
     }
   }
 }

@@ -4,8 +4,6 @@ import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.LawShadow;
-import dev.fermiac.spi.Node;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -19,7 +17,6 @@ public final class Unbounded {
   private final Transforms transforms;
   private final int[] ordered;
   private final int[] coordinates;
-  private final BitSet increasing = new BitSet();
 
   /** Takes a state of positive density, and the end of the terms. */
   public Unbounded(State state, int end) {
@@ -40,17 +37,13 @@ public final class Unbounded {
           coordinates[k]
               + (terms.derives(ordered[k]) ? 0 : Transforms.dimension(state, ordered[k]));
     }
-    terms.program.nodes().stream()
-        .filter(Node::orders)
-        .forEach(order -> increasing.set(order.argument(0).parent().id()));
   }
 
   public double[] read() {
     double[] position = new double[coordinates[ordered.length]];
     for (int k = 0; k < ordered.length; k++) {
       if (terms.latent(ordered[k])) {
-        transforms.read(
-            ordered[k], increasing.get(terms.node(ordered[k]).id()), position, coordinates[k]);
+        transforms.read(ordered[k], position, coordinates[k]);
       }
     }
     return position;
@@ -69,13 +62,7 @@ public final class Unbounded {
         if (terms.derives(term)) {
           state.derive(term);
         } else {
-          total +=
-              transforms.place(
-                  term,
-                  state.distribution(term),
-                  increasing.get(terms.node(term).id()),
-                  position,
-                  coordinates[k]);
+          total += transforms.place(term, state.distribution(term), position, coordinates[k]);
         }
       } catch (RuntimeException e) {
         throw terms.failure(term, e);

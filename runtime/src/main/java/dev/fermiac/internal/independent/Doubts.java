@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Table;
 import dev.fermiac.internal.particle.TableSteps;
@@ -12,9 +13,8 @@ import dev.fermiac.internal.tally.Estimates;
 import dev.fermiac.internal.tally.Tally;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which warnings a weighted run deserves. Only their wording allocates. */
@@ -44,6 +44,7 @@ final class Doubts {
   private final Layout layout;
   private final Tally tally;
   private final Estimates estimates;
+  private final Function<Warning.Kind, Warning> wording = this::word;
   private int kinds;
   private int wildSlot;
   private int rareSlot;
@@ -129,7 +130,7 @@ final class Doubts {
   }
 
   private void flag(Warning.Kind kind, boolean applies) {
-    kinds |= applies ? 1 << kind.ordinal() : 0;
+    kinds |= Warnings.bit(kind, applies);
   }
 
   int kinds() {
@@ -137,66 +138,64 @@ final class Doubts {
   }
 
   List<Warning> warnings() {
-    if (kinds == 0) {
-      return List.of();
-    }
-    return Arrays.stream(Warning.Kind.values())
-        .filter(kind -> (kinds >> kind.ordinal() & 1) != 0)
-        .map(kind -> new Warning(kind, message(kind)))
-        .toList();
+    return Warnings.list(kinds, wording);
   }
 
-  private String message(Warning.Kind kind) {
+  private Warning word(Warning.Kind kind) {
     String remedy =
-        " Draw more samples, or try another method: exact() or guidedImportance() with a large tableLimit for finite variables, gibbs() for others.";
+        "Draw more samples, or try another method: exact() or guidedImportance() with a large tableLimit for finite variables, gibbs() for others.";
     return switch (kind) {
       case FEW_EFFECTIVE_SAMPLES ->
-          format(
-                  "The %,d samples are worth only %.1f equal ones, so the estimates and their errors may be far off.",
-                  tally.samples(), tally.effectiveSampleSize())
-              + remedy;
+          Warnings.of(
+              kind,
+              "The %,d samples are worth only %.1f equal ones, so the estimates and their errors may be far off. %s",
+              tally.samples(),
+              tally.effectiveSampleSize(),
+              remedy);
       case HEAVY_TAILED_WEIGHTS ->
-          format(
-                  "A few samples have extreme weights (Pareto tail index %.2f), so the true errors may be much larger than reported.",
-                  tally.tail().shape(tally.samples()))
-              + remedy;
+          Warnings.of(
+              kind,
+              "A few samples have extreme weights (Pareto tail index %.2f), so the true errors may be much larger than reported. %s",
+              tally.tail().shape(tally.samples()),
+              remedy);
       case HEAVY_TAILED_VALUES ->
-          "A few extreme samples decide the mean and sd of "
-              + layout.name(wildSlot)
-              + ", which may not exist. Use its quantiles, with keepDraws().";
+          Warnings.of(
+              kind,
+              "A few extreme samples decide the mean and sd of %s, which may not exist. Use its quantiles, with keepDraws().",
+              layout.name(wildSlot));
       case UNLIKELY_EVIDENCE ->
-          "What would best explain the observed "
-              + layout.name(unexplainedSlot)
-              + " was hardly ever sampled, so the estimates may miss it."
-              + remedy;
+          Warnings.of(
+              kind,
+              "What would best explain the observed %s was hardly ever sampled, so the estimates may miss it. %s",
+              layout.name(unexplainedSlot),
+              remedy);
       case RARE_STATE ->
-          "An unlikely value of "
-              + layout.name(rareSlot)
-              + " would change the answer, but was hardly ever drawn, so the estimates leave it out. Use exact() or gibbs(), collapse that variable, or give it a @Proposal.";
+          Warnings.of(
+              kind,
+              "An unlikely value of %s would change the answer, but was hardly ever drawn, so the estimates leave it out. Use exact() or gibbs(), collapse that variable, or give it a @Proposal.",
+              layout.name(rareSlot));
       case POOR_GUIDE ->
-          format(
+          Warnings.of(
+              kind,
               "The guide kept only %.2g of its samples, and may have missed heavier ones, so the true errors may be larger than reported. Raise tableLimit.",
               tally.effectiveSampleSize() / (double) tally.samples());
       case NARROW_PROPOSAL ->
-          "The proposal for "
-              + requireNonNull(missed).name()
-              + " never draws some values that the model allows, so the estimates leave them out. Widen it.";
+          Warnings.of(
+              kind,
+              "The proposal for %s never draws some values that the model allows, so the estimates leave them out. Widen it.",
+              requireNonNull(missed).name());
       case NOT_NORMALIZED ->
-          format(
+          Warnings.of(
+              kind,
               "plain() needs a target whose integral is 1, but its log is estimated at %.4g. Drop plain() to have the estimates normalized.",
               estimates.logEvidence());
-
       case STOPPED_EARLY ->
-          format(
+          Warnings.of(
+              kind,
               "The run stopped at %,d samples, short of %s. Allow more time or samples.",
               gained,
               targetError > 0 ? "a standard error of " + targetError : "the number asked for");
       default -> throw new AssertionError(kind);
     };
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of applications
-  private static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 }

@@ -8,6 +8,7 @@ import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.result.Draws;
 import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.result.EvenSample;
 import dev.fermiac.internal.result.Sample;
 import dev.fermiac.internal.result.Selection;
 import dev.fermiac.internal.result.Summary;
@@ -15,14 +16,13 @@ import dev.fermiac.internal.tally.Estimates;
 import dev.fermiac.spi.family.Rng;
 import java.io.Serializable;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Sampling-importance-resampling. The first pass finds the total weight, and a second draws the
  * same samples again to choose among them, so memory does not grow with their number.
  */
-public final class Resampled implements Engine, Sample {
+public final class Resampled implements Engine, EvenSample {
   private static final int DEFAULT_DRAWS = 4_000;
 
   private final Sampling sampling;
@@ -106,11 +106,6 @@ public final class Resampled implements Engine, Sample {
     return draws;
   }
 
-  @Override
-  public double weight(int draw) {
-    return 1.0 / size;
-  }
-
   /** The error has two parts: that of the weighted samples, and that of choosing among them. */
   @Override
   public double error(double[] values) {
@@ -123,10 +118,5 @@ public final class Resampled implements Engine, Sample {
     }
     double error = requireNonNull(estimates).errorOf(values, variance);
     return Sample.constant(values) ? Math.max(error, 1.0 / size) : error;
-  }
-
-  @Override
-  public int[] equallyWeighted() {
-    return IntStream.range(0, size).toArray();
   }
 }

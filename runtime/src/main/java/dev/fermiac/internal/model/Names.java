@@ -6,12 +6,10 @@ import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.text.Spelling;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads variables and values from text, and writes values as text. */
@@ -56,13 +54,6 @@ public final class Names {
               + Spelling.suggestion(bare.strip(), known));
     }
     return layout.slot(requireNonNull(graph.find(known.get(found))), indices);
-  }
-
-  /** Returns the names that an option was given. */
-  public static List<String> listed(String first, String... more) {
-    return Stream.concat(Stream.of(first), Arrays.stream(more))
-        .map(name -> requireNonNull(name, "a variable's name is null"))
-        .toList();
   }
 
   /** Returns all the slots of a name such as {@code theta}, or the one of {@code theta[3]}. */

@@ -14,7 +14,7 @@ public final class Precision {
 
   /** A run that doubts its own samples may only have missed the posterior, and says so itself. */
   public static boolean unwarned(int warningKinds) {
-    return (warningKinds & ~(1 << Warning.Kind.STOPPED_EARLY.ordinal())) == 0;
+    return (warningKinds & ~Warnings.bit(Warning.Kind.STOPPED_EARLY)) == 0;
   }
 
   public static void require(double logDensity, Evidence evidence) {

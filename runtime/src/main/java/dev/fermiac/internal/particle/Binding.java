@@ -57,7 +57,7 @@ public record Binding(Program program, Evidence evidence) {
     try {
       size = kernel.size(plate, value);
     } catch (RuntimeException e) {
-      throw new IllegalArgumentException(name + ": " + Sweep.reason(e), e);
+      throw new IllegalArgumentException(name + ": " + Mishaps.reason(e), e);
     }
     Range.NON_NEGATIVE.require(name + ":", "its size", size);
     return size;

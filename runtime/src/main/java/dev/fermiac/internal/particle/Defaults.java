@@ -33,7 +33,7 @@ public final class Defaults {
           evaluator.value(input, element);
         } catch (RuntimeException e) {
           throw new IllegalArgumentException(
-              layout.name(input, element) + ": " + Sweep.reason(e), e);
+              layout.name(input, element) + ": " + Mishaps.reason(e), e);
         }
         evidence.observe(slot, block.get(slot, 0));
       }

@@ -3,7 +3,6 @@ package dev.fermiac.internal.particle;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
-import java.util.Arrays;
 
 /** Gives the log of any element's term for a block of particles, without changing their weights. */
 public final class Densities {
@@ -12,7 +11,7 @@ public final class Densities {
   private final Evaluator evaluator;
   private final TableSteps tables;
   private final VectorSteps vectors;
-  private final double[] values;
+  private final ScalarSteps scalars;
   private final double[] out;
 
   public Densities(Program program, Sweep sweep) {
@@ -21,8 +20,8 @@ public final class Densities {
     evaluator = sweep.evaluator();
     tables = new TableSteps(block, sweep.randomness());
     vectors = new VectorSteps(block);
-    values = new double[block.capacity()];
-    out = new double[block.capacity()];
+    scalars = new ScalarSteps(block);
+    out = scalars.logDensities;
   }
 
   /**
@@ -40,11 +39,7 @@ public final class Densities {
     Table table = program.table(node, element);
     if (node.role() == Role.DERIVED) {
       evaluator.value(node, element);
-      int[] found = block.ints(slot);
-      for (int p = 0; p < block.count(); p++) {
-        out[p] = found[p] == fixed ? 0 : Double.NEGATIVE_INFINITY;
-      }
-      block.fill(slot, fixed);
+      scalars.require(slot, fixed);
     } else if (node.valueRank() > 0) {
       vectors.logDensity(evaluator.distribution(node, element), slot, evidence, 1, out);
     } else if (table != null) {
@@ -53,10 +48,7 @@ public final class Densities {
       }
       tables.logDensity(table, node, element, block.ints(slot), out);
     } else {
-      Arrays.fill(values, fixed);
-      evaluator
-          .distribution(node, element)
-          .logDensity(Double.isNaN(fixed) ? block.asReals(slot, values) : values, out);
+      scalars.logDensity(evaluator.distribution(node, element), slot, fixed);
     }
     return out;
   }

@@ -1,19 +1,34 @@
 package dev.fermiac.internal.particle;
 
+import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.spi.family.SaturationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Tells a body's null or bad index as the fault in the data that it is. Hot code gives no message.
- */
-final class Mishaps {
+/** Words the failures of a model's code. */
+public final class Mishaps {
   private static final Pattern FIELD = Pattern.compile("because \"this\\.([^\"]+)\" is null");
   private static final Pattern BOUNDS =
       Pattern.compile("Index (-?\\d+) out of bounds for length (\\d+)");
 
   private Mishaps() {}
 
-  static String describe(RuntimeException e) {
+  /** Returns the error for a failure in the element with this name. */
+  public static InferenceException in(String name, RuntimeException e) {
+    return new InferenceException(name + ": " + reason(e), e);
+  }
+
+  /** Returns our own messages as they are, and others with their exception's name. */
+  static String reason(RuntimeException e) {
+    boolean ours =
+        e.getClass() == IllegalArgumentException.class
+            || e instanceof SaturationException
+            || e instanceof UnsupportedOperationException;
+    return ours && e.getMessage() != null ? e.getMessage() : describe(e);
+  }
+
+  /** Tells a null or a bad index as the fault in the data that it is. Hot code gives no message. */
+  private static String describe(RuntimeException e) {
     String message = String.valueOf(e.getMessage());
     if (e instanceof NullPointerException) {
       Matcher field = FIELD.matcher(message);

@@ -2,7 +2,6 @@ package dev.fermiac.internal.particle;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.column.Randomness;
 import dev.fermiac.internal.model.ElementSet;
@@ -11,10 +10,7 @@ import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
-import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.family.Rng;
-import dev.fermiac.spi.family.SaturationException;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +48,7 @@ public final class Sweep implements Source {
   private final Evaluator evaluator;
   private final TableSteps tables;
   private final VectorSteps vectors;
-  private final double[] values;
+  private final ScalarSteps scalars;
   private final double[] logDensities;
   private Evidence evidence;
   private double[] explained = {};
@@ -82,8 +78,8 @@ public final class Sweep implements Source {
     evaluator = new Evaluator(program.kernel(), block, random);
     tables = new TableSteps(block, random);
     vectors = new VectorSteps(block);
-    values = new double[block.capacity()];
-    logDensities = new double[block.capacity()];
+    scalars = new ScalarSteps(block);
+    logDensities = scalars.logDensities;
     for (int slot = 0; slot < layout.slots(); slot++) {
       if (needsColumn(base, slot)) {
         block.fill(slot, 0);
@@ -219,21 +215,12 @@ public final class Sweep implements Source {
         }
         if (retried) {
           Node culprit = step == Step.PROPOSE ? requireNonNull(program.proposal(node)) : node;
-          throw new InferenceException(layout.name(culprit, element) + ": " + reason(e), e);
+          throw Mishaps.in(layout.name(culprit, element), e);
         }
         block.overwriteDead(0, layout.slots());
         evaluator.invalidateArrays();
       }
     }
-  }
-
-  /** Returns our own messages as they are, and others with their exception's name. */
-  public static String reason(RuntimeException e) {
-    boolean ours =
-        e.getClass() == IllegalArgumentException.class
-            || e instanceof SaturationException
-            || e instanceof UnsupportedOperationException;
-    return ours && e.getMessage() != null ? e.getMessage() : Mishaps.describe(e);
   }
 
   /** Weights change only when nothing more can fail, so that a step can be taken again. */
@@ -264,18 +251,14 @@ public final class Sweep implements Source {
   private void derive(Node node, int element, int slot) {
     evaluator.value(node, element);
     if (node.valueRank() == 0 && evidence.known(slot)) {
-      int[] column = block.ints(slot);
-      for (int p = 0; p < block.count(); p++) {
-        logDensities[p] = column[p] == evidence.value(slot) ? 0 : Double.NEGATIVE_INFINITY;
-      }
+      scalars.require(slot, evidence.value(slot));
       block.weigh(logDensities);
-      block.fill(slot, evidence.value(slot));
     }
   }
 
   private void drawFromModel(Node node, int element, int slot) {
     Cpds cpds = evaluator.distribution(node, element);
-    boolean unnormalized = drawInto(slot, cpds);
+    boolean unnormalized = scalars.draw(cpds, slot);
     if (rareStates != null && !block.isReal(slot)) {
       rareStates.force(slot, block, null, block.ints(slot), cpds, random.scalar());
     }
@@ -296,34 +279,10 @@ public final class Sweep implements Source {
             + "\") and use importance(), importanceResampling() or rejection().logEnvelope(...)");
   }
 
-  /** Returns whether a density was unnormalized, and then leaves the log integrals as densities. */
-  private boolean drawInto(int slot, Cpds cpds) {
-    Arrays.fill(logDensities, block.count(), block.capacity(), 0);
-    boolean unnormalized = cpds.draw(block.isReal(slot) ? block.reals(slot) : values, logDensities);
-    if (!block.isReal(slot)) {
-      int[] column = block.ints(slot);
-      for (int p = 0; p < block.count(); p++) {
-        column[p] = (int) values[p];
-      }
-    }
-    return unnormalized;
-  }
-
   private void propose(Node node, int element, int slot) {
     Node proposal = requireNonNull(program.proposal(node));
     Cpds cpds = evaluator.distribution(proposal, layout.matchingElement(node, element, proposal));
-    boolean unnormalized = drawInto(slot, cpds);
-    cpds.logDensity(block.asReals(slot, values), logDensities);
-    for (int p = 0; p < block.count(); p++) {
-      logDensities[p] = (unnormalized ? cpds.law(p).logMass() : 0) - logDensities[p];
-      if (logDensities[p] == Double.POSITIVE_INFINITY) {
-        throw new IllegalArgumentException(
-            "a proposal must be proper, with a positive density where it draws, but "
-                + cpds.law(p)
-                + " gave "
-                + Range.show(block.get(slot, p)));
-      }
-    }
+    scalars.propose(cpds, slot);
     if (outside != null) {
       outside.move(node, element, block, cpds, random.scalar(), logDensities);
     }
@@ -336,10 +295,7 @@ public final class Sweep implements Source {
       tables.logDensity(table, node, element, block.ints(slot), logDensities);
     } else {
       latest = evaluator.distribution(node, element);
-      if (evidence.known(slot)) {
-        Arrays.fill(values, evidence.value(slot));
-      }
-      latest.logDensity(evidence.known(slot) ? values : block.asReals(slot, values), logDensities);
+      scalars.logDensity(latest, slot, evidence.value(slot));
     }
     block.weigh(logDensities);
   }
@@ -352,7 +308,7 @@ public final class Sweep implements Source {
       evaluator.invalidateArrays();
       return evaluation.apply(evaluator);
     } catch (RuntimeException e) {
-      throw new InferenceException(node.name() + ": " + reason(e), e);
+      throw Mishaps.in(node.name(), e);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Observations;
+import dev.fermiac.internal.work.Heap;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
@@ -154,8 +155,7 @@ public final class Timeline {
 
   /** Returns a series with no evidence but this for the static slots. */
   public Binding unrolled(Evidence statics, int steps) {
-    if ((double) steps * later.nodes().size() * BYTES_A_NODE
-        > (double) Runtime.getRuntime().maxMemory()) {
+    if (!Heap.holds((double) steps * later.nodes().size() * BYTES_A_NODE)) {
       throw new InferenceException(
           "A series of "
               + steps

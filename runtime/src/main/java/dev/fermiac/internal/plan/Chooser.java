@@ -5,6 +5,7 @@ import dev.fermiac.internal.options.Recipe;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.internal.state.Readers;
 import dev.fermiac.internal.state.Terms;
+import dev.fermiac.internal.update.BlanketTables;
 import dev.fermiac.internal.update.Conjugate;
 import dev.fermiac.internal.update.Coordinates;
 import dev.fermiac.internal.update.Counting;
@@ -203,12 +204,12 @@ final class Chooser {
           false,
           walker -> new Enumeration(walker, node));
     }
-    TableProduct.Plan tables =
+    BlanketTables tables =
         node.plateCount() > 0
                 || touchesCollapsed(sites)
                 || (pilot.state.heat() != null && pilot.state.heat().baseline.maximizing)
             ? null
-            : TableProduct.Plan.of(terms, sites[0], pilot.blanket);
+            : BlanketTables.of(terms, sites[0], pilot.blanket);
     return new Pick(
         "exact, by trying every state",
         true,

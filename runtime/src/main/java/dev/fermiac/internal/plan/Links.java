@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the proofs about a real variable's children add up to. */
@@ -51,9 +50,7 @@ record Links(@Nullable Link link, String obstacle, Set<Node> affecting) {
   }
 
   private static boolean readsItself(Node node, Set<Node> derived) {
-    return IntStream.range(0, node.argumentCount())
-        .mapToObj(k -> node.argument(k).parent())
-        .anyMatch(parent -> parent == node || derived.contains(parent));
+    return node.parents().anyMatch(parent -> parent == node || derived.contains(parent));
   }
 
   String form() {

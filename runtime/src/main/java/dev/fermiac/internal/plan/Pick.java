@@ -1,7 +1,7 @@
 package dev.fermiac.internal.plan;
 
+import dev.fermiac.internal.update.BlanketTables;
 import dev.fermiac.internal.update.SiteUpdate;
-import dev.fermiac.internal.update.TableProduct;
 import dev.fermiac.internal.update.Walker;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ record Pick(
     String description,
     boolean exact,
     Function<Walker, SiteUpdate> factory,
-    TableProduct.@Nullable Plan tables) {
+    @Nullable BlanketTables tables) {
   Pick(String description, boolean exact, Function<Walker, SiteUpdate> factory) {
     this(description, exact, factory, null);
   }

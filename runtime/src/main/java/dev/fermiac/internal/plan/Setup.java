@@ -133,9 +133,7 @@ public final class Setup {
     for (Node node : terms.program.nodes()) {
       Node target = node.target();
       if (target != null && targets.test(target)) {
-        for (int k = 0; k < node.argumentCount(); k++) {
-          read.add(node.argument(k).parent());
-        }
+        node.parents().forEach(read::add);
       }
     }
     return read;

@@ -1,6 +1,7 @@
 package dev.fermiac.internal.plan;
 
 import dev.fermiac.internal.state.State;
+import dev.fermiac.internal.update.Lookup;
 import dev.fermiac.internal.update.LookupSweep;
 import dev.fermiac.internal.update.SiteUpdate;
 import dev.fermiac.internal.update.Walker;
@@ -21,7 +22,7 @@ final class Steps {
   private final List<Function<Walker, Runnable>> steps = new ArrayList<>();
 
   /** The lookups of the last step, if it is such a step. */
-  private @Nullable List<LookupSweep.Lookup> open;
+  private @Nullable List<Lookup> open;
 
   private long entriesLeft = ENTRIES_FOR_ALL;
 
@@ -35,7 +36,7 @@ final class Steps {
   }
 
   void add(Pick pick, int[] sites) {
-    LookupSweep.Lookup lookup =
+    Lookup lookup =
         pick.tables() == null
             ? null
             : pick.tables().tabulate(pilot, Math.min(ENTRIES_FOR_ONE, entriesLeft));
@@ -44,7 +45,7 @@ final class Steps {
       return;
     }
     if (open == null) {
-      List<LookupSweep.Lookup> lookups = new ArrayList<>();
+      List<Lookup> lookups = new ArrayList<>();
       add(walker -> new LookupSweep(walker, lookups));
       open = lookups;
     }

@@ -56,8 +56,7 @@ public final class Predictor {
                     child ->
                         child != node
                             && child.role() != Role.PROPOSAL
-                            && IntStream.range(0, child.argumentCount())
-                                .anyMatch(k -> child.argument(k).parent() == node));
+                            && child.parents().anyMatch(parent -> parent == node));
     return node.step() < 0 && node.role() == Role.VARIABLE && !node.hasData() && read;
   }
 

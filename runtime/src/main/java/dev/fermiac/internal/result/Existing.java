@@ -3,9 +3,9 @@ package dev.fermiac.internal.result;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Warnings;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -111,13 +111,11 @@ public final class Existing implements DrawnSummary {
       return all.warnings();
     }
     Warning few =
-        new Warning(
+        Warnings.of(
             Warning.Kind.FEW_EFFECTIVE_SAMPLES,
-            String.format(
-                Locale.ROOT,
-                "%s exists in only %.0f effective samples, so its estimates may be far off. Draw more.",
-                name,
-                effectiveSampleSize()));
+            "%s exists in only %.0f effective samples, so its estimates may be far off. Draw more.",
+            name,
+            effectiveSampleSize());
     return Stream.concat(all.warnings().stream(), Stream.of(few)).toList();
   }
 }

@@ -4,6 +4,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.mixing.Mixing;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.model.Warnings;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -131,7 +132,7 @@ public interface Summary {
   /** Returns the kinds of warning that apply, as bits by ordinal. */
   default int warningKinds() {
     return warnings().stream()
-        .mapToInt(warning -> 1 << warning.kind().ordinal())
+        .mapToInt(warning -> Warnings.bit(warning.kind()))
         .reduce(0, (a, b) -> a | b);
   }
 

@@ -68,21 +68,18 @@ final class Faults {
             ? terms.name(term)
             : terms.name(term) + " = " + Names.show(node, state.values[terms.slot(term)]);
     String under = node.role() == Role.VARIABLE ? " under " + state.distribution(term) : "";
-    if (node.role() == Role.VARIABLE
-        && terms.evidence.observed(terms.slot(term))
-        && IntStream.range(0, terms.layout.slots()).noneMatch(given::known)) {
-      return new NoSampleFittedException(
-          "No state fitted the data: "
-              + culprit
-              + " has zero density"
-              + under
-              + ", whatever else was tried. Check that value; if it is right, give a Markov chain method a state that allows it with start(...)");
-    }
+    String fault = culprit + " has zero density" + under + ", whatever else was tried. ";
+    boolean inData =
+        node.role() == Role.VARIABLE
+            && terms.evidence.observed(terms.slot(term))
+            && IntStream.range(0, terms.layout.slots()).noneMatch(given::known);
     return new NoSampleFittedException(
-        "Found no possible starting state: "
-            + culprit
-            + " has zero density"
-            + under
-            + ", whatever else was tried. Check the data and any starting values, or give a Markov chain method some with start(...)");
+        inData
+            ? "No state fitted the data: "
+                + fault
+                + "Check that value; if it is right, give a Markov chain method a state that allows it with start(...)"
+            : "Found no possible starting state: "
+                + fault
+                + "Check the data and any starting values, or give a Markov chain method some with start(...)");
   }
 }

@@ -103,25 +103,21 @@ final class Scatter {
     try {
       Law law = state.distribution(term);
       int states = terms.node(term).states().size();
+      boolean real = terms.node(term).kind() == Kind.REAL && terms.node(term).valueRank() == 0;
       if (states > 0 && extreme != 0) {
         int chosen = extreme < 0 ? 0 : states - 1;
         while (law.logDensity(chosen) == Double.NEGATIVE_INFINITY) {
           chosen -= extreme;
         }
         state.set(slot, chosen);
-      } else if (terms.node(term).kind() == Kind.REAL
-          && terms.node(term).valueRank() == 0
+      } else if (real
           && anchor > law.lower()
           && anchor < law.upper()
           && (law.lower() == Double.NEGATIVE_INFINITY || rng.nextBoolean())) {
         state.set(slot, anchor);
-      } else if (terms.node(term).kind() == Kind.REAL
-          && terms.node(term).valueRank() == 0
-          && level >= 0) {
+      } else if (real && level >= 0) {
         state.set(slot, atLevel(law));
-      } else if (terms.node(term).kind() == Kind.REAL
-          && terms.node(term).valueRank() == 0
-          && (reach > 0 || vague(law))) {
+      } else if (real && (reach > 0 || vague(law))) {
         state.set(
             slot,
             Interval.fromLine(

@@ -3,8 +3,8 @@ package dev.fermiac.internal.state;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.particle.Mishaps;
 import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.particle.Sweep;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import java.util.Arrays;
@@ -86,8 +86,6 @@ public final class Terms {
   }
 
   public InferenceException failure(int term, RuntimeException cause) {
-    return cause instanceof InferenceException own
-        ? own
-        : new InferenceException(name(term) + ": " + Sweep.reason(cause), cause);
+    return cause instanceof InferenceException own ? own : Mishaps.in(name(term), cause);
   }
 }

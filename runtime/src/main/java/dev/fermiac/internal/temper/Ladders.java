@@ -2,10 +2,10 @@ package dev.fermiac.internal.temper;
 
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.mixing.Mixing;
+import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.result.LogEvidence;
 import dev.fermiac.internal.result.Sample;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** What the ladders of a run say together. */
@@ -53,12 +53,10 @@ public record Ladders(List<Ladder.Log> all) {
       return Optional.empty();
     }
     return Optional.of(
-        new Warning(
+        Warnings.of(
             Warning.Kind.FEW_ROUND_TRIPS,
-            String.format(
-                Locale.ROOT,
-                "Only %d states went from the prior to the posterior and back, over %d rungs, so modes may be missing or wrongly weighted. Ask for more warm-up and draws, or narrow any very vague prior.",
-                roundTrips(),
-                rungs())));
+            "Only %d states went from the prior to the posterior and back, over %d rungs, so modes may be missing or wrongly weighted. Ask for more warm-up and draws, or narrow any very vague prior.",
+            roundTrips(),
+            rungs()));
   }
 }

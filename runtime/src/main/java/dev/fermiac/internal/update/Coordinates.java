@@ -38,26 +38,33 @@ public final class Coordinates extends Line implements SiteUpdate {
       partner = simplex ? first + (slot - first + 1 + walker.rng.nextInt(size - 1)) % size : -1;
       upper = simplex ? state.values[slot] + state.values[partner] : upper;
       moveCoordinate();
-      if (integer && upper - lower < Integer.MAX_VALUE) {
+      if (integer) {
         leap();
       }
     }
     walker.settle();
   }
 
-  /** Proposes any value alike, since neither a slice nor a short step crosses impossible ones. */
+  /** Proposes a far value, since neither a slice nor a short step crosses impossible ones. */
   private void leap() {
     double x = state.values[slot];
     double level = logDensity(x) + Math.log(walker.rng.uniform());
     boolean accepted;
     try {
-      accepted = logDensity(lower + walker.rng.nextInt((int) (upper - lower) + 1)) > level;
+      accepted = logDensity(farFrom(x)) > level;
     } catch (InferenceException e) {
       accepted = false; // the model may fail on values that no chain would walk to
     }
     if (!accepted) {
       state.set(slot, x);
     }
+  }
+
+  /** Returns any value alike, or where there is no end to them, one at a heavy-tailed distance. */
+  private double farFrom(double x) {
+    return upper - lower < Integer.MAX_VALUE
+        ? lower + walker.rng.nextInt((int) (upper - lower) + 1)
+        : x + Interval.wholeStep(walker.rng);
   }
 
   private void moveCoordinate() {

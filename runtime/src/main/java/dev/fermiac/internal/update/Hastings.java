@@ -1,8 +1,7 @@
 package dev.fermiac.internal.update;
 
-import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.particle.Cpds;
-import dev.fermiac.internal.particle.Sweep;
+import dev.fermiac.internal.particle.Mishaps;
 import dev.fermiac.internal.particle.VectorSteps;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
@@ -63,7 +62,7 @@ public final class Hastings implements SiteUpdate {
       return (source.valueRank() > 0 ? VectorSteps.checked(law, x) : Cpds.checked(law, x[0]))
           - law.logMass();
     } catch (RuntimeException e) {
-      throw new InferenceException(terms.layout.name(source, element) + ": " + Sweep.reason(e), e);
+      throw Mishaps.in(terms.layout.name(source, element), e);
     }
   }
 }

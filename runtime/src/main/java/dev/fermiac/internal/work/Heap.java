@@ -8,9 +8,13 @@ public final class Heap {
 
   /** Takes a lower bound on the bytes for each, so that nothing that could run is refused. */
   public static void requireRoom(long count, String things, double bytesEach) {
-    if ((double) count * bytesEach > (double) Runtime.getRuntime().maxMemory()) {
+    if (!holds((double) count * bytesEach)) {
       throw new InferenceException(
           count + " " + things + " need more memory than this JVM has. Use fewer, or raise -Xmx");
     }
+  }
+
+  public static boolean holds(double bytes) {
+    return bytes <= (double) Runtime.getRuntime().maxMemory();
   }
 }
