@@ -16,6 +16,9 @@ public interface Columns {
   /** Below this an exponential is subnormal, which {@link #exp} does not produce. */
   double LEAST_EXPONENT = -708;
 
+  /** Up to this an exponential is finite. */
+  double GREATEST_EXPONENT = 709;
+
   /** Returns the fastest implementation that is ready now. */
   static Columns current() {
     return Acceleration.current();
@@ -69,6 +72,14 @@ public interface Columns {
 
   /** Computes exp(in - shift), or 0 below a floor of at least {@link #LEAST_EXPONENT}. */
   void exp(double[] in, double shift, double floor, double[] out, int n);
+
+  /**
+   * As {@link #exp}, for entries known to lie between the least and the greatest exponent. The
+   * padding may become anything.
+   */
+  default void moderateExp(double[] in, double[] out, int n) {
+    exp(in, 0, LEAST_EXPONENT, out, n);
+  }
 
   void log(double[] in, double[] out, int n);
 

@@ -80,6 +80,7 @@ final class Drill {
         n -> columns.moments(uniform, 0.5, uniform, doubles, n),
         n -> columns.dot(uniform, uniform, doubles, n),
         n -> columns.within(uniform, 0, 1, n),
+        n -> columns.moderateExp(uniform, doubles, n),
         n -> columns.exp(uniform, 0.5, -0.25, doubles, n));
   }
 }

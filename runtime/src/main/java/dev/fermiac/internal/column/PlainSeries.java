@@ -53,14 +53,14 @@ final class PlainSeries {
   private static void oddOfExp(double[] r, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       double z = r[i] * r[i];
-      out[i] = (((((z * F13 + F11) * z + F9) * z + F7) * z + F5) * z + F3) * r[i];
+      out[i] = ((((z * E11 + E9) * z + E7) * z + E5) * z + E3) * r[i];
     }
   }
 
   private static void evenOfExp(double[] r, double[] sum, int n) {
     for (int i = 0; i < n; i++) {
       double z = r[i] * r[i];
-      sum[i] = (sum[i] + (((((z * F12 + F10) * z + F8) * z + F6) * z + F4) * z + F2)) * z;
+      sum[i] = (sum[i] + ((((z * E10 + E8) * z + E6) * z + E4) * z + E2)) * z;
     }
   }
 

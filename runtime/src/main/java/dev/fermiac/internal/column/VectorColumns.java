@@ -18,6 +18,7 @@ final class VectorColumns extends PlainColumns {
   private final MethodHandle rotate = find("rotate");
   private final MethodHandle moments = find("moments");
   private final MethodHandle dotByLane = find("dotByLane");
+  private final MethodHandle confine = find("confine");
   private final MethodHandle exp = find("exp");
   private final MethodHandle combine = find("combine");
   private final MethodHandle countByPermuting = find("countByPermuting");
@@ -27,7 +28,7 @@ final class VectorColumns extends PlainColumns {
   private final MethodHandle logOfNormalNumbers = find("logOfNormalNumbers");
   private final MethodHandle strays = find("strays");
 
-  /** With more states than this, a pass for each is slower than the plain loop. */
+  /** With more states than a vector has lanes, a pass for each is slower than the plain loop. */
   private final int lanesPerVector;
 
   VectorColumns() {
@@ -99,8 +100,30 @@ final class VectorColumns extends PlainColumns {
 
   @Override
   public void exp(double[] in, double shift, double floor, double[] out, int n) {
+    int end = Columns.padded(n);
+    int whole = n & -LANES;
+    // The margin of 1 allows for rounding, unless the shift is enormous.
+    int moderate =
+        Math.abs(shift) < 0x1p50 && within(in, shift + floor + 1, shift + GREATEST_EXPONENT, whole)
+            ? whole
+            : 0;
     try {
-      exp.invokeExact(in, shift, floor, out, n);
+      if (moderate > 0) {
+        exp.invokeExact(in, shift, out, 0, moderate);
+      }
+      if (moderate < end) {
+        confine.invokeExact(in, shift, floor, out, moderate, end);
+        exp.invokeExact(out, 0.0, out, moderate, end);
+      }
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void moderateExp(double[] in, double[] out, int n) {
+    try {
+      exp.invokeExact(in, 0.0, out, 0, Columns.padded(n));
     } catch (Throwable e) {
       throw unchecked(e);
     }

@@ -37,10 +37,9 @@ final class VectorLoops {
   private static final DoubleVector QUARTER_TURN = DoubleVector.broadcast(DOUBLES, Math.PI / 2);
   private static final DoubleVector ONE = DoubleVector.broadcast(DOUBLES, 1.0);
   private static final DoubleVector TWO = DoubleVector.broadcast(DOUBLES, 2.0);
-  private static final DoubleVector INFINITE =
-      DoubleVector.broadcast(DOUBLES, Double.POSITIVE_INFINITY);
+
   private static final LongVector MAGNITUDE = LongVector.broadcast(LONGS, Long.MAX_VALUE);
-  private static final DoubleVector ZERO = DoubleVector.broadcast(DOUBLES, 0.0);
+  private static final DoubleVector EXP_ZERO = DoubleVector.broadcast(DOUBLES, Series.EXP_ZERO);
   private static final DoubleVector BIASED = DoubleVector.broadcast(DOUBLES, 0x1p52 + 1023);
   private static final LongVector ONE_BITS = LongVector.broadcast(LONGS, Series.ONE_BITS);
   private static final LongVector TWO_52_BITS = LongVector.broadcast(LONGS, Series.TWO_52_BITS);
@@ -69,18 +68,16 @@ final class VectorLoops {
     1
   };
   private static final double[] EXPONENTIAL = {
-    Series.F13,
-    Series.F12,
-    Series.F11,
-    Series.F10,
-    Series.F9,
-    Series.F8,
-    Series.F7,
-    Series.F6,
-    Series.F5,
-    Series.F4,
-    Series.F3,
-    Series.F2
+    Series.E11,
+    Series.E10,
+    Series.E9,
+    Series.E8,
+    Series.E7,
+    Series.E6,
+    Series.E5,
+    Series.E4,
+    Series.E3,
+    Series.E2
   };
   private static final double[] ATANH = {
     2.0 / 19, 2.0 / 17, 2.0 / 15, 2.0 / 13, 2.0 / 11, 2.0 / 9, 2.0 / 7, 2.0 / 5, 2.0 / 3, 2
@@ -265,21 +262,41 @@ final class VectorLoops {
   }
 
   static void dotByLane(double[] a, double[] b, double[] lanes, int end) {
-    for (int lane = 0; lane < LANES; lane += WIDE) {
-      DoubleVector sum = DoubleVector.zero(DOUBLES);
+    for (int lane = 0; lane < LANES; lane += 2 * WIDE) {
+      DoubleVector first = DoubleVector.zero(DOUBLES);
+      DoubleVector second = DoubleVector.zero(DOUBLES);
       for (int i = lane; i < end; i += LANES) {
-        sum =
-            sum.add(
+        first =
+            first.add(
                 DoubleVector.fromArray(DOUBLES, a, i).mul(DoubleVector.fromArray(DOUBLES, b, i)));
+        second =
+            second.add(
+                DoubleVector.fromArray(DOUBLES, a, i + WIDE)
+                    .mul(DoubleVector.fromArray(DOUBLES, b, i + WIDE)));
       }
-      sum.intoArray(lanes, lane);
+      first.intoArray(lanes, lane);
+      second.intoArray(lanes, lane + WIDE);
     }
   }
 
-  static void exp(double[] in, double shift, double floor, double[] out, int n) {
+  /** Shifts exponents, and brings the extreme ones to where {@link #exp} gives zero or infinity. */
+  static void confine(double[] in, double shift, double floor, double[] out, int from, int to) {
     DoubleVector offset = DoubleVector.broadcast(DOUBLES, shift);
     DoubleVector lowest = DoubleVector.broadcast(DOUBLES, floor);
-    for (int i = 0, end = Columns.padded(n); i < end; i += WIDE) {
+    for (int i = from; i < to; i += WIDE) {
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, in, i).sub(offset);
+      x.blend(EXP_ZERO, x.compare(LT, lowest))
+          .blend(EXP_CEILING, x.compare(GT, EXP_CEILING))
+          .intoArray(out, i);
+    }
+  }
+
+  /**
+   * Takes no extreme exponents, since the masks for them would cost half as much as all the rest.
+   */
+  static void exp(double[] in, double shift, double[] out, int from, int to) {
+    DoubleVector offset = DoubleVector.broadcast(DOUBLES, shift);
+    for (int i = from; i < to; i += WIDE) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, in, i).sub(offset);
 
       DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
@@ -294,12 +311,7 @@ final class VectorLoops {
       }
       DoubleVector halfPower =
           rounded.reinterpretAsLongs().add(HALF_BIAS).lanewise(LSHL, 52).reinterpretAsDoubles();
-      DoubleVector result = odd.mul(r).add(even).mul(z).add(r).add(ONE).mul(TWO).mul(halfPower);
-      // The extremes are mended last, so that the polynomial need not wait for the comparisons.
-      result
-          .blend(ZERO, x.compare(LT, lowest))
-          .blend(INFINITE, x.compare(GT, EXP_CEILING))
-          .intoArray(out, i);
+      odd.mul(r).add(even).mul(z).add(r).add(ONE).mul(TWO).mul(halfPower).intoArray(out, i);
     }
   }
 

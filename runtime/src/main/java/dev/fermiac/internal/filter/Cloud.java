@@ -73,6 +73,9 @@ public final class Cloud {
   /** By particle, the one that it came from at the step before. */
   final int[] ancestors;
 
+  /** Whether each particle is its own ancestor. */
+  boolean unmoved;
+
   final Lineage lineage;
   double logEvidence;
   double evidenceVariance;
@@ -174,14 +177,6 @@ public final class Cloud {
     for (int p = 0; p < n; p++) {
       out[p] = source[particles[from + p]];
     }
-  }
-
-  /** Works out the weights from their logs, of which this is the largest. */
-  void weigh(double largest, double[] lanes) {
-    Columns.current().exp(logWeights, largest, Columns.LEAST_EXPONENT, weights, size);
-    total = lineage.weigh(weights);
-    logTotal = largest + Math.log(total);
-    effectiveSize = total * total / Columns.current().dot(weights, weights, lanes, size);
   }
 
   /** Returns whether some sampled value has few distinct ancestors, and has not forgotten them. */

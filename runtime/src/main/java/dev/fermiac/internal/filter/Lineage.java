@@ -21,7 +21,7 @@ final class Lineage {
   static final int YOUNGER = 2;
   private static final int ELDEST = 3;
   private static final int ELDER = 4;
-  private static final int MOST_GROUPS = 64;
+  static final int MOST_GROUPS = 64;
 
   /**
    * Time is counted in what resampling throws away: the log of the particles over their effective
@@ -173,15 +173,29 @@ final class Lineage {
     return sum;
   }
 
-  /** Takes new weights, and returns their sum. */
-  double weigh(double[] weights) {
+  /**
+   * Takes the new weights of some pieces that no older or younger group's border crosses, and
+   * returns their sum.
+   */
+  double weigh(int[] cuts, double[] weights, int pieces) {
     double correction = groups / Math.max(1.0, groups - 1);
-    share(OLDER, weights, sums);
+    double total = Loops.sum(weights, 0, pieces);
+    shareByPiece(OLDER, cuts, weights, 1 / total);
     addedVariance = correction * (unevenness(sums) - unevenness(shares[OLDER]));
     double older = adoptSums(OLDER);
-    double total = share(YOUNGER, weights, sums);
+    shareByPiece(YOUNGER, cuts, weights, 1 / total);
     stepVariance = correction * Math.max(older, adoptSums(YOUNGER));
     return total;
+  }
+
+  private void shareByPiece(int age, int[] cuts, double[] weights, double scale) {
+    for (int group = 0, piece = 0; group < groups; group++) {
+      double sum = 0;
+      while (cuts[piece] < borders[age][group + 1]) {
+        sum += weights[piece++];
+      }
+      sums[group] = sum * scale;
+    }
   }
 
   /** Returns the sum of the squared changes in the shares. */
@@ -239,7 +253,7 @@ final class Lineage {
     return wanted * between > squares / cloud.total - mean * mean;
   }
 
-  private double share(int age, double[] weights, double[] out) {
+  private void share(int age, double[] weights, double[] out) {
     double total = 0;
     for (int group = 0; group < groups; group++) {
       out[group] = Loops.sum(weights, borders[age][group], borders[age][group + 1]);
@@ -249,7 +263,6 @@ final class Lineage {
     for (int group = 0; group < groups; group++) {
       out[group] *= inverse;
     }
-    return total;
   }
 
   void noteDepletion() {

@@ -90,6 +90,7 @@ final class Mover {
     pass.prepare(to.evidence);
     largest = Double.NEGATIVE_INFINITY;
     anyDead = false;
+    boolean described = false;
     for (int index = firstBlock; index < endBlock; index++) {
       int start = index * Block.FULL;
       Block block = pass.sweep.begin(seed, streams + index, Math.min(Block.FULL, to.size - start));
@@ -102,23 +103,36 @@ final class Mover {
       if (pass.collapser != null) {
         pass.collapser.finish();
       }
-      double[] logWeights = block.logWeights();
-      if (!Columns.current()
-          .within(logWeights, -Double.MAX_VALUE, Double.MAX_VALUE, block.count())) {
-        anyDead = true;
-        if (!Columns.current()
-            .within(logWeights, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, block.count())) {
-          throw new InferenceException(
-              "At step " + from.steps + ", the weights overflow. Rescale the model's values");
-        }
-      }
-      largest = Math.max(largest, Columns.current().max(logWeights, block.count()));
-      System.arraycopy(logWeights, 0, to.logWeights, start, block.count());
+      inspect(block, from.steps);
+      System.arraycopy(block.logWeights(), 0, to.logWeights, start, block.count());
       if (pass.sweep.completed()) {
-        describe(pass, from, to);
+        if (!described) {
+          describe(pass, from, to);
+        }
+        described = true;
         store(pass, to, start);
       }
     }
+  }
+
+  /** Notes a block's largest log weight and any dead particles. Most blocks hold nothing new. */
+  private void inspect(Block block, long step) {
+    Columns columns = Columns.current();
+    double[] logWeights = block.logWeights();
+    int n = block.count();
+    if (largest > Double.NEGATIVE_INFINITY
+        && columns.within(
+            logWeights, anyDead ? Double.NEGATIVE_INFINITY : -Double.MAX_VALUE, largest, n)) {
+      return;
+    }
+    if (!columns.within(logWeights, -Double.MAX_VALUE, Double.MAX_VALUE, n)) {
+      anyDead = true;
+      if (!columns.within(logWeights, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, n)) {
+        throw new InferenceException(
+            "At step " + step + ", the weights overflow. Rescale the model's values");
+      }
+    }
+    largest = Math.max(largest, columns.max(logWeights, n));
   }
 
   private void load(Pass pass, Cloud from, int[] ancestors, int start, boolean fresh) {

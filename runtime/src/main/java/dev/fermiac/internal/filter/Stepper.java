@@ -49,7 +49,7 @@ public final class Stepper {
   private final Team team;
   private final Rng rng = new Rng(0, 0);
   private final Resampler resampler;
-  private final double[] lanes = new double[Columns.LANES];
+  private final Weigher weigher;
   private final int[] identity;
 
   /**
@@ -66,6 +66,7 @@ public final class Stepper {
     team = settings.team();
     movers = new Mover[Math.max(1, Math.min(settings.threads, blocks() / BLOCKS_FOR_A_THREAD))];
     Arrays.setAll(movers, k -> new Mover(wiring, collapse, Math.min(size, Block.FULL)));
+    weigher = new Weigher(size, team);
     resampler = new Resampler(settings.scheme, size, size, rng);
     identity = IntStream.range(0, size).toArray();
   }
@@ -109,7 +110,7 @@ public final class Stepper {
     if (largest == Double.NEGATIVE_INFINITY) {
       throw impossible(from, to);
     }
-    to.weigh(largest, lanes);
+    weigher.weigh(to, largest);
     to.stepLogEvidence = to.logTotal - (fresh ? Math.log(size) : 0);
     to.logEvidence = from.logEvidence + to.stepLogEvidence;
     to.exact &= from.exact;
@@ -144,13 +145,17 @@ public final class Stepper {
     if (from.steps > 0
         && (settings.resampleBelow == 1 || from.effectiveSize < settings.resampleBelow * size)) {
       rng.restart(seed, streams + (1 << STREAM_BITS) - 1);
+      to.unmoved = false;
       resampler.choose(from, to.ancestors);
       if (to.lineage.resample(resampler.starts, from.effectiveSize) || from.inbred()) {
         to.lineage.noteDepletion();
       }
       return true;
     }
-    System.arraycopy(identity, 0, to.ancestors, 0, size);
+    if (!to.unmoved) {
+      System.arraycopy(identity, 0, to.ancestors, 0, size);
+    }
+    to.unmoved = from.steps == 0 || !from.anyDead;
     // A dead particle's own values may be ones on which the model's code fails.
     for (int p = 0, living = -1; from.steps > 0 && from.anyDead && p < size; p++) {
       if (from.logWeights[p] == Double.NEGATIVE_INFINITY) {

@@ -25,6 +25,10 @@ public final class Cpds implements Batch {
   private final Randomness random;
   private final double[][] parameters;
   private final double[][] buffers;
+
+  /** Columns of one value each, which often serve again. */
+  private final double[][] constants;
+
   private final boolean[] shared = new boolean[MOST_PARAMETERS];
   private final double[][] scratch;
   private final Law[] laws;
@@ -36,6 +40,9 @@ public final class Cpds implements Batch {
 
   private double[] exponentials = exponents;
 
+  /** Whether those exponentials are all positive and finite. */
+  private boolean positive;
+
   /** Whether the family was chosen by the data alone, and so is the same for any parents. */
   private boolean certain;
 
@@ -43,6 +50,7 @@ public final class Cpds implements Batch {
     this.block = block;
     this.random = random;
     buffers = new double[MOST_PARAMETERS][block.capacity()];
+    constants = new double[MOST_PARAMETERS][block.capacity()];
     parameters = buffers.clone();
     scratch = new double[3][block.capacity()];
     laws = new Law[block.capacity()];
@@ -57,11 +65,14 @@ public final class Cpds implements Batch {
   void clear() {
     family = null;
     exponentials = exponents = buffers[0];
+    positive = false;
   }
 
   void setParameter(int position, double value) {
-    Arrays.fill(buffers[position], value);
-    parameters[position] = buffers[position];
+    if (Double.compare(constants[position][0], value) != 0) {
+      Arrays.fill(constants[position], value);
+    }
+    parameters[position] = constants[position];
     shared[position] = true;
   }
 
@@ -86,8 +97,8 @@ public final class Cpds implements Batch {
       Range range = all.parameter(k).range();
       if (shared[k]) {
         all.check(k, parameters[k][0]);
-      } else if (!Columns.current()
-          .within(parameters[k], range.least(), range.greatest(), count())) {
+      } else if (!(positive && parameters[k] == exponentials && range == Range.POSITIVE)
+          && !Columns.current().within(parameters[k], range.least(), range.greatest(), count())) {
         for (int p = 0; p < count(); p++) {
           all.check(k, parameters[k][p]);
         }
@@ -226,18 +237,24 @@ public final class Cpds implements Batch {
 
   @Override
   public void exp(double[] in, double[] out) {
-    if (Columns.current().within(in, Columns.LEAST_EXPONENT, Double.POSITIVE_INFINITY, count())) {
-      Columns.current().exp(in, 0, Columns.LEAST_EXPONENT, out, count());
-      return;
+    moderateExp(in, out);
+  }
+
+  /** Takes exponentials, and returns whether they are all sure to be positive and finite. */
+  private boolean moderateExp(double[] in, double[] out) {
+    if (Columns.current().within(in, Columns.LEAST_EXPONENT, Columns.GREATEST_EXPONENT, count())) {
+      Columns.current().moderateExp(in, out, count());
+      return true;
     }
     for (int p = 0; p < count(); p++) {
       out[p] = Math.exp(in[p]);
     }
+    return false;
   }
 
   /** An exp in the model's own code, whose result may become a parameter. */
   void expOfModel(double[] in, double[] out) {
-    exp(in, out);
+    positive = moderateExp(in, out) && in != out;
     exponents = in;
     exponentials = out;
   }

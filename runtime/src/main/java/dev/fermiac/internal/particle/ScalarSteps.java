@@ -11,19 +11,23 @@ final class ScalarSteps {
   private final Block block;
   private final double[] values;
 
+  /** A column of one value, which a filter's blocks all share. */
+  private final double[] observed;
+
   ScalarSteps(Block block) {
     this.block = block;
     values = new double[block.capacity()];
+    observed = new double[block.capacity()];
     logDensities = new double[block.capacity()];
   }
 
   /** Rules out the particles whose derived value is not the observed one. */
-  void require(int slot, double observed) {
+  void require(int slot, double known) {
     int[] column = block.ints(slot);
     for (int p = 0; p < block.count(); p++) {
-      logDensities[p] = column[p] == observed ? 0 : Double.NEGATIVE_INFINITY;
+      logDensities[p] = column[p] == known ? 0 : Double.NEGATIVE_INFINITY;
     }
-    block.fill(slot, observed);
+    block.fill(slot, known);
   }
 
   /** Returns whether a density was unnormalized, and then leaves the log integrals. */
@@ -57,9 +61,9 @@ final class ScalarSteps {
 
   /** Leaves the log density of a known value, or of each particle's own if that is NaN. */
   void logDensity(Cpds cpds, int slot, double known) {
-    if (!Double.isNaN(known)) {
-      Arrays.fill(values, known);
+    if (!Double.isNaN(known) && Double.compare(observed[0], known) != 0) {
+      Arrays.fill(observed, known);
     }
-    cpds.logDensity(Double.isNaN(known) ? block.asReals(slot, values) : values, logDensities);
+    cpds.logDensity(Double.isNaN(known) ? block.asReals(slot, values) : observed, logDensities);
   }
 }
