@@ -135,17 +135,26 @@ class PlainColumns implements Columns {
   @Override
   public void moments(double[] x, double centre, double[] w, double[] out, int n) {
     int end = Columns.padded(n);
-    for (int lane = 0; lane < LANES; lane++) {
+    // Two lanes at a time, because one would wait on each addition.
+    for (int lane = 0; lane < LANES; lane += 2) {
       double first = 0;
       double second = 0;
+      double nextFirst = 0;
+      double nextSecond = 0;
       for (int i = lane; i < end; i += LANES) {
         double d = x[i] - centre;
         double wd = w[i] * d;
         first += wd;
         second += wd * d;
+        double e = x[i + 1] - centre;
+        double we = w[i + 1] * e;
+        nextFirst += we;
+        nextSecond += we * e;
       }
       out[lane] = first;
+      out[lane + 1] = nextFirst;
       out[LANES + lane] = second;
+      out[LANES + lane + 1] = nextSecond;
     }
   }
 

@@ -26,9 +26,9 @@ final class PlainSeries {
     double[] power = second;
     double[] sum = third;
     System.arraycopy(in, from, r, 0, n);
-round(r, shift, power, n);
-toHalfPowers(r, floor, power, n);
-reduce(r, n);
+    round(r, shift, power, n);
+    toHalfPowers(r, floor, power, n);
+    reduce(r, n);
     oddOfExp(r, sum, n);
     evenOfExp(r, sum, n);
     finishExp(r, sum, power, n);
@@ -36,26 +36,28 @@ reduce(r, n);
   }
 
   private static void round(double[] x, double shift, double[] rounded, int n) {
-for (int i = 0; i < n; i++) {
-  double shifted = x[i] - shift;
-  x[i] = shifted;
-  rounded[i] = shifted * LOG2_E + ROUNDER;
-} }
-
-/** Only an exponent whose k is near an end, or is nonsense, needs a closer look. */
-private static void toHalfPowers(double[] x, double floor, double[] rounded, int n) {
-long least = Double.doubleToRawLongBits(floor * LOG2_E + ROUNDER);
-long greatest = Double.doubleToRawLongBits(EXP_CEILING * LOG2_E + ROUNDER);
-for (int i = 0; i < n; i++) {
-  long bits = Double.doubleToRawLongBits(rounded[i]);
-  if (bits <= least || bits >= greatest) {
-    x[i] = x[i] < floor ? EXP_ZERO : x[i] > EXP_CEILING ? EXP_CEILING : x[i];
-    bits = Double.doubleToRawLongBits(x[i] * LOG2_E + ROUNDER);
+    for (int i = 0; i < n; i++) {
+      double shifted = x[i] - shift;
+      x[i] = shifted;
+      rounded[i] = shifted * LOG2_E + ROUNDER;
+    }
   }
-  rounded[i] = Double.longBitsToDouble((bits + 1022) << 52);
-} }
 
-private static void reduce(double[] x, int n) {
+  /** Only an exponent whose k is near an end, or is nonsense, needs a closer look. */
+  private static void toHalfPowers(double[] x, double floor, double[] rounded, int n) {
+    long least = Double.doubleToRawLongBits(floor * LOG2_E + ROUNDER);
+    long greatest = Double.doubleToRawLongBits(EXP_CEILING * LOG2_E + ROUNDER);
+    for (int i = 0; i < n; i++) {
+      long bits = Double.doubleToRawLongBits(rounded[i]);
+      if (bits <= least || bits >= greatest) {
+        x[i] = x[i] < floor ? EXP_ZERO : x[i] > EXP_CEILING ? EXP_CEILING : x[i];
+        bits = Double.doubleToRawLongBits(x[i] * LOG2_E + ROUNDER);
+      }
+      rounded[i] = Double.longBitsToDouble((bits + 1022) << 52);
+    }
+  }
+
+  private static void reduce(double[] x, int n) {
     for (int i = 0; i < n; i++) {
       double k = x[i] * LOG2_E + ROUNDER - ROUNDER;
       x[i] = x[i] - k * LN2_HIGH - k * LN2_LOW;

@@ -10,7 +10,6 @@ import dev.fermiac.internal.gradient.Unbounded;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.options.Settings;
 import dev.fermiac.internal.particle.Timeline;
-import dev.fermiac.internal.state.Interval;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.update.Walker;
@@ -134,7 +133,7 @@ public final class MarginalMove implements Runnable {
     Rng rng = walker.rng;
     double old = state.values[slot];
     int states = evidence.layout().owner(slot).states().size();
-    double step = Interval.wholeStep(rng);
+    double step = Math.floor(Math.pow(rng.uniform(), -0.7)) * (rng.nextBoolean() ? 1 : -1);
     double value =
         states > 1 ? (old + 1 + rng.nextInt(states - 1)) % states : states == 1 ? old : old + step;
     if (value == (int) value) {

@@ -1,7 +1,6 @@
 package dev.fermiac.internal.state;
 
 import dev.fermiac.dsl.Functions;
-import dev.fermiac.spi.family.Rng;
 
 /**
  * Maps an interval to the whole line, by a log where it has one end and a logit where it has two.
@@ -46,13 +45,5 @@ public final class Interval {
         && x > Math.nextUp(lower)
         && x < Math.nextDown(upper)
         && Math.abs(x) < 1e300;
-  }
-
-  /**
-   * Draws a step for an integer with no bounds: as likely up as down, mostly short, and of any
-   * length.
-   */
-  public static double wholeStep(Rng rng) {
-    return Math.floor(Math.pow(rng.uniform(), -0.7)) * (rng.nextBoolean() ? 1 : -1);
   }
 }

@@ -5,6 +5,7 @@ import dev.fermiac.internal.state.Interval;
 import dev.fermiac.internal.state.State;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.Rng;
 
 /** Moves a number, or each coordinate of a vector, using nothing but the blanket's density. */
 public final class Coordinates extends Line implements SiteUpdate {
@@ -60,11 +61,15 @@ public final class Coordinates extends Line implements SiteUpdate {
     }
   }
 
-  /** Returns any value alike, or where there is no end to them, one at a heavy-tailed distance. */
+  /**
+   * Returns any value alike, or where there is no end to them, one from 2 to 127 away. Further out,
+   * a model that loops up to the value might take very long.
+   */
   private double farFrom(double x) {
+    Rng rng = walker.rng;
     return upper - lower < Integer.MAX_VALUE
-        ? lower + walker.rng.nextInt((int) (upper - lower) + 1)
-        : x + Interval.wholeStep(walker.rng);
+        ? lower + rng.nextInt((int) (upper - lower) + 1)
+        : x + Math.floor(Math.pow(2, 1 + 6 * rng.uniform())) * (rng.nextBoolean() ? 1 : -1);
   }
 
   private void moveCoordinate() {

@@ -65,6 +65,7 @@ class ColumnsTest {
     assertTwins(c -> after(u.clone(), out -> c.normals(out, n)));
     assertTwins(c -> after(new double[32], out -> c.moments(x, 0.3, u, out, n)));
 
+    assertTwins(c -> after(new double[N], out -> c.moderateExp(x, out, n)));
     assertTwins(c -> c.dot(x, u, new double[Columns.LANES], n));
     assertThat(plain.dot(x, u, new double[Columns.LANES], n))
         .isWithin(1e-10)
@@ -81,6 +82,27 @@ class ColumnsTest {
       int[] values = random.ints(N, 0, k).toArray();
       assertTwins(c -> after(values.clone(), out -> c.combine(out, k, values, out, n)));
       assertTwins(c -> after(new float[16 * k], out -> c.tally(values, k, weights, out, n)));
+    }
+  }
+
+  /** One extreme entry sends a whole column the careful way, so each is tried alone. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, -250.5, 1e9, -3e17})
+  void exponentialsAgreeAtEachEdge(double shift) {
+    for (double floor : new double[] {Columns.LEAST_EXPONENT, -300}) {
+      for (double edge :
+          new double[] {-1e300, -708.5, floor, 709, Math.log(Double.MAX_VALUE), 710, 1e300}) {
+        for (double off = -1.5; off <= 1.5; off += 0.125) {
+          double[] in = new double[2 * Columns.LANES];
+          Arrays.fill(in, shift);
+          in[5] = shift + edge + off;
+          assertTwins(c -> after(in.clone(), out -> c.exp(out, shift, floor, out, in.length)));
+          double x = in[5] - shift;
+          assertClose(
+              after(in.clone(), out -> vector.exp(out, shift, floor, out, in.length))[5],
+              x < floor ? 0 : Math.exp(x));
+        }
+      }
     }
   }
 
