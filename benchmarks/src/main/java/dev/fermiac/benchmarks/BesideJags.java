@@ -29,7 +29,7 @@ public final class BesideJags {
   private BesideJags() {}
 
   public static void main(String[] args) throws IOException, NetworkFormatException {
-    java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.OFF);
+    Jvm.logNothing();
     JsonNode query = Jvm.query("alarm", "mild");
     Sampler<?> alarm = Jvm.sampler("alarm", query);
     var sweeping = gibbs().chains(1).warmup(0).draws(SWEEPS).keepDraws(false).threads(1);

@@ -52,7 +52,7 @@ public class Collapsing {
     LikelihoodWeighting plain = likelihoodWeighting().samples(Weighting.SAMPLES).threads(1);
     LikelihoodWeighting method = collapsed ? plain.collapse(parents[0], parents) : plain;
     Sampler<?> sampler = Jvm.sampler(network, query);
-    java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.OFF);
+    Jvm.logNothing();
     List<Double> squares = new ArrayList<>();
     for (int seed = 0; seed < SEEDS; seed++) {
       Posterior<?> posterior = sampler.run(method.seed(seed));

@@ -11,6 +11,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** What all the benchmarks share. */
 final class Jvm {
@@ -19,6 +21,10 @@ final class Jvm {
   static final String EAGER = "-Dfermiac.vector=eager";
 
   private Jvm() {}
+
+  static void logNothing() {
+    Logger.getLogger("").setLevel(Level.OFF);
+  }
 
   static Path network(String name) {
     return Path.of(System.getProperty("fermiac.reference"), "networks", name + ".bif.gz");

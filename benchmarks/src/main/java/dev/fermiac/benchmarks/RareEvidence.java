@@ -47,7 +47,7 @@ public class RareEvidence {
         0.25 / (WANTED * WANTED) / query.get("likelihoodWeightingEssFraction").asDouble();
     System.out.printf(
         "worst error %.4f; weighting needs %.3g million samples%n", worst, needed / 1e6);
-    java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.OFF);
+    Jvm.logNothing();
   }
 
   @Benchmark

@@ -1,6 +1,5 @@
 package dev.fermiac.benchmarks;
 
-import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -11,11 +10,11 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Prints the headline tables of the manual. */
-public final class Table {
-  private Table() {}
+/** Weighting and filtering beside plain Java loops, as a table. */
+public final class BesideLoops {
+  private BesideLoops() {}
 
-  public static void main(String[] args) throws IOException, RunnerException {
+  public static void main(String[] args) throws RunnerException {
     System.out.println(
         "| Work, in ns | Baseline | Fermiac | Without vectors | Second core | Floor |");
     System.out.println("| --- ".repeat(6) + "|");
@@ -37,8 +36,6 @@ public final class Table {
           "" + particles,
           1000.0 / particles);
     }
-    System.out.println();
-    BesidePeers.main(args);
   }
 
   private static void row(
