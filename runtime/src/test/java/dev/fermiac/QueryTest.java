@@ -77,13 +77,10 @@ class QueryTest {
 
   @Test
   void memoryDoesNotGrowWithTheSamples() {
-    var threads =
-        (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     var wet = sprinkler.given(WET, true);
     wet.run(method.samples(1_000_000).threads(1));
-    long before = threads.getCurrentThreadAllocatedBytes();
-    wet.run(method.samples(30_000_000).threads(1));
-    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(1_000_000);
+    assertThat(Checks.allocatedBy(() -> wet.run(method.samples(30_000_000).threads(1))))
+        .isLessThan(1_000_000);
   }
 
   @Test

@@ -21,19 +21,16 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 class ReferenceNetworksTest {
-  static List<String> networks() {
-    return Networks.ALL;
-  }
 
   private static double distance(Estimate estimate, double exact) {
     return Math.abs(estimate.value() - exact);
   }
 
   @ParameterizedTest
-  @MethodSource("networks")
+  @FieldSource("dev.fermiac.testing.Networks#ALL")
   void exactMatchesEveryQuery(String network) throws IOException {
     for (JsonNode query : Reference.json("networks/" + network + ".queries.json").get("queries")) {
       Sampler<?> sampler = Networks.given(network, query);
@@ -59,7 +56,7 @@ class ReferenceNetworksTest {
   }
 
   @ParameterizedTest
-  @MethodSource("networks")
+  @FieldSource("dev.fermiac.testing.Networks#ALL")
   void guidedImportanceAnswersTheRareQuery(String network) throws IOException {
     JsonNode query = Networks.query(network, "rare").orElseThrow();
     Sampler<?> sampler = Networks.given(network, query);

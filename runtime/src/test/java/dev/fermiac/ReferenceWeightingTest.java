@@ -12,12 +12,9 @@ import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 class ReferenceWeightingTest {
-  static List<String> networks() {
-    return Networks.ALL;
-  }
 
   @ParameterizedTest
   @CsvSource({
@@ -40,7 +37,7 @@ class ReferenceWeightingTest {
   }
 
   @ParameterizedTest
-  @MethodSource("networks")
+  @FieldSource("dev.fermiac.testing.Networks#ALL")
   void hardQueriesAreRightOrFlagged(String network) throws IOException {
     for (String name : List.of("mixed", "rare")) {
       JsonNode query = Networks.query(network, name).orElseThrow();

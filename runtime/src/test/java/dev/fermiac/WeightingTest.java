@@ -7,6 +7,7 @@ import static dev.fermiac.models.ReadingsSampler.*;
 import static dev.fermiac.models.SprinklerSampler.*;
 import static dev.fermiac.testing.Checks.*;
 
+import com.google.common.collect.Range;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.dsl.distribution.Normal;
@@ -106,8 +107,7 @@ class WeightingTest {
   @Test
   void stopsAtTheRequestedError() {
     var posterior = wet.run(likelihoodWeighting().untilError(0.001).seed(1));
-    assertThat(posterior.estimate(RAIN, true).standardError())
-        .isIn(com.google.common.collect.Range.closed(0.0009, 0.001));
+    assertThat(posterior.estimate(RAIN, true).standardError()).isIn(Range.closed(0.0009, 0.001));
     var one = wet.run(likelihoodWeighting().untilError(SPRINKLER, 0.002).seed(1));
     assertThat(one.samples()).isLessThan(posterior.samples() / 2);
     assertThat(kinds(wet.run(likelihoodWeighting().untilError(1e-6).samples(20_000))))

@@ -23,24 +23,32 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Models of each sort, with the same data and the same names, so that one fault fits them all. */
-@SuppressWarnings("ArrayRecordComponent") // never compared
 final class Clinics {
   static final double[] LUCK = {0.2, 0.5, 0.7};
 
   private Clinics() {}
 
-  /** Conjugate throughout. */
-  @Model
-  record Smooth(
-      int size,
-      int groups,
-      int[] group,
-      double[] x,
-      double[] noise,
-      int[] trials,
-      double[] y,
-      int[] hits,
-      double[] delay) {
+  abstract static class Clinic {
+    final int groups;
+    final int[] group;
+    final double[] x;
+    final double[] noise;
+    final int[] trials;
+    final double[] y;
+    final int[] hits;
+    final double[] delay;
+
+    Clinic(Rows rows) {
+      groups = rows.groups;
+      group = rows.group;
+      x = rows.x;
+      noise = rows.noise;
+      trials = rows.trials;
+      y = rows.y;
+      hits = rows.hits;
+      delay = rows.delay;
+    }
+
     @Plate
     int ward() {
       return groups;
@@ -65,10 +73,27 @@ final class Clinics {
     Bool lucky(int die) {
       return Bernoulli.of(LUCK[die - 1]);
     }
+  }
+
+  abstract static class Tabular extends Clinic {
+    final int size;
+
+    Tabular(Rows rows) {
+      super(rows);
+      size = rows.size;
+    }
 
     @Plate
     int row() {
       return size;
+    }
+  }
+
+  /** Conjugate throughout. */
+  @Model
+  static final class Smooth extends Tabular {
+    Smooth(Rows rows) {
+      super(rows);
     }
 
     @Variable
@@ -104,44 +129,9 @@ final class Clinics {
 
   /** Finite throughout. */
   @Model
-  record Finite(
-      int size,
-      int groups,
-      int[] group,
-      double[] x,
-      double[] noise,
-      int[] trials,
-      double[] y,
-      int[] hits,
-      double[] delay) {
-    @Plate
-    int ward() {
-      return groups;
-    }
-
-    @Input
-    double dose() {
-      return 1;
-    }
-
-    @Input
-    double spread() {
-      return 1;
-    }
-
-    @Variable
-    Int die() {
-      return UniformInt.of(1, 3);
-    }
-
-    @Variable
-    Bool lucky(int die) {
-      return Bernoulli.of(LUCK[die - 1]);
-    }
-
-    @Plate
-    int row() {
-      return size;
+  static final class Finite extends Tabular {
+    Finite(Rows rows) {
+      super(rows);
     }
 
     @Variable
@@ -167,44 +157,9 @@ final class Clinics {
 
   /** Its streams hide its bodies from the processor. */
   @Model
-  record Opaque(
-      int size,
-      int groups,
-      int[] group,
-      double[] x,
-      double[] noise,
-      int[] trials,
-      double[] y,
-      int[] hits,
-      double[] delay) {
-    @Plate
-    int ward() {
-      return groups;
-    }
-
-    @Input
-    double dose() {
-      return 1;
-    }
-
-    @Input
-    double spread() {
-      return 1;
-    }
-
-    @Variable
-    Int die() {
-      return UniformInt.of(1, 3);
-    }
-
-    @Variable
-    Bool lucky(int die) {
-      return Bernoulli.of(LUCK[die - 1]);
-    }
-
-    @Plate
-    int row() {
-      return size;
+  static final class Opaque extends Tabular {
+    Opaque(Rows rows) {
+      super(rows);
     }
 
     @Variable
@@ -231,44 +186,9 @@ final class Clinics {
 
   /** A plate whose size is a variable. */
   @Model
-  record Sized(
-      int size,
-      int groups,
-      int[] group,
-      double[] x,
-      double[] noise,
-      int[] trials,
-      double[] y,
-      int[] hits,
-      double[] delay) {
-    @Plate
-    int ward() {
-      return groups;
-    }
-
-    @Input
-    double dose() {
-      return 1;
-    }
-
-    @Input
-    double spread() {
-      return 1;
-    }
-
-    @Variable
-    Int die() {
-      return UniformInt.of(1, 3);
-    }
-
-    @Variable
-    Bool lucky(int die) {
-      return Bernoulli.of(LUCK[die - 1]);
-    }
-
-    @Plate
-    int row() {
-      return size;
+  static final class Sized extends Tabular {
+    Sized(Rows rows) {
+      super(rows);
     }
 
     @Plate
@@ -308,39 +228,9 @@ final class Clinics {
 
   /** Each row is a time step. */
   @Model
-  record Timed(
-      int size,
-      int groups,
-      int[] group,
-      double[] x,
-      double[] noise,
-      int[] trials,
-      double[] y,
-      int[] hits,
-      double[] delay) {
-    @Plate
-    int ward() {
-      return groups;
-    }
-
-    @Input
-    double dose() {
-      return 1;
-    }
-
-    @Input
-    double spread() {
-      return 1;
-    }
-
-    @Variable
-    Int die() {
-      return UniformInt.of(1, 3);
-    }
-
-    @Variable
-    Bool lucky(int die) {
-      return Bernoulli.of(LUCK[die - 1]);
+  static final class Timed extends Clinic {
+    Timed(Rows rows) {
+      super(rows);
     }
 
     @Initial("mu")
@@ -369,28 +259,23 @@ final class Clinics {
     }
   }
 
-  static Sampler<Smooth> smooth(Rows r) {
-    return new Clinics_SmoothSampler(
-        new Smooth(r.size, r.groups, r.group, r.x, r.noise, r.trials, r.y, r.hits, r.delay));
+  static Sampler<Smooth> smooth(Rows rows) {
+    return new Clinics_SmoothSampler(new Smooth(rows));
   }
 
-  static Sampler<Finite> finite(Rows r) {
-    return new Clinics_FiniteSampler(
-        new Finite(r.size, r.groups, r.group, r.x, r.noise, r.trials, r.y, r.hits, r.delay));
+  static Sampler<Finite> finite(Rows rows) {
+    return new Clinics_FiniteSampler(new Finite(rows));
   }
 
-  static Sampler<Opaque> opaque(Rows r) {
-    return new Clinics_OpaqueSampler(
-        new Opaque(r.size, r.groups, r.group, r.x, r.noise, r.trials, r.y, r.hits, r.delay));
+  static Sampler<Opaque> opaque(Rows rows) {
+    return new Clinics_OpaqueSampler(new Opaque(rows));
   }
 
-  static Sampler<Sized> sized(Rows r) {
-    return new Clinics_SizedSampler(
-        new Sized(r.size, r.groups, r.group, r.x, r.noise, r.trials, r.y, r.hits, r.delay));
+  static Sampler<Sized> sized(Rows rows) {
+    return new Clinics_SizedSampler(new Sized(rows));
   }
 
-  static Sampler<Timed> timed(Rows r) {
-    return new Clinics_TimedSampler(
-        new Timed(r.size, r.groups, r.group, r.x, r.noise, r.trials, r.y, r.hits, r.delay));
+  static Sampler<Timed> timed(Rows rows) {
+    return new Clinics_TimedSampler(new Timed(rows));
   }
 }

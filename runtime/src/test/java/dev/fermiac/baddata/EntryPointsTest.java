@@ -40,6 +40,7 @@ import dev.fermiac.RealSeries;
 import dev.fermiac.Sampler;
 import dev.fermiac.Update;
 import dev.fermiac.diagnostics.ImpossibleEvidenceException;
+import dev.fermiac.testing.Quiet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -52,8 +53,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Gives bad data to each call that takes any. */
+@ExtendWith(Quiet.class)
 final class EntryPointsTest {
   private static final RealHandle<Clinics.Smooth> P = Clinics_SmoothSampler.P;
   private static final RealHandle<Clinics.Smooth> DOSE = Clinics_SmoothSampler.DOSE;

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.fermiac.Sampler;
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.testing.Quiet;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -24,8 +25,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Crosses bad data with every inference method. */
+@ExtendWith(Quiet.class)
 final class EveryMethodTest {
   private static final List<Ways.Way> WAYS = Ways.all();
 

@@ -35,6 +35,7 @@ import dev.fermiac.IndependentMethod;
 import dev.fermiac.InferenceMethod;
 import dev.fermiac.Methods;
 import dev.fermiac.Sampler;
+import dev.fermiac.testing.Quiet;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.time.Duration;
@@ -45,9 +46,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.function.Executable;
 
 /** Gives each option of each method its worst values. */
+@ExtendWith(Quiet.class)
 final class OptionsTest {
   private static final int MOST = Integer.MAX_VALUE;
   private static final Duration MOMENT = Duration.ofMillis(20);

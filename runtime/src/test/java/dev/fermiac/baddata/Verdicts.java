@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.fermiac.diagnostics.InferenceException;
 import java.time.Duration;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.function.Executable;
 
@@ -20,19 +18,7 @@ final class Verdicts {
   private Verdicts() {}
 
   static DynamicTest quickly(String name, Executable test) {
-    return dynamicTest(name, () -> assertTimeoutPreemptively(PATIENCE, () -> quietly(test)));
-  }
-
-  /** Runs this short warn by the thousand. */
-  private static void quietly(Executable test) throws Throwable {
-    Logger logger = Logger.getLogger("dev.fermiac");
-    Level level = logger.getLevel();
-    logger.setLevel(Level.OFF);
-    try {
-      test.execute();
-    } finally {
-      logger.setLevel(level);
-    }
+    return dynamicTest(name, () -> assertTimeoutPreemptively(PATIENCE, test));
   }
 
   static DynamicTest refused(String name, Executable call, String... parts) {

@@ -5,6 +5,7 @@ import static dev.fermiac.calibration.Coverage.*;
 import static dev.fermiac.calibration.Question.*;
 
 import dev.fermiac.ChainMethod;
+import dev.fermiac.testing.Quiet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -6,6 +6,7 @@ import dev.fermiac.ChainMethod;
 import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
 import dev.fermiac.Tempering;
+import dev.fermiac.testing.Quiet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

@@ -8,6 +8,8 @@ import dev.fermiac.ParticleFiltering;
 import dev.fermiac.Posterior;
 import dev.fermiac.Resampling;
 import dev.fermiac.Sampler;
+import dev.fermiac.testing.Filters;
+import dev.fermiac.testing.Quiet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +64,7 @@ class FilterCoverageTest {
             Math.log(TRUTH.mass("level") / before)));
     assertCalibrated(
         method.toString(),
-        seed -> Tide.filtered(SAMPLER, method.seed(seed), STEPS),
+        seed -> Filters.filtered(SAMPLER, method.seed(seed), STEPS),
         FEW_SEEDS,
         questions);
   }
@@ -75,7 +77,7 @@ class FilterCoverageTest {
     Sampler<Tide> linear = sampler.given(TideSampler.RISING, new boolean[3]);
     assertCalibrated(
         "an exact filter",
-        seed -> Tide.filtered(linear, particleFilter().collapse().seed(seed), 3),
+        seed -> Filters.filtered(linear, particleFilter().collapse().seed(seed), 3),
         FEW_SEEDS,
         List.of(cosine(new TideGrid(calm, 0.1).given(readings, 1), "level")));
   }
@@ -129,7 +131,7 @@ class FilterCoverageTest {
     ParticleFiltering method = particleFilter().particles(particles);
     assertCalibratedOrWarned(
         particles + " still particles under noise of " + noise,
-        seed -> Tide.filtered(sampler, method.seed(seed), readings.length),
+        seed -> Filters.filtered(sampler, method.seed(seed), readings.length),
         FEW_SEEDS,
         List.of(
             new Question("mean level", run -> run.estimate("level"), mean),
@@ -143,7 +145,7 @@ class FilterCoverageTest {
     Sampler<Tide> sampler = Tide.LIVELY.given(READINGS);
     assertCalibratedOrWarned(
         "particleFilter() with a static variable",
-        seed -> Tide.filtered(sampler, particleFilter().particles(1000).seed(seed), STEPS),
+        seed -> Filters.filtered(sampler, particleFilter().particles(1000).seed(seed), STEPS),
         MANY_SEEDS,
         List.of(mean(truth, "noise"), mean(truth, "level"), logEvidence(truth, "noise")));
   }

@@ -5,6 +5,8 @@ import static dev.fermiac.Methods.*;
 import dev.fermiac.ParticleFiltering;
 import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
+import dev.fermiac.testing.Filters;
+import dev.fermiac.testing.Quiet;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -53,7 +55,7 @@ class FilterRanksTest {
         (random, ranks) -> {
           Tide.Path path = Tide.LIVELY.simulate(STEPS, NOISE, random);
           double[] levels =
-              Tide.filtered(given(path), method.seed(random.nextLong()), STEPS).draws("level");
+              Filters.filtered(given(path), method.seed(random.nextLong()), STEPS).draws("level");
           return rank(ranks, path, STEPS - 1, levels, choose(levels.length, random));
         });
   }

@@ -8,6 +8,7 @@ import dev.fermiac.Estimate;
 import dev.fermiac.IndependentMethod;
 import dev.fermiac.Sampler;
 import dev.fermiac.SamplingMethod;
+import dev.fermiac.testing.Quiet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,8 +1,5 @@
 package dev.fermiac.calibration;
 
-import dev.fermiac.Filter;
-import dev.fermiac.ParticleFiltering;
-import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
 import dev.fermiac.dsl.Initial;
 import dev.fermiac.dsl.Model;
@@ -68,13 +65,5 @@ record Tide(double memory, double push, double drift) {
 
   Sampler<Tide> given(double[] readings) {
     return new TideSampler(this).given(TideSampler.READING, readings);
-  }
-
-  static Posterior<Tide> filtered(Sampler<Tide> sampler, ParticleFiltering method, int steps) {
-    Filter<Tide> filter = sampler.filter(method);
-    for (int t = 0; t < steps; t++) {
-      filter.step();
-    }
-    return filter.posterior();
   }
 }

@@ -9,6 +9,7 @@ import static dev.fermiac.Methods.slice;
 import static dev.fermiac.testing.Checks.*;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.google.common.collect.Range;
 import dev.fermiac.ChainMethod;
 import dev.fermiac.Estimate;
 import dev.fermiac.GibbsSampling;
@@ -45,7 +46,6 @@ import dev.fermiac.models.SprinklerSampler;
 import dev.fermiac.testing.Networks;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -297,14 +297,11 @@ class GibbsTest {
                     Networks.inErrors(schools.run(method.seed(seed)).estimate("tau"), 3.59770548)
                         < 1.96)
             .count();
-    assertThat(hits)
-        .isIn(com.google.common.collect.Range.closed(362L, 394L)); // 95% within four sds
+    assertThat(hits).isIn(Range.closed(362L, 394L)); // 95% within four sds
   }
 
   @Test
   void aSweepAllocatesNothing() {
-    var threads =
-        (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     var mixture = new GibbsTest_MixtureSampler(new Mixture(new double[] {-0.5, 0.3, 2.5, 3}, 2));
     var xor = new GibbsTest_XorSampler().given("either", "true").given("sum", 7);
     var pair =
@@ -319,15 +316,11 @@ class GibbsTest {
             pair,
             new IsingSampler(new Ising(3, 0.2, 0)))) {
       for (ChainMethod<?> method : List.of(gibbs(), metropolis())) {
-        IntToDoubleFunction bytes =
-            thin -> {
-              long before = threads.getCurrentThreadAllocatedBytes();
-              sampler.run(method.chains(1).draws(1000).thin(thin).threads(1).seed(1));
-              return (double) (threads.getCurrentThreadAllocatedBytes() - before);
-            };
-        double few = Math.min(bytes.applyAsDouble(1), bytes.applyAsDouble(1));
+        var brief = method.chains(1).draws(1000).threads(1).seed(1);
+        long few = leastAllocatedBy(2, () -> sampler.run(brief));
+        long many = allocatedBy(() -> sampler.run(brief.thin(41)));
         // The smallest object, made once a sweep, would add 16 bytes for each of 40,000 sweeps.
-        assertThat((bytes.applyAsDouble(41) - few) / 40_000).isLessThan(1);
+        assertThat(many - few).isLessThan(40_000);
       }
     }
   }

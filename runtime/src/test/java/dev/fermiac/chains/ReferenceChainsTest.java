@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -33,20 +34,7 @@ class ReferenceChainsTest {
   private static final Map<String, Integer> SLOW = Map.of("alarm", 30, "win95pts", 10, "andes", 5);
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "asia",
-        "earthquake",
-        "sachs",
-        "child",
-        "alarm",
-        "insurance",
-        "hailfinder",
-        "hepar2",
-        "win95pts",
-        "andes",
-        "pigs"
-      })
+  @FieldSource("dev.fermiac.testing.Networks#MODEST")
   void gibbsAnswersTheMildQuery(String network) throws IOException {
     JsonNode query = Networks.query(network, "mild").orElseThrow();
     var posterior =

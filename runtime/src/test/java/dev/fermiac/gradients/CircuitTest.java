@@ -38,8 +38,7 @@ final class CircuitTest {
   private List<Gradients> checked(List<String> members) throws IOException {
     Project project = new Project(folder);
     for (int k = 0; k < members.size(); k++) {
-      project.source(
-          "M" + k, Project.IMPORTS + "@Model class M" + k + " {" + SHARED + members.get(k) + "}");
+      project.source("M" + k, "@Model class M" + k + " {" + SHARED + members.get(k) + "}");
     }
     project.compile();
     List<Gradients> all = new ArrayList<>();
@@ -204,8 +203,7 @@ final class CircuitTest {
         new Project(folder)
             .source(
                 "A",
-                Project.IMPORTS
-                    + """
+                """
                 @Model record A() {
                   @Variable Real p() { return Normal.of(0.5, 0.1); }
                   @LogDensity double f(double p) { return Bernoulli.of(p).logDensity(true); }

@@ -30,8 +30,7 @@ final class GradientTest {
   private int assertAllRight(List<String> members) throws IOException {
     Project project = new Project(folder);
     for (int k = 0; k < members.size(); k++) {
-      project.source(
-          "M" + k, Project.IMPORTS + "@Model record M" + k + "() { " + members.get(k) + " }");
+      project.source("M" + k, "@Model record M" + k + "() { " + members.get(k) + " }");
     }
     project.compile();
     int whole = 0;

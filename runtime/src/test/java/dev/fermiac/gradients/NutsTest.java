@@ -262,17 +262,10 @@ final class NutsTest {
         "gibbs()");
   }
 
-  private static Sampler<?> compiled(Path folder, String members) throws IOException {
-    return new Project(folder)
-        .source("A", "@Model record A() { " + members + " }")
-        .compile()
-        .sampler("A");
-  }
-
   @Test
   void anOrderedPlateMayBeObservedInPart(@TempDir Path folder) throws IOException {
     Sampler<?> sampler =
-        compiled(
+        Project.model(
                 folder,
                 "@Plate int k() { return 5; } @Ordered @Variable Real c(int k) { return Normal.of(0, 1); }")
             .given("c[2]", -1);
@@ -292,7 +285,7 @@ final class NutsTest {
       })
   void aZeroInTheDataLeavesTheGradientFinite(String mean, @TempDir Path folder) throws IOException {
     Sampler<?> sampler =
-        compiled(
+        Project.model(
             folder,
             """
         @Plate int i() { return 4; }
@@ -308,7 +301,7 @@ final class NutsTest {
   @Test
   void chainsFindTheirWayFromVaguePriors(@TempDir Path folder) throws IOException {
     Sampler<?> sampler =
-        compiled(
+        Project.model(
             folder,
             """
         @Plate int i() { return 1000; }
@@ -327,7 +320,7 @@ final class NutsTest {
   @Test
   void aProbitStartsThoughItsPriorsSaturateIt(@TempDir Path folder) throws IOException {
     Sampler<?> sampler =
-        compiled(
+        Project.model(
             folder,
             """
         @Plate int i() { return 200; }

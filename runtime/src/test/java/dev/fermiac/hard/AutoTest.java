@@ -13,19 +13,16 @@ import dev.fermiac.testing.Networks;
 import dev.fermiac.testing.Posteriors;
 import dev.fermiac.testing.Reference;
 import java.io.IOException;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AutoTest {
-  static List<String> networks() {
-    return Networks.ALL;
-  }
 
   @ParameterizedTest
-  @MethodSource("networks")
+  @FieldSource("dev.fermiac.testing.Networks#ALL")
   void everyReferenceQueryIsRight(String network) throws IOException {
     for (JsonNode query : Reference.json("networks/" + network + ".queries.json").get("queries")) {
       if (query.has("marginals")) {

@@ -8,8 +8,10 @@ import static dev.fermiac.Methods.gibbs;
 import static dev.fermiac.Methods.nuts;
 import static dev.fermiac.Methods.slice;
 import static dev.fermiac.Methods.tempering;
+import static dev.fermiac.testing.Checks.allocatedBy;
 import static dev.fermiac.testing.Checks.assertNear;
 import static dev.fermiac.testing.Checks.kinds;
+import static dev.fermiac.testing.Checks.leastAllocatedBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fermiac.Draw;
@@ -24,10 +26,8 @@ import dev.fermiac.models.IsingSampler;
 import dev.fermiac.testing.Networks;
 import dev.fermiac.testing.Reference;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -177,7 +177,6 @@ class TemperingTest {
 
   @Test
   void aSweepAllocatesNothing() {
-    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     for (Sampler<?> sampler :
         List.of(
             Models.Pairs.sampler(),
@@ -189,14 +188,9 @@ class TemperingTest {
               sweeps -> tempering().chains(1).warmup(50).draws(200).thin(sweeps),
               sweeps -> annealedImportance().samples(200).temperatures(sweeps));
       for (var method : methods) {
-        IntToDoubleFunction bytes =
-            sweeps -> {
-              long before = threads.getCurrentThreadAllocatedBytes();
-              sampler.run(method.apply(sweeps).threads(1).seed(1));
-              return (double) (threads.getCurrentThreadAllocatedBytes() - before);
-            };
-        double few = Math.min(bytes.applyAsDouble(1), bytes.applyAsDouble(1));
-        assertThat((bytes.applyAsDouble(101) - few) / 20_000).isLessThan(4);
+        long few = leastAllocatedBy(2, () -> sampler.run(method.apply(1).threads(1).seed(1)));
+        long many = allocatedBy(() -> sampler.run(method.apply(101).threads(1).seed(1)));
+        assertThat(many - few).isLessThan(4 * 20_000);
       }
     }
   }

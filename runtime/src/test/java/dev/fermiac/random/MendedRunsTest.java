@@ -17,17 +17,11 @@ import org.junit.jupiter.api.io.TempDir;
 class MendedRunsTest {
   @TempDir Path folder;
 
-  private Sampler<?> sampler(String methods) throws IOException {
-    return new Project(folder)
-        .source("M", "@Model record M() {" + methods + "}")
-        .compile()
-        .sampler("M");
-  }
-
   @Test
   void aCollapsedFilterCountsAFlatVariableThatNothingReads() throws IOException {
     Sampler<?> sampler =
-        sampler(
+        Project.model(
+            folder,
             """
             @Variable Bool wide(@Step int t) { return Bernoulli.of(0.5); }
             @Variable Real x(boolean wide) { return Flat.between(0, wide ? 3 : 1); }
@@ -42,7 +36,8 @@ class MendedRunsTest {
   @Test
   void aCollapsedSmootherCountsAFlatVariableThatNothingReads() throws IOException {
     Sampler<?> sampler =
-        sampler(
+        Project.model(
+            folder,
             """
             @Initial("level") Real start() { return Normal.of(0, 1); }
             @Variable Real level(@Previous double level) { return Normal.of(level, 1); }
@@ -58,7 +53,8 @@ class MendedRunsTest {
   @Test
   void aProposalMayReadWhatNoDensityReads() throws IOException {
     Sampler<?> sampler =
-        sampler(
+        Project.model(
+            folder,
             """
             @Variable Real a() { return Normal.of(1, 1); }
             @Derived double half(double a) { return a / 2; }

@@ -3,14 +3,14 @@ package dev.fermiac.random;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.fermiac.testing.Project;
+import dev.fermiac.testing.Quiet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
  * properties {@code random.models} and {@code random.seed} give their number and the first seed. A
  * failure leaves their sources behind.
  */
+@ExtendWith(Quiet.class)
 class RandomModelsTest {
   private static final int MODELS_PER_COMPILATION = 25;
 
@@ -35,19 +36,14 @@ class RandomModelsTest {
   void agreeWithTheirOwnMethods() throws IOException {
     long first = Long.getLong("random.seed", 0);
     long end = first + Long.getLong("random.models", 10);
-    Logger logger = Logger.getLogger("dev.fermiac");
-    Level level = logger.getLevel();
-    logger.setLevel(Level.OFF);
-    try {
-      for (long seed = first; seed < end; seed += MODELS_PER_COMPILATION) {
-        compileAndCheck(
-            LongStream.range(seed, Math.min(end, seed + MODELS_PER_COMPILATION))
-                .mapToObj(each -> new ModelSource(new Blueprint(each)))
-                .toList());
-      }
-    } finally {
-      logger.setLevel(level);
+
+    for (long seed = first; seed < end; seed += MODELS_PER_COMPILATION) {
+      compileAndCheck(
+          LongStream.range(seed, Math.min(end, seed + MODELS_PER_COMPILATION))
+              .mapToObj(each -> new ModelSource(new Blueprint(each)))
+              .toList());
     }
+
     System.out.println(ledger);
     assertThat(ledger.faults).isEmpty();
     // A product that always warned would pass all the rest.

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.sun.management.ThreadMXBean;
 import dev.fermiac.Estimate;
 import dev.fermiac.Posterior;
 import dev.fermiac.diagnostics.Warning;
@@ -15,6 +16,8 @@ import org.junit.jupiter.api.function.Executable;
 
 /** Assertions about estimates, errors and allocation. */
 public final class Checks {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
   private Checks() {}
 
   /**
@@ -28,6 +31,17 @@ public final class Checks {
         .that(estimate.value())
         .isWithin(4.5 * estimate.standardError() + 1e-9)
         .of(exact);
+  }
+
+  /** Holds two independent estimates together, and bounds their joint error. */
+  public static void assertClose(
+      String what, Estimate got, Estimate expected, double largestError) {
+    double error = Math.hypot(got.standardError(), expected.standardError());
+    assertWithMessage("error of %s", what).that(error).isAtMost(largestError);
+    assertWithMessage("%s: %s against %s", what, got, expected)
+        .that(got.value())
+        .isWithin(4.5 * error + 1e-9)
+        .of(expected.value());
   }
 
   /**
@@ -45,14 +59,7 @@ public final class Checks {
         queries.add(posterior -> posterior.estimateSd(name));
       }
       for (Function<Posterior<?>, Estimate> query : queries) {
-        Estimate got = query.apply(tested);
-        Estimate expected = query.apply(oracle);
-        double error = Math.hypot(got.standardError(), expected.standardError());
-        assertWithMessage("error of %s", name).that(error).isAtMost(largestError);
-        assertWithMessage("%s: %s", name, got)
-            .that(got.value())
-            .isWithin(4.5 * error + 1e-9)
-            .of(expected.value());
+        assertClose(name, query.apply(tested), query.apply(oracle), largestError);
       }
     }
   }
@@ -69,19 +76,30 @@ public final class Checks {
     return posterior.warnings().stream().map(Warning::kind).toList();
   }
 
-  /**
-   * Returns the bytes that 50 calls allocate, in the first of 20 tries that is free of JIT events.
-   */
-  public static long allocatedWhenWarm(Runnable work) {
-    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+  /** Returns the bytes that some work allocates on this thread. */
+  public static long allocatedBy(Runnable work) {
+    long before = THREADS.getCurrentThreadAllocatedBytes();
+    work.run();
+    return THREADS.getCurrentThreadAllocatedBytes() - before;
+  }
+
+  /** Returns the least of several tries, since linking and compiling allocate now and then. */
+  public static long leastAllocatedBy(int tries, Runnable work) {
     long least = Long.MAX_VALUE;
-    for (int attempt = 0; attempt < 20 && least > 0; attempt++) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      for (int call = 0; call < 50; call++) {
-        work.run();
-      }
-      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+    for (int attempt = 0; attempt < tries && least > 0; attempt++) {
+      least = Math.min(least, allocatedBy(work));
     }
     return least;
+  }
+
+  /** Returns the bytes that 50 calls allocate, once the JIT has settled. */
+  public static long allocatedWhenWarm(Runnable work) {
+    return leastAllocatedBy(
+        20,
+        () -> {
+          for (int call = 0; call < 50; call++) {
+            work.run();
+          }
+        });
   }
 }

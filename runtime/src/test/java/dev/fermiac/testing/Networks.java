@@ -11,10 +11,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 
 /** The reference networks, each compiled once, and their queries. */
 public final class Networks {
-  public static final List<String> ALL =
+  public static final List<String> MODEST =
       List.of(
           "asia",
           "earthquake",
@@ -26,12 +28,10 @@ public final class Networks {
           "hepar2",
           "win95pts",
           "andes",
-          "pigs",
-          "pathfinder",
-          "link",
-          "munin",
-          "barley",
-          "diabetes");
+          "pigs");
+  private static final List<String> LARGE =
+      List.of("pathfinder", "link", "munin", "barley", "diabetes");
+  public static final List<String> ALL = Stream.concat(MODEST.stream(), LARGE.stream()).toList();
 
   private static final Map<String, Sampler<?>> compiled = new HashMap<>();
 
@@ -73,9 +73,7 @@ public final class Networks {
 
   /** Returns the largest value, over a query's marginals, of a function of estimate and truth. */
   public static double worst(
-      Posterior<?> posterior,
-      JsonNode query,
-      java.util.function.ToDoubleBiFunction<Estimate, Double> measure) {
+      Posterior<?> posterior, JsonNode query, ToDoubleBiFunction<Estimate, Double> measure) {
     double worst = 0;
     for (var node : query.get("marginals").properties()) {
       for (var state : node.getValue().properties()) {

@@ -3,6 +3,7 @@ package dev.fermiac.testing;
 import dev.fermiac.Sampler;
 import dev.fermiac.processor.FermiacProcessor;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.net.URL;
@@ -44,6 +45,14 @@ public final class Project {
         .source("Net", "@Network(\"" + file.getFileName() + "\") interface Net {}")
         .compile()
         .sampler("Net");
+  }
+
+  /** Compiles some members as the model {@code A}. */
+  public static Sampler<?> model(Path folder, String members) throws IOException {
+    return new Project(folder)
+        .source("A", "@Model record A() { " + members + " }")
+        .compile()
+        .sampler("A");
   }
 
   /** Adds a source file in the unnamed package, with the usual imports on its first line. */
@@ -118,7 +127,7 @@ public final class Project {
         });
   }
 
-  private static <T> T proxy(Class<T> type, java.lang.reflect.InvocationHandler handler) {
+  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
     return type.cast(
         Proxy.newProxyInstance(Project.class.getClassLoader(), new Class<?>[] {type}, handler));
   }

@@ -17,6 +17,7 @@ import dev.fermiac.models.LevelSampler;
 import dev.fermiac.models.Switching;
 import dev.fermiac.models.SwitchingSampler;
 import dev.fermiac.testing.Checks;
+import dev.fermiac.testing.Filters;
 import dev.fermiac.testing.Reference;
 import java.util.Arrays;
 import java.util.List;
@@ -30,9 +31,9 @@ final class CollapseTest {
       Sampler<M> sampler, ParticleFiltering method, int steps, List<String> collapsed) {
     assertThat(sampler.filter(method).collapsed()).isEqualTo(collapsed);
     Posterior<M> whole = sampler.run(likelihoodWeighting().samples(2_000_000).seed(1));
-    Posterior<M> filtered = Models.filtered(sampler, method.particles(50_000).seed(2), steps);
-    Models.assertSameAsStep(filtered, whole, steps - 1, 0.03);
-    Models.assertClose(
+    Posterior<M> filtered = Filters.filtered(sampler, method.particles(50_000).seed(2), steps);
+    Filters.assertSameAsStep(filtered, whole, steps - 1, 0.03);
+    Checks.assertClose(
         "evidence", filtered.estimateLogEvidence(), whole.estimateLogEvidence(), 0.03);
     return filtered;
   }
@@ -92,7 +93,7 @@ final class CollapseTest {
     Sampler<Models.Plant> finite =
         PLANT.given(Models_PlantSampler.HEAT, new double[] {0.3, 1, 2.2, 1.4, -1});
     Posterior<Models.Plant> exact = finite.run(exact());
-    Posterior<Models.Plant> filtered = Models.filtered(finite, particleFilter().collapse(), 5);
+    Posterior<Models.Plant> filtered = Filters.filtered(finite, particleFilter().collapse(), 5);
     assertThat(filtered.logEvidence()).isWithin(1e-12).of(exact.logEvidence());
     assertThat(filtered.probability("wear", "WORN"))
         .isWithin(1e-12)
@@ -165,7 +166,7 @@ final class CollapseTest {
   @Test
   void aDiffuseStartCostsNoAccuracy() {
     Posterior<Level> second =
-        Models.filtered(
+        Filters.filtered(
             new LevelSampler(new Level(1e-9, 1e-6)).given(LevelSampler.FLOW, new double[] {5, 5}),
             particleFilter().collapse(),
             2);

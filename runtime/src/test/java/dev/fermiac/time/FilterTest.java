@@ -26,6 +26,7 @@ import dev.fermiac.models.SwitchingSampler;
 import dev.fermiac.models.Volatility;
 import dev.fermiac.models.VolatilitySampler;
 import dev.fermiac.testing.Checks;
+import dev.fermiac.testing.Filters;
 import dev.fermiac.testing.Project;
 import dev.fermiac.testing.Reference;
 import java.io.IOException;
@@ -122,7 +123,7 @@ final class FilterTest {
                 .mapToDouble(
                     seed ->
                         Math.exp(
-                            Models.filtered(FLOWS, policy.particles(24).seed(seed), 10)
+                            Filters.filtered(FLOWS, policy.particles(24).seed(seed), 10)
                                     .logEvidence()
                                 - Models.FLOWS_LOG_EVIDENCE)));
     double error = ratios.sampleStandardDeviation() / Math.sqrt((double) ratios.count());
@@ -136,7 +137,7 @@ final class FilterTest {
   void errorsAreCalibrated(ParticleFiltering policy) {
     int[] covered = new int[2];
     for (int seed = 0; seed < 400; seed++) {
-      Posterior<Level> last = Models.filtered(FLOWS, policy.particles(2000).seed(seed), 10);
+      Posterior<Level> last = Filters.filtered(FLOWS, policy.particles(2000).seed(seed), 10);
       covered[0] +=
           Math.abs(last.mean(LevelSampler.LEVEL) - 1162.7032)
                   < 2 * last.estimate(LevelSampler.LEVEL).standardError()
@@ -158,9 +159,9 @@ final class FilterTest {
         new Models_CartSampler().given(Models_CartSampler.READING, Models.READINGS);
     Posterior<Models.Cart> whole = cart.run(likelihoodWeighting().samples(2_000_000).seed(1));
     Posterior<Models.Cart> filtered =
-        Models.filtered(cart, particleFilter().particles(200_000).seed(2), 4);
-    Models.assertSameAsStep(filtered, whole, 3, 0.02);
-    Models.assertClose(
+        Filters.filtered(cart, particleFilter().particles(200_000).seed(2), 4);
+    Filters.assertSameAsStep(filtered, whole, 3, 0.02);
+    Checks.assertClose(
         "evidence", filtered.estimateLogEvidence(), whole.estimateLogEvidence(), 0.02);
   }
 
@@ -182,7 +183,7 @@ final class FilterTest {
     filter.step();
     assertThat(now.mean(Models_CartSampler.GAP)).isEqualTo(1);
     assertThat(now.stepLogEvidence()).isEqualTo(0);
-    Models.assertSameAsStep(
+    Filters.assertSameAsStep(
         now, same.run(likelihoodWeighting().samples(1_000_000).seed(1)), 2, 0.02);
   }
 
@@ -192,9 +193,9 @@ final class FilterTest {
         new Models_GuidedSampler()
             .given(Models_GuidedSampler.Y, Arrays.asList(0.2, null, 1.5, 2.5));
     Posterior<Models.Guided> guided =
-        Models.filtered(sampler, particleFilter().resampleAlways().seed(1), 4);
+        Filters.filtered(sampler, particleFilter().resampleAlways().seed(1), 4);
     assertThat(guided.effectiveSampleSize()).isGreaterThan(9500);
-    Posterior<Models.Guided> exact = Models.filtered(sampler, particleFilter().collapse(), 4);
+    Posterior<Models.Guided> exact = Filters.filtered(sampler, particleFilter().collapse(), 4);
     Checks.assertNear(guided.estimateLogEvidence(), exact.logEvidence(), 0.06);
     Checks.assertNear(guided.estimate("x"), exact.mean("x"), 0.001);
   }
@@ -208,14 +209,14 @@ final class FilterTest {
       filter.step();
     }
     Posterior<Level> ahead = filter.forecast(5);
-    Posterior<Level> exact = Models.filtered(FLOWS, particleFilter().collapse(), 10);
+    Posterior<Level> exact = Filters.filtered(FLOWS, particleFilter().collapse(), 10);
     Checks.assertNear(ahead.estimate(LevelSampler.FLOW), exact.mean(LevelSampler.LEVEL), 1.5);
     Checks.assertNear(
         ahead.estimateSd(LevelSampler.FLOW),
         Math.sqrt(Math.pow(exact.sd(LevelSampler.LEVEL), 2) + 5 * 1469.1 + 15099),
         1.5);
     assertThat(filter.posterior().estimate(LevelSampler.LEVEL))
-        .isEqualTo(Models.filtered(FLOWS, method, 10).estimate(LevelSampler.LEVEL));
+        .isEqualTo(Filters.filtered(FLOWS, method, 10).estimate(LevelSampler.LEVEL));
     Checks.assertNear(
         filter.posterior().estimateQuantile(LevelSampler.LEVEL, 0.9),
         exact.quantile(LevelSampler.LEVEL, 0.9),
@@ -246,7 +247,7 @@ final class FilterTest {
         new Models_BoxSampler()
             .given(Models_BoxSampler.Y, new double[] {0.2, 0.9, 0.4})
             .run(likelihoodWeighting().seed(1));
-    Models.assertSameAsStep(calm.posterior(), whole, 2, 0.02);
+    Filters.assertSameAsStep(calm.posterior(), whole, 2, 0.02);
   }
 
   @Test
@@ -266,9 +267,9 @@ final class FilterTest {
             .mapToDouble(t -> 1000 + 100 * Math.sin(t * t) + (t < 60 ? 0 : 100 * jump))
             .toArray();
     Sampler<Level> sampler = new LevelSampler(new Level(10, 100)).given(LevelSampler.FLOW, y);
-    Posterior<Level> exact = Models.filtered(sampler, particleFilter().collapse(), y.length);
+    Posterior<Level> exact = Filters.filtered(sampler, particleFilter().collapse(), y.length);
     for (int seed = 0; seed < 10; seed++) {
-      Posterior<Level> last = Models.filtered(sampler, particleFilter().seed(seed), y.length);
+      Posterior<Level> last = Filters.filtered(sampler, particleFilter().seed(seed), y.length);
       if (jump == 0 || last.warnings().isEmpty()) {
         assertThat(last.warnings()).isEmpty();
         Checks.assertNear(last.estimate("level"), exact.mean("level"), 5);
@@ -282,17 +283,13 @@ final class FilterTest {
   @Test
   void aMoveTooRareForTheParticlesIsFlagged(@TempDir Path folder) throws IOException {
     Sampler<?> sampler =
-        new Project(folder)
-            .source(
-                "A",
+        Project.model(
+                folder,
                 """
-        @Model record A() {
           @Initial("z") Bool start() { return Bernoulli.of(0); }
           @Variable Bool z(@Previous boolean z) { return Bernoulli.of(z ? 1 : 1e-6); }
           @Variable Real y(boolean z) { return Normal.of(z ? 2 : 0, 1); }
-        }""")
-            .compile()
-            .sampler("A")
+          """)
             .steps(3);
     assertThat(Checks.kinds(sampler.filter(particleFilter()).step()))
         .contains(Warning.Kind.RARE_STATE);
@@ -324,7 +321,7 @@ final class FilterTest {
   void aStaticVariableThatDiesOutIsFlagged() {
     double[] y = IntStream.range(0, 3000).mapToDouble(t -> Math.sin(t * t)).toArray();
     Posterior<Models.Learner> last =
-        Models.filtered(
+        Filters.filtered(
             new Models_LearnerSampler(new Models.Learner(y)),
             particleFilter().particles(1000).seed(1),
             y.length);
@@ -334,8 +331,8 @@ final class FilterTest {
   @Test
   void threadsChangeNoBit() {
     var method = particleFilter().particles(70_001).seed(1);
-    assertThat(Models.filtered(FLOWS, method.threads(3), 10).estimateLogEvidence())
-        .isEqualTo(Models.filtered(FLOWS, method, 10).estimateLogEvidence());
+    assertThat(Filters.filtered(FLOWS, method.threads(3), 10).estimateLogEvidence())
+        .isEqualTo(Filters.filtered(FLOWS, method, 10).estimateLogEvidence());
   }
 
   @ParameterizedTest

@@ -1,12 +1,5 @@
 package dev.fermiac.time;
 
-import static com.google.common.truth.Truth.assertWithMessage;
-
-import dev.fermiac.Estimate;
-import dev.fermiac.Filter;
-import dev.fermiac.ParticleFiltering;
-import dev.fermiac.Posterior;
-import dev.fermiac.Sampler;
 import dev.fermiac.dsl.Cpt;
 import dev.fermiac.dsl.Derived;
 import dev.fermiac.dsl.Initial;
@@ -30,7 +23,7 @@ import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.dsl.distribution.Uniform;
 
-/** Small models with time, and ways to drive them. */
+/** Small models with time. */
 final class Models {
   static final double[] FLOWS = {1120, 1160, 963, 1210, 1160, 1160, 813, 1230, 1370, 1140};
 
@@ -301,46 +294,5 @@ final class Models {
     Real y(double x) {
       return Uniform.of(x - 0.5, x + 0.5);
     }
-  }
-
-  /** Takes every step of a sampler's own series. */
-  static <M> Posterior<M> filtered(Sampler<M> sampler, ParticleFiltering method, int steps) {
-    Filter<M> filter = sampler.filter(method);
-    for (int step = 0; step < steps; step++) {
-      filter.step();
-    }
-    return filter.posterior();
-  }
-
-  /** Holds a filter's values against those of one step of a whole series. */
-  static void assertSameAsStep(
-      Posterior<?> filtered, Posterior<?> whole, int step, double largestError) {
-    for (String name : filtered.names()) {
-      String timed = name.replaceFirst("^(\\w+)", "$1[" + step + "]");
-      String other = whole.names().contains(timed) ? timed : name;
-      filtered
-          .states(name)
-          .forEach(
-              state ->
-                  assertClose(
-                      name,
-                      filtered.estimate(name, state),
-                      whole.estimate(other, state),
-                      largestError));
-      if (filtered.states(name).isEmpty()) {
-        assertClose(name, filtered.estimate(name), whole.estimate(other), largestError);
-        assertClose(
-            "sd of " + name, filtered.estimateSd(name), whole.estimateSd(other), largestError);
-      }
-    }
-  }
-
-  static void assertClose(String what, Estimate got, Estimate expected, double largestError) {
-    double error = Math.hypot(got.standardError(), expected.standardError());
-    assertWithMessage("error of %s", what).that(error).isAtMost(largestError);
-    assertWithMessage("%s: %s against %s", what, got, expected)
-        .that(got.value())
-        .isWithin(4.5 * error + 1e-9)
-        .of(expected.value());
   }
 }

@@ -1,25 +1,13 @@
 package dev.fermiac.internal.finite;
 
 import static com.google.common.truth.Truth.assertThat;
+import static dev.fermiac.testing.Checks.leastAllocatedBy;
 
-import com.sun.management.ThreadMXBean;
 import dev.fermiac.spi.family.Rng;
-import java.lang.management.ManagementFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 final class AllocationTest {
-  /** The least of several runs, since linking and compiling allocate now and then. */
-  private static long bytesAllocatedBy(Runnable work) {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long least = Long.MAX_VALUE;
-    for (int i = 0; i < 5; i++) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      work.run();
-      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
-    }
-    return least;
-  }
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 1000})
@@ -40,7 +28,7 @@ final class AllocationTest {
           workspace.marginals();
           workspace.factorMarginal(2, marginal);
         };
-    assertThat(bytesAllocatedBy(queries)).isEqualTo(0);
+    assertThat(leastAllocatedBy(5, queries)).isEqualTo(0);
   }
 
   @ParameterizedTest
@@ -51,6 +39,7 @@ final class AllocationTest {
     Rng rng = new Rng(0, 0);
     int[][] columns = new int[25][Guide.BLOCK];
     double[] logWeights = new double[Guide.BLOCK];
-    assertThat(bytesAllocatedBy(() -> workspace.draw(rng, columns, logWeights, 500))).isEqualTo(0);
+    assertThat(leastAllocatedBy(5, () -> workspace.draw(rng, columns, logWeights, 500)))
+        .isEqualTo(0);
   }
 }

@@ -3,12 +3,10 @@ package dev.fermiac.internal.finite;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.fermiac.testing.Networks;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 final class ReferenceQueriesTest {
   private static final Map<String, ReferenceNetwork> LOADED = new HashMap<>();
@@ -20,12 +18,8 @@ final class ReferenceQueriesTest {
     return LOADED.get(name);
   }
 
-  static List<String> networks() {
-    return Networks.ALL;
-  }
-
   @ParameterizedTest
-  @MethodSource("networks")
+  @FieldSource("dev.fermiac.testing.Networks#ALL")
   void onePlanAnswersEveryQuery(String name) throws Exception {
     ReferenceNetwork network = load(name);
     ExactWorkspace workspace = workspace(network, Graphs.noEvidence(network.graph));
@@ -35,7 +29,7 @@ final class ReferenceQueriesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("networks")
+  @FieldSource("dev.fermiac.testing.Networks#ALL")
   void aPlanThatAbsorbsTheEvidenceAgrees(String name) throws Exception {
     ReferenceNetwork network = load(name);
     for (JsonNode query : network.queries) {
@@ -67,7 +61,7 @@ final class ReferenceQueriesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("networks")
+  @FieldSource("dev.fermiac.testing.Networks#ALL")
   void aGuideAnswersTheRareQuery(String name) throws Exception {
     ReferenceNetwork network = load(name);
     boolean large = name.equals("barley") || name.equals("diabetes");

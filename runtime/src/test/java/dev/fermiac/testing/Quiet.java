@@ -1,4 +1,4 @@
-package dev.fermiac.calibration;
+package dev.fermiac.testing;
 
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -7,7 +7,7 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Keeps the warnings of thousands of runs out of the log. */
-final class Quiet implements BeforeAllCallback, AfterAllCallback {
+public final class Quiet implements BeforeAllCallback, AfterAllCallback {
   private final Logger logger = Logger.getLogger("dev.fermiac");
   private final Level level = logger.getLevel();
 
