@@ -104,4 +104,15 @@ class LongRunTest {
           .doesNotContain("fermiac-sampler");
     }
   }
+
+  @Test
+  void anEarlierInterruptEndsAnEndlessRun() {
+    Thread.currentThread().interrupt();
+    assertThrows(
+        CancellationException.class,
+        () -> SCHOOLS.run(likelihoodWeighting().samples(Long.MAX_VALUE).threads(3)));
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(Thread.getAllStackTraces().keySet().stream().map(Thread::getName).toList())
+        .doesNotContain("fermiac-sampler");
+  }
 }

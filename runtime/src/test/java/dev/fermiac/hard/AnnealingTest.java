@@ -6,6 +6,10 @@ import static dev.fermiac.Methods.annealing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fermiac.Annealing;
+import dev.fermiac.dsl.Model;
+import dev.fermiac.dsl.Variable;
+import dev.fermiac.dsl.distribution.Gamma;
+import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.models.Ising;
 import dev.fermiac.models.IsingSampler;
 import dev.fermiac.testing.Networks;
@@ -82,9 +86,17 @@ class AnnealingTest {
     assertThat(best.logDensity()).isWithin(1e-9).of(480 * 0.7 + 2.56);
   }
 
+  @Model
+  record Spike() {
+    @Variable
+    Real x() {
+      return Gamma.ofShapeRate(0.5, 1);
+    }
+  }
+
   @Test
   void anUnboundedDensityIsReported() {
-    assertThat(new Models_SpikeSampler().maximize(annealing().seed(1)).warnings().toString())
+    assertThat(new AnnealingTest_SpikeSampler().maximize(annealing().seed(1)).warnings().toString())
         .contains("x nears its bound");
   }
 

@@ -7,6 +7,17 @@ import static dev.fermiac.Methods.nuts;
 import static dev.fermiac.testing.Checks.assertNear;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.fermiac.dsl.Derived;
+import dev.fermiac.dsl.Functions;
+import dev.fermiac.dsl.LogDensity;
+import dev.fermiac.dsl.Model;
+import dev.fermiac.dsl.Plate;
+import dev.fermiac.dsl.Variable;
+import dev.fermiac.dsl.distribution.Flat;
+import dev.fermiac.dsl.distribution.Normal;
+import dev.fermiac.dsl.distribution.Real;
+import dev.fermiac.dsl.distribution.StudentT;
+import dev.fermiac.dsl.distribution.Uniform;
 import dev.fermiac.models.Ising;
 import dev.fermiac.models.IsingSampler;
 import dev.fermiac.testing.Networks;
@@ -50,11 +61,32 @@ class AutoTest {
     Posteriors.assertMatches(name, posterior);
   }
 
+  /** A small mode far out, which chains that start near zero never find. */
+  @Model
+  record Remote() {
+    @Variable
+    Real x() {
+      return Flat.real();
+    }
+
+    @Derived
+    boolean far(double x) {
+      return x > 100;
+    }
+
+    @LogDensity
+    double shape(double x) {
+      return Functions.logSumExp(
+          Math.log(0.6) + Normal.of(0, 1).logDensity(x),
+          Math.log(0.4) + Normal.of(200, 1).logDensity(x));
+    }
+  }
+
   @Test
   void aModeThatAllChainsMissIsFound() {
-    assertThat(new Models_RemoteSampler().run(nuts().seed(1)).probability("far", "true"))
+    assertThat(new AutoTest_RemoteSampler().run(nuts().seed(1)).probability("far", "true"))
         .isEqualTo(0);
-    var posterior = new Models_RemoteSampler().run(auto().seed(1));
+    var posterior = new AutoTest_RemoteSampler().run(auto().seed(1));
     assertThat(posterior.method()).isEqualTo("tempering()");
     assertThat(posterior.toString()).contains("OTHER_MODES");
     assertNear(posterior.estimate("far", "true"), 0.4, 0.02);
@@ -80,20 +112,60 @@ class AutoTest {
     assertThat(Models.Line.sampler().run(nuts()).reason()).isEmpty();
   }
 
+  /** Either the value or its noise is an outlier, with equal chances. */
+  @Model
+  record Outlier() {
+    @Variable
+    Real x() {
+      return StudentT.of(3, 0, 1);
+    }
+
+    @Derived
+    boolean far(double x) {
+      return x > 500;
+    }
+
+    @Variable
+    Real y(double x) {
+      return StudentT.of(3, x, 1);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void aModeAtTheDataIsFound(int seed) {
     assertNear(
-        new Models_OutlierSampler().given("y", 1000).run(auto().seed(seed)).estimate("far", "true"),
+        new AutoTest_OutlierSampler()
+            .given("y", 1000)
+            .run(auto().seed(seed))
+            .estimate("far", "true"),
         0.5,
         0.05);
+  }
+
+  @Model
+  record Window() {
+    @Plate
+    int point() {
+      return 3;
+    }
+
+    @Variable
+    Real low() {
+      return Normal.of(0, 100);
+    }
+
+    @Variable
+    Real y(int point, double low) {
+      return Uniform.of(low, low + 1);
+    }
   }
 
   @Test
   void aNarrowWindowIsFound() {
     assertNear(
-        new Models_WindowSampler()
-            .given(Models_WindowSampler.Y, new double[] {20.01, 20.5, 20.99})
+        new AutoTest_WindowSampler()
+            .given(AutoTest_WindowSampler.Y, new double[] {20.01, 20.5, 20.99})
             .run(auto().seed(1))
             .estimate("low"),
         20,

@@ -16,7 +16,13 @@ import dev.fermiac.Sampler;
 import dev.fermiac.SamplingMethod;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.dsl.Model;
+import dev.fermiac.dsl.Variable;
+import dev.fermiac.dsl.distribution.Gamma;
+import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.NegativeBinomial;
+import dev.fermiac.dsl.distribution.Poisson;
+import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.models.Ising;
 import dev.fermiac.models.IsingSampler;
 import dev.fermiac.models.Schools;
@@ -86,6 +92,20 @@ class EvidenceTest {
         "keepDraws()");
   }
 
+  /** Half of this prior lies below the least double. */
+  @Model
+  record Vague() {
+    @Variable
+    Real rate() {
+      return Gamma.ofShapeRate(0.001, 0.001);
+    }
+
+    @Variable
+    Int count(double rate) {
+      return Poisson.of(rate);
+    }
+  }
+
   @Test
   void aPriorThatUnderflowsKeepsItsMass() {
     double exact = NegativeBinomial.ofMeanDispersion(1, 0.001).logDensity(5);
@@ -94,7 +114,7 @@ class EvidenceTest {
             tempering().draws(5000).keepDraws(false).seed(1),
             annealedImportance().samples(8000).seed(1))) {
       assertNear(
-          new Models_VagueSampler().given("count", 5).run(method).estimateLogEvidence(),
+          new EvidenceTest_VagueSampler().given("count", 5).run(method).estimateLogEvidence(),
           exact,
           0.04);
     }

@@ -7,14 +7,12 @@ import dev.fermiac.dsl.LogDensity;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Observed;
 import dev.fermiac.dsl.Plate;
-import dev.fermiac.dsl.Proposal;
 import dev.fermiac.dsl.Variable;
 import dev.fermiac.dsl.distribution.Bernoulli;
 import dev.fermiac.dsl.distribution.Beta;
 import dev.fermiac.dsl.distribution.Binomial;
 import dev.fermiac.dsl.distribution.Bool;
 import dev.fermiac.dsl.distribution.Categorical;
-import dev.fermiac.dsl.distribution.Choice;
 import dev.fermiac.dsl.distribution.Dirichlet;
 import dev.fermiac.dsl.distribution.Exponential;
 import dev.fermiac.dsl.distribution.Flat;
@@ -27,7 +25,6 @@ import dev.fermiac.dsl.distribution.Poisson;
 import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.dsl.distribution.StudentT;
-import dev.fermiac.dsl.distribution.Uniform;
 import dev.fermiac.dsl.distribution.UniformInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -66,27 +63,6 @@ final class Models {
         right += Normal.of(gap, sd).logDensity(each);
       }
       return Functions.logSumExp(left, right);
-    }
-  }
-
-  /** A small mode far out, which chains that start near zero never find. */
-  @Model
-  record Remote() {
-    @Variable
-    Real x() {
-      return Flat.real();
-    }
-
-    @Derived
-    boolean far(double x) {
-      return x > 100;
-    }
-
-    @LogDensity
-    double shape(double x) {
-      return Functions.logSumExp(
-          Math.log(0.6) + Normal.of(0, 1).logDensity(x),
-          Math.log(0.4) + Normal.of(200, 1).logDensity(x));
     }
   }
 
@@ -256,151 +232,7 @@ final class Models {
     }
   }
 
-  enum Colour {
-    RED,
-    GREEN,
-    BLUE
-  }
-
-  /** Every kind of value in plates of two varying sizes, with a proposal and a size that skips. */
-  @Model
-  record Zoo() {
-    @Variable
-    Real thrift() {
-      return Beta.of(2, 2);
-    }
-
-    @Variable
-    Int pens(double thrift) {
-      return Binomial.of(3, thrift);
-    }
-
-    @Variable
-    Int pairs() {
-      return Categorical.of(0.3, 0, 0.4, 0.3);
-    }
-
-    @Plate
-    int pen(int pens) {
-      return pens;
-    }
-
-    @Plate
-    int keeper(int pairs) {
-      return 2 * pairs;
-    }
-
-    @Plate
-    int day() {
-      return 2;
-    }
-
-    @Variable
-    Choice<Colour> colour(int pen) {
-      return Categorical.of(Colour.class, 0.5, 0.3, 0.2);
-    }
-
-    @Variable
-    Bool open(int day, int pen, Colour colour) {
-      return Bernoulli.of(colour == Colour.RED ? 0.8 : 0.3);
-    }
-
-    @Variable
-    RealVector diet(int pen) {
-      return Dirichlet.of(2, 3);
-    }
-
-    @Variable
-    Real size(int pen, double[] size) {
-      return Normal.of(pen == 0 ? 1 : size[pen - 1], 0.5);
-    }
-
-    @Proposal("size")
-    Real newcomer() {
-      return Normal.of(1, 1.5);
-    }
-
-    @Derived
-    double meat(int pen, double[] diet, double size) {
-      return diet[0] * size;
-    }
-
-    @Variable
-    Int visits(int keeper, int pen) {
-      return Poisson.of(0.2);
-    }
-
-    @LogDensity
-    double crowding(int keeper) {
-      return -0.1 * keeper;
-    }
-
-    @Variable
-    Real bill(double[] meat, boolean[][] open, int[][] visits, Colour[] colour) {
-      double sum = colour.length > 0 && colour[colour.length - 1] == Colour.BLUE ? 1 : 0;
-      for (int pen = 0; pen < meat.length; pen++) {
-        sum += open[1][pen] ? meat[pen] : 0;
-        for (int[] row : visits) {
-          sum += 0.5 * row[pen];
-        }
-      }
-      return Normal.of(sum, 0.7);
-    }
-  }
-
-  /** A mixture with an unknown number of components, whose labels point into them. */
-  @Model
-  record Clusters() {
-    @Variable
-    Int count() {
-      return UniformInt.of(1, 3);
-    }
-
-    @Plate
-    int cluster(int count) {
-      return count;
-    }
-
-    @Plate
-    int point() {
-      return 3;
-    }
-
-    @Variable
-    Real centre(int cluster) {
-      return Normal.of(0, 2);
-    }
-
-    @Variable
-    Int label(int point, int count) {
-      return UniformInt.of(0, count - 1);
-    }
-
-    @Variable
-    Real y(int point, int label, double[] centre) {
-      return Normal.of(centre[label], 1);
-    }
-  }
-
-  @Model
-  record Endless() {
-    @Variable
-    Int count() {
-      return Poisson.of(2);
-    }
-
-    @Plate
-    int item(int count) {
-      return count;
-    }
-
-    @Variable
-    Real x(int item) {
-      return Normal.of(0, 1);
-    }
-  }
-
-  /** Modes that a Jacobian would move, an integer, and a body with no gradient if asked. */
+  /** Modes that a Jacobian would move, an integer, a bound and a kink. */
   @Model
   record Peaks() {
     @Variable
@@ -449,65 +281,6 @@ final class Models {
     @LogDensity
     double height(double x, double y) {
       return -DoubleStream.of(1 - x, 10 * (y - x * x)).map(r -> r * r).sum();
-    }
-  }
-
-  @Model
-  record Spike() {
-    @Variable
-    Real x() {
-      return Gamma.ofShapeRate(0.5, 1);
-    }
-  }
-
-  /** Half of this prior lies below the least double. */
-  @Model
-  record Vague() {
-    @Variable
-    Real rate() {
-      return Gamma.ofShapeRate(0.001, 0.001);
-    }
-
-    @Variable
-    Int count(double rate) {
-      return Poisson.of(rate);
-    }
-  }
-
-  /** Either the value or its noise is an outlier, with equal chances. */
-  @Model
-  record Outlier() {
-    @Variable
-    Real x() {
-      return StudentT.of(3, 0, 1);
-    }
-
-    @Derived
-    boolean far(double x) {
-      return x > 500;
-    }
-
-    @Variable
-    Real y(double x) {
-      return StudentT.of(3, x, 1);
-    }
-  }
-
-  @Model
-  record Window() {
-    @Plate
-    int point() {
-      return 3;
-    }
-
-    @Variable
-    Real low() {
-      return Normal.of(0, 100);
-    }
-
-    @Variable
-    Real y(int point, double low) {
-      return Uniform.of(low, low + 1);
     }
   }
 }
