@@ -11,7 +11,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.*;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.ByteType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.IntegerType;
+import org.apache.spark.sql.types.LongType;
+import org.apache.spark.sql.types.NullType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.ShortType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
@@ -51,14 +60,21 @@ record EvidenceColumn(int position, String name, List<Integer> shape) implements
                     Arrays.stream(layout.shape(node)))
                 .boxed()
                 .toList();
+    requireType(field, node.kind(), shape.size());
+    evidence.copy().observe(slots[0], 0); // throws if it can never be observed
+    return new EvidenceColumn(
+        position, whole == null ? layout.name(slots[0]) : whole.name(), shape);
+  }
+
+  private static void requireType(StructField field, Kind kind, int dimensions) {
     DataType type = field.dataType();
     int depth = 0;
     for (; type instanceof ArrayType array; depth++) {
       type = array.elementType();
     }
-    if (!(type instanceof NullType) && (depth != shape.size() || !suits(type, node.kind()))) {
+    if (!(type instanceof NullType) && (depth != dimensions || !suits(type, kind))) {
       String wanted =
-          switch (node.kind()) {
+          switch (kind) {
             case BOOL -> "boolean or string";
             case CHOICE -> "string";
             case INT -> "an integer type";
@@ -70,12 +86,9 @@ record EvidenceColumn(int position, String name, List<Integer> shape) implements
               + " is "
               + field.dataType().simpleString()
               + ", but must be "
-              + "an array of ".repeat(shape.size())
+              + "an array of ".repeat(dimensions)
               + wanted);
     }
-    evidence.copy().observe(slots[0], 0); // throws if it can never be observed
-    return new EvidenceColumn(
-        position, whole == null ? layout.name(slots[0]) : whole.name(), shape);
   }
 
   private static boolean suits(DataType type, Kind kind) {

@@ -1,21 +1,14 @@
 package dev.fermiac.spark;
 
-import dev.fermiac.Estimate;
 import dev.fermiac.InferenceMethod;
-import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
-import dev.fermiac.diagnostics.InferenceException;
-import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.model.Layout;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -36,10 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** Fits a model to each group of rows. */
 record GroupFit(StructType input, List<String> keys, GroupModel model, InferenceMethod method)
     implements Serializable {
-  private static final StructType SUMMARY =
-      StructType.fromDDL(
-          "variable string, state string, estimate double, standard_error double, sd double, q05 double, q50 double, q95 double, "
-              + "effective_samples double, method string, warnings array<string>, error string");
 
   GroupFit {
     keys = keys.stream().distinct().toList();
@@ -51,7 +40,7 @@ record GroupFit(StructType input, List<String> keys, GroupModel model, Inference
                 + " to group by. The columns are "
                 + List.of(input.fieldNames()));
       }
-      if (List.of(SUMMARY.fieldNames()).contains(key.toLowerCase(Locale.ROOT))) {
+      if (List.of(GroupSummary.COLUMNS.fieldNames()).contains(key.toLowerCase(Locale.ROOT))) {
         throw new IllegalArgumentException(
             "The result has a column " + key + ", so a key cannot. Rename it");
       }
@@ -71,7 +60,8 @@ record GroupFit(StructType input, List<String> keys, GroupModel model, Inference
   Dataset<Row> apply(Dataset<Row> rows) {
     StructType schema =
         new StructType(
-            Stream.concat(keys.stream().map(input::apply), Arrays.stream(SUMMARY.fields()))
+            Stream.concat(
+                    keys.stream().map(input::apply), Arrays.stream(GroupSummary.COLUMNS.fields()))
                 .toArray(StructField[]::new));
     // A shuffle delivers rows in any order, and that would change the bits of a fit.
     Column[] order =
@@ -126,82 +116,12 @@ record GroupFit(StructType input, List<String> keys, GroupModel model, Inference
   }
 
   private List<Row> fit(Row key, List<Row> group) {
+    GroupSummary summary = new GroupSummary(key);
     try {
       Sampler<?> sampler = Objects.requireNonNull(model.of(group), "the group's model is null");
-      Posterior<?> posterior = sampler.prepare(method).run();
-      Evidence evidence = Transport.insides().evidence(sampler);
-      Layout layout = evidence.layout();
-      List<Row> summary = new ArrayList<>();
-      for (int slot = 0; slot < layout.slots(); slot++) {
-        List<String> states = layout.owner(slot).states();
-        if (!evidence.known(slot)
-            && !layout.owner(slot).hidden()
-            && Transport.insides().seen(posterior, slot)) {
-          for (int state = 0; state < Math.max(1, states.size()); state++) {
-            summary.add(
-                describe(
-                    key,
-                    posterior,
-                    layout.name(slot),
-                    states.isEmpty() ? null : states.get(state)));
-          }
-        }
-      }
-      return summary.isEmpty()
-          ? List.of(row(key, Map.of("error", "Nothing is unknown in this group's model")))
-          : summary;
+      return summary.of(sampler.prepare(method).run(), Transport.insides().evidence(sampler));
     } catch (RuntimeException e) {
-      return List.of(row(key, Map.of("error", Transport.message(e))));
+      return summary.failure(Transport.message(e));
     }
-  }
-
-  private Row describe(Row key, Posterior<?> posterior, String name, @Nullable String state) {
-    Map<String, Object> cells =
-        new HashMap<>(
-            Map.of(
-                "variable",
-                name,
-                "method",
-                posterior.method(),
-                "effective_samples",
-                posterior.effectiveSampleSize()));
-    try {
-      Estimate estimate =
-          state == null ? posterior.estimate(name) : posterior.estimate(name, state);
-      cells.putAll(
-          Map.of(
-              "estimate",
-              estimate.value(),
-              "standard_error",
-              estimate.standardError(),
-              "warnings",
-              Transport.texts(estimate.warnings())));
-      if (state != null) {
-        cells.put("state", state);
-      } else {
-        cells.put("sd", posterior.sd(name));
-        cells.putAll(
-            Map.of(
-                "q05",
-                posterior.quantile(name, 0.05),
-                "q50",
-                posterior.quantile(name, 0.5),
-                "q95",
-                posterior.quantile(name, 0.95)));
-      }
-    } catch (IllegalStateException e) {
-      // Without kept draws there are no quantiles.
-    } catch (InferenceException e) {
-      cells.put("error", Transport.message(e));
-    }
-    return row(key, cells);
-  }
-
-  private Row row(Row key, Map<String, Object> cells) {
-    return RowFactory.create(
-        Stream.concat(
-                IntStream.range(0, key.size()).mapToObj(key::get),
-                Arrays.stream(SUMMARY.fieldNames()).map(cells::get))
-            .toArray());
   }
 }

@@ -66,27 +66,7 @@ public final class Scorer {
    */
   public Dataset<Row> score(Dataset<Row> cases) {
     Evidence evidence = Transport.insides().evidence(sampler);
-    List<String> columns = List.of(cases.columns());
-    kept.stream()
-        .filter(name -> !columns.contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new IllegalArgumentException(
-                  "There is no column " + name + " to keep. The columns are " + columns);
-            });
-    StructField[] fields = cases.schema().fields();
-    List<EvidenceColumn> inputs =
-        IntStream.range(0, fields.length)
-            .filter(k -> !kept.contains(fields[k].name()))
-            .mapToObj(k -> EvidenceColumn.of(k, fields[k], evidence))
-            .toList();
-    Set<Integer> covered = new HashSet<>();
-    for (EvidenceColumn input : inputs) {
-      if (!Names.slots(evidence.layout(), input.name()).allMatch(covered::add)) {
-        throw new IllegalArgumentException("Two columns give a value to " + input.name());
-      }
-    }
+    List<EvidenceColumn> inputs = inputs(cases, evidence);
     sampler.prepare(method); // throws if the method can never serve the model
     Layout layout = evidence.layout();
     Scoring scoring =
@@ -103,6 +83,29 @@ public final class Scorer {
                 .toList());
     return cases.mapPartitions(
         (MapPartitionsFunction<Row, Row>) scoring::partition,
-        Encoders.row(scoring.schema(cases.schema())));
+        Encoders.row(ScoreSchema.of(cases.schema(), scoring.targets())));
+  }
+
+  private List<EvidenceColumn> inputs(Dataset<Row> cases, Evidence evidence) {
+    List<String> columns = List.of(cases.columns());
+    for (String name : kept) {
+      if (!columns.contains(name)) {
+        throw new IllegalArgumentException(
+            "There is no column " + name + " to keep. The columns are " + columns);
+      }
+    }
+    StructField[] fields = cases.schema().fields();
+    List<EvidenceColumn> inputs =
+        IntStream.range(0, fields.length)
+            .filter(k -> !kept.contains(fields[k].name()))
+            .mapToObj(k -> EvidenceColumn.of(k, fields[k], evidence))
+            .toList();
+    Set<Integer> covered = new HashSet<>();
+    for (EvidenceColumn input : inputs) {
+      if (!Names.slots(evidence.layout(), input.name()).allMatch(covered::add)) {
+        throw new IllegalArgumentException("Two columns give a value to " + input.name());
+      }
+    }
+    return inputs;
   }
 }

@@ -76,7 +76,8 @@ final class Transport {
     }
     boolean ours =
         failure instanceof InferenceException
-            || failure.getClass() == IllegalArgumentException.class;
+            || failure.getClass() == IllegalArgumentException.class
+            || failure.getClass() == IllegalStateException.class;
     return ours && failure.getMessage() != null ? failure.getMessage() : failure.toString();
   }
 

@@ -12,7 +12,7 @@ import static dev.fermiac.Methods.nuts;
 import static dev.fermiac.Methods.rejection;
 import static dev.fermiac.Methods.slice;
 import static dev.fermiac.Methods.tempering;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import static dev.fermiac.testing.Checks.assertRefused;
 
 import dev.fermiac.InferenceMethod;
 import dev.fermiac.Posterior;
@@ -29,8 +29,10 @@ import dev.fermiac.dsl.distribution.Bernoulli;
 import dev.fermiac.dsl.distribution.Bool;
 import dev.fermiac.dsl.distribution.Categorical;
 import dev.fermiac.dsl.distribution.Choice;
+import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.Normal;
 import dev.fermiac.dsl.distribution.Real;
+import dev.fermiac.dsl.distribution.UniformInt;
 import dev.fermiac.models.Schools;
 import dev.fermiac.models.SchoolsSampler;
 import java.io.File;
@@ -38,7 +40,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,7 +47,6 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.MapFunction;
-import org.apache.spark.sql.*;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -57,6 +57,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SparkTest {
   private static SparkSession spark;
@@ -110,6 +112,24 @@ class SparkTest {
     @Observed
     Real y(int row, double mean) {
       return Normal.of(mean, 1);
+    }
+  }
+
+  @Model
+  record Litter() {
+    @Variable
+    Int count() {
+      return UniformInt.of(1, 2);
+    }
+
+    @Plate
+    int pup(int count) {
+      return count;
+    }
+
+    @Variable
+    Bool spotted(int pup) {
+      return Bernoulli.of(0.25);
     }
   }
 
@@ -214,28 +234,52 @@ class SparkTest {
   }
 
   @Test
-  void wrongColumnsFailAtOnce() {
-    Scorer scorer = FermiacSpark.scorer(new SparkTest_PatientSampler(), likelihoodWeighting());
-    Map.of(
-            "rsh boolean",
-            "rash",
-            "rash int",
-            "boolean or string",
-            "fever double",
-            "an array of a numeric type",
-            "rash boolean, RASH string",
-            "Two columns")
-        .forEach(
-            (schema, message) ->
-                assertThat(
-                        assertThrows(
-                                IllegalArgumentException.class,
-                                () -> scorer.score(table(schema, Stream.of())))
-                            .getMessage())
-                    .contains(message));
-    assertThrows(
+  void aTakenNameGetsANumberAndItsErrorFollowsIt() {
+    Dataset<Row> cases =
+        table("`fever[0]` double, `fever[1]` double, ILLNESS_flu int", Stream.of());
+    Scorer scorer =
+        FermiacSpark.scorer(new SparkTest_PatientSampler(), likelihoodWeighting())
+            .keep("ILLNESS_flu");
+    assertThat(scorer.ask("illness", "fever[1]").score(cases).columns())
+        .asList()
+        .containsExactly(
+            "fever[0]",
+            "fever[1]",
+            "ILLNESS_flu",
+            "illness_NONE",
+            "illness_NONE_error",
+            "illness_FLU_2",
+            "illness_FLU_2_error",
+            "fever_1_mean",
+            "fever_1_mean_error",
+            "fever_1_sd",
+            "log_evidence",
+            "log_evidence_error",
+            "warnings",
+            "error")
+        .inOrder();
+    assertRefused(
         IllegalArgumentException.class,
-        () -> scorer.ask("ilness").score(table("rash boolean", Stream.of())));
+        () -> scorer.keep("Error").score(table("ILLNESS_flu int, Error string", Stream.of())),
+        "has a column error");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "rsh boolean | illness | rash",
+        "rash int | illness | boolean or string",
+        "fever double | illness | an array of a numeric type",
+        "rash boolean, RASH string | illness | Two columns",
+        "rash boolean | ilness | illness"
+      })
+  void wrongNamesAndTypesFailAtOnce(String schema, String asked, String message) {
+    Scorer scorer = FermiacSpark.scorer(new SparkTest_PatientSampler(), likelihoodWeighting());
+    assertRefused(
+        IllegalArgumentException.class,
+        () -> scorer.ask(asked).score(table(schema, Stream.of())),
+        message);
   }
 
   @Test
@@ -268,6 +312,36 @@ class SparkTest {
                     gibbs().seed(1))))
         .isEqualTo(lines(fits));
     assertThat(Files.exists(folder.resolve("failed"))).isTrue();
+  }
+
+  private static List<Row> fitOne(GroupModel model, InferenceMethod method) {
+    Dataset<Row> rows = table("id int", Stream.of(RowFactory.create(1)));
+    return FermiacSpark.fitByGroup(rows, List.of("id"), model, method).collectAsList();
+  }
+
+  @Test
+  void aValueThatNeedsDrawsSaysSoInItsOwnRows() {
+    List<Row> fits =
+        fitOne(group -> new SparkTest_LitterSampler(), gibbs().keepDraws(false).seed(1));
+    assertThat(fits.get(0).<String>getAs("variable")).isEqualTo("count");
+    assertThat(fits.get(0).<Double>getAs("estimate")).isWithin(0.05).of(1.5);
+    assertThat(fits.get(0).<String>getAs("error")).isNull();
+    Row last = fits.get(fits.size() - 1);
+    assertThat(last.<String>getAs("variable")).isEqualTo("spotted[1]");
+    assertThat(last.<String>getAs("error")).contains("keepDraws()");
+    assertThat(last.<String>getAs("state")).isEqualTo("true");
+  }
+
+  @Test
+  void withoutDrawsOnlyTheQuantilesAreMissing() {
+    Row fit =
+        fitOne(
+                group -> new SparkTest_LevelSampler(new Level(new double[] {2})),
+                gibbs().keepDraws(false).seed(1))
+            .get(0);
+    assertThat(fit.<Double>getAs("sd")).isWithin(0.04).of(Math.sqrt(0.5));
+    assertThat(fit.<Double>getAs("q50")).isNull();
+    assertThat(fit.<String>getAs("error")).isNull();
   }
 
   private static <M> void assertSameBits(Sampler<M> sampler, InferenceMethod method) {
@@ -316,13 +390,14 @@ class SparkTest {
   @Test
   void aModelsFailureIsTheLocalOne() {
     var sampler = new SparkTest_PatientSampler().given("season", 2);
-    assertThat(
-            assertThrows(
-                    InferenceException.class,
-                    () -> FermiacSpark.run(spark, sampler, likelihoodWeighting()))
-                .getMessage())
-        .contains("illness");
-    assertThrows(IllegalArgumentException.class, () -> FermiacSpark.run(spark, sampler, auto()));
+    assertRefused(
+        InferenceException.class,
+        () -> FermiacSpark.run(spark, sampler, likelihoodWeighting()),
+        "illness");
+    assertRefused(
+        IllegalArgumentException.class,
+        () -> FermiacSpark.run(spark, sampler, auto()),
+        "cannot be split");
   }
 
   @Test
