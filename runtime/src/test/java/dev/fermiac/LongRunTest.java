@@ -8,6 +8,7 @@ import static dev.fermiac.Methods.nuts;
 import static dev.fermiac.Methods.tempering;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.google.common.collect.Range;
 import dev.fermiac.models.Schools;
 import dev.fermiac.models.SchoolsSampler;
 import java.io.ByteArrayOutputStream;
@@ -16,7 +17,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -31,22 +31,23 @@ class LongRunTest {
 
   @Test
   void progressEndsAtTheTotal() {
-    Map<SamplingMethod<?>, Long> totals =
-        Map.of(
-            likelihoodWeighting().samples(30_000),
-            30_000L,
-            gibbs().warmup(100).draws(500).thin(2),
-            4400L);
-    totals.forEach(
-        (method, total) -> {
-          List<Progress> heard = new ArrayList<>();
-          assertThat(SCHOOLS.run(method.seed(1).progress(heard::add)).toString())
-              .isEqualTo(SCHOOLS.run(method.seed(1)).toString());
-          Progress last = heard.get(heard.size() - 1);
-          assertThat(heard.stream().filter(Progress::finished)).containsExactly(last);
-          assertThat(last.done()).isEqualTo(total);
-          assertThat(last.total().orElseThrow()).isEqualTo(total);
-        });
+    assertProgress(likelihoodWeighting().samples(30_000), 30_000, "samples");
+    assertProgress(gibbs().warmup(100).draws(500).thin(2), 4400, "sweeps");
+  }
+
+  private static void assertProgress(SamplingMethod<?> method, long total, String unit) {
+    List<Progress> heard = new ArrayList<>();
+    long before = System.nanoTime();
+    Posterior<Schools> watched = SCHOOLS.run(method.seed(1).progress(heard::add));
+    Duration taken = Duration.ofNanos(System.nanoTime() - before);
+    assertThat(watched.toString()).isEqualTo(SCHOOLS.run(method.seed(1)).toString());
+    Progress last = heard.get(heard.size() - 1);
+    assertThat(heard.stream().filter(Progress::finished)).containsExactly(last);
+    assertThat(last.done()).isEqualTo(total);
+    assertThat(last.total().orElseThrow()).isEqualTo(total);
+    assertThat(last.unit()).isEqualTo(unit);
+    assertThat(last.fraction().orElseThrow()).isEqualTo(1);
+    assertThat(last.elapsed()).isIn(Range.openClosed(Duration.ZERO, taken));
   }
 
   @Test

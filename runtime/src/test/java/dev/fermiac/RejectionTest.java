@@ -75,4 +75,17 @@ class RejectionTest {
     assertRefused(
         ImpossibleEvidenceException.class, () -> impossible.run(rejection()), "rain = false");
   }
+
+  /** About 54% of proposals are accepted, so 100,000 samples need about 184,000. */
+  @Test
+  void maxProposalsStopsOnlyARunThatWouldNeedMore() {
+    var wet = new SprinklerSampler().given(WET, true);
+    var method = rejection().samples(100_000).seed(1);
+    assertRefused(
+        InferenceException.class,
+        () -> wet.run(method.maxProposals(150_000)),
+        "more than maxProposals (150,000)");
+    assertThat(wet.run(method.maxProposals(220_000)).estimate(RAIN, true))
+        .isEqualTo(wet.run(method).estimate(RAIN, true));
+  }
 }

@@ -156,7 +156,7 @@ class ManualTest {
   void everyPublicTypeHasJavadoc() throws IOException {
     for (String module : List.of("dsl-api", "runtime", "spark")) {
       Path sources = ROOT.resolve(module + "/src/main/java");
-      try (Stream<Path> files = Files.exists(sources) ? Files.walk(sources) : Stream.empty()) {
+      try (Stream<Path> files = Files.walk(sources)) {
         for (Path file :
             files
                 .filter(

@@ -22,6 +22,8 @@ import dev.fermiac.dsl.distribution.LogNormal;
 import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.models.Hump;
 import dev.fermiac.models.HumpSampler;
+import dev.fermiac.models.Readings;
+import dev.fermiac.models.ReadingsSampler;
 import org.junit.jupiter.api.Test;
 
 class UpdatesTest {
@@ -66,6 +68,18 @@ class UpdatesTest {
         method.update(X, Update.mix(0.3, Update.randomWalk(), Update.proposal())),
         "probability 0.3");
     assertNear(new HumpSampler(Hump.well()).run(method).estimate("x"), 3, 0.02);
+  }
+
+  @Test
+  void theConditionalIsDrawnExactlyWhereItCanBeAndElseSliced() {
+    Readings readings = new Readings(0, new double[] {1, 3, 2});
+    var posterior = new ReadingsSampler(readings).run(method.update("mu", Update.conditional()));
+    assertThat(posterior.updates().get("mu")).startsWith("exact");
+    // A random walk's draws would be worth under a quarter of these 80,000.
+    assertThat(posterior.effectiveSampleSize()).isGreaterThan(70_000);
+    assertNear(posterior.estimate("mu"), readings.mean(2), 0.003);
+    assertNear(posterior.estimateSd("mu"), readings.sd(2), 0.003);
+    assertRight(method.update(X, Update.conditional()), "slice");
   }
 
   @Test

@@ -59,9 +59,11 @@ class MendedTest {
 
   @Test
   void anAbstractModelMayHideATypeOfJavaLang() throws IOException {
-    compile(
-        "M",
-        "@Model interface M { enum Override { A, B } @Cpt({0.5, 0.5}) Choice<Override> x(); }");
+    String code =
+        "@Model interface M { enum Override { A, B } @Cpt({0.25, 0.75}) Choice<Override> x(); }";
+    assertThat(compile("M", code).sampler("M").run(exact()).probability("x", "B"))
+        .isWithin(1e-12)
+        .of(0.75);
   }
 
   @Test

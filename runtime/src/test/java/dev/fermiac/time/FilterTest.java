@@ -250,6 +250,28 @@ final class FilterTest {
     Filters.assertSameAsStep(calm.posterior(), whole, 2, 0.02);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aResetFilterIsAsNew(boolean collapsing) {
+    var plain = particleFilter().particles(500).seed(1);
+    var method = collapsing ? plain.collapse() : plain;
+    Filter<Switching> used = new SwitchingSampler().filter(method);
+    used.observe("y", 0.5).step();
+    // Sampled particles are depleted by this, and their warning must not outlast the reset.
+    assertThat(used.observe("y", 40).step().warnings().isEmpty()).isEqualTo(collapsing);
+    used.observe("regime", 1).reset();
+    assertThat(used.steps()).isEqualTo(0);
+    Checks.assertRefused(IllegalStateException.class, used::posterior, "no step");
+    Filter<Switching> fresh = new SwitchingSampler().filter(method);
+    for (double y : new double[] {0.2, 1.9, 2.5}) {
+      Posterior<Switching> got = used.observe("y", y).step();
+      Posterior<Switching> expected = fresh.observe("y", y).step();
+      assertThat(got.estimate("x")).isEqualTo(expected.estimate("x"));
+      assertThat(got.estimateLogEvidence()).isEqualTo(expected.estimateLogEvidence());
+      assertThat(got.toString()).isEqualTo(expected.toString());
+    }
+  }
+
   @Test
   void anEnormousOutlierIsFlaggedAndGivesNoNaN() {
     Filter<Level> filter = RIVER.filter(particleFilter().seed(1));
