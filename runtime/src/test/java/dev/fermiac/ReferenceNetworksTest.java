@@ -65,10 +65,12 @@ class ReferenceNetworksTest {
     var posterior = sampler.run(wide ? guidedImportance().seed(1) : small);
     assertThat(Networks.worst(posterior, query, ReferenceNetworksTest::distance)).isLessThan(0.02);
     assertRightOrFlagged(posterior, query);
-    try {
-      assertRightOrFlagged(wide ? sampler.run(small) : posterior, query);
-    } catch (NoSampleFittedException e) {
-      assertThat(e).hasMessageThat().contains("tableLimit");
+    if (wide) {
+      try {
+        assertRightOrFlagged(sampler.run(small), query);
+      } catch (NoSampleFittedException e) {
+        assertThat(e).hasMessageThat().contains("tableLimit");
+      }
     }
   }
 

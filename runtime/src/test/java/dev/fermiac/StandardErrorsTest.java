@@ -13,8 +13,10 @@ import dev.fermiac.models.ReadingsSampler;
 import dev.fermiac.models.Sprinkler;
 import dev.fermiac.models.SprinklerSampler;
 import dev.fermiac.testing.Networks;
+import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,27 +27,32 @@ class StandardErrorsTest {
   private final Sampler<Sprinkler> wet = new SprinklerSampler().given(WET, true);
   private final Readings readings = new Readings(0, new double[] {1, 3, 2});
 
+  private static <T> List<T> overSeeds(LongFunction<T> run) {
+    return LongStream.range(0, 1000).parallel().mapToObj(run).toList();
+  }
+
   /** With 1,000 runs, a true 95% falls outside these bounds less than once in 10,000. */
-  private static void assertCovers(double exact, LongFunction<Estimate> run) {
-    long hits =
-        LongStream.range(0, 1000)
-            .filter(seed -> Networks.inErrors(run.apply(seed), exact) < 1.96)
-            .count();
+  private static void assertCovers(double exact, Stream<Estimate> estimates) {
+    long hits = estimates.filter(each -> Networks.inErrors(each, exact) < 1.96).count();
     assertThat(hits).isIn(Range.closed(920L, 980L));
+  }
+
+  private static void assertCovers(double exact, LongFunction<Estimate> run) {
+    assertCovers(exact, overSeeds(run).stream());
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1000, 20_000})
   void errorsAreCalibrated(int samples) {
     var method = likelihoodWeighting().samples(samples).threads(1);
+    var finite = overSeeds(seed -> wet.run(method.seed(seed)));
+    assertCovers(Sprinkler.RAIN_IF_WET, finite.stream().map(run -> run.estimate(RAIN, true)));
+    assertCovers(0.04 * 0.99 / Sprinkler.WET, finite.stream().map(run -> run.estimate(CAUSES, 2)));
     var normal = new ReadingsSampler(readings);
-    assertCovers(Sprinkler.RAIN_IF_WET, seed -> wet.run(method.seed(seed)).estimate(RAIN, true));
-    assertCovers(
-        0.04 * 0.99 / Sprinkler.WET, seed -> wet.run(method.seed(seed)).estimate(CAUSES, 2));
-    assertCovers(readings.mean(2), seed -> normal.run(method.seed(seed)).estimate(MU));
-    assertCovers(readings.sd(2), seed -> normal.run(method.seed(seed)).estimateSd(MU));
-    assertCovers(
-        readings.logEvidence(2), seed -> normal.run(method.seed(seed)).estimateLogEvidence());
+    var real = overSeeds(seed -> normal.run(method.seed(seed)));
+    assertCovers(readings.mean(2), real.stream().map(run -> run.estimate(MU)));
+    assertCovers(readings.sd(2), real.stream().map(run -> run.estimateSd(MU)));
+    assertCovers(readings.logEvidence(2), real.stream().map(Posterior::estimateLogEvidence));
   }
 
   @Test

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("slow")
 @ExtendWith(Quiet.class)
 class ChainCoverageTest {
-  private static final Truth WORKSHOP = Workshop.truth(true);
+  private static final Truth WORKSHOP = Workshop.POSTERIOR.get();
 
   static Stream<ChainMethod<?>> methods() {
     return Stream.of(

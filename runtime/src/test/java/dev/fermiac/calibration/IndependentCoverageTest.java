@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("slow")
 @ExtendWith(Quiet.class)
 class IndependentCoverageTest {
-  private static final Truth POSTERIOR = Workshop.truth(true);
+  private static final Truth POSTERIOR = Workshop.POSTERIOR.get();
 
   private static List<Question> fromSums(Truth truth) {
     return new ArrayList<>(
@@ -49,7 +49,7 @@ class IndependentCoverageTest {
     check(
         new WorkshopSampler(),
         forward().samples(1000).keepDraws(),
-        fromDraws(Workshop.truth(false)));
+        fromDraws(Workshop.PRIOR.get()));
   }
 
   static Stream<IndependentMethod<?>> keepingDraws() {
@@ -92,7 +92,7 @@ class IndependentCoverageTest {
     check(
         new WorkshopSampler(),
         importance().plain().samples(1000).keepDraws(),
-        fromDraws(Workshop.truth(false)));
+        fromDraws(Workshop.PRIOR.get()));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.fermiac.calibration;
 
+import com.google.common.base.Suppliers;
 import dev.fermiac.Sampler;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Proposal;
@@ -12,10 +13,14 @@ import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.Normal;
 import dev.fermiac.dsl.distribution.Poisson;
 import dev.fermiac.dsl.distribution.Real;
+import java.util.function.Supplier;
 
 /** Unknowns of each kind under discrete evidence, so that rejection serves it too. */
 @Model
 record Workshop() {
+  static final Supplier<Truth> PRIOR = Suppliers.memoize(() -> truth(false));
+  static final Supplier<Truth> POSTERIOR = Suppliers.memoize(() -> truth(true));
+
   @Variable
   Bool busy() {
     return Bernoulli.of(0.4);
@@ -56,7 +61,7 @@ record Workshop() {
   }
 
   /** Sums the joint density over a grid. Of a new {@code made}, only the mean is right. */
-  static Truth truth(boolean observed) {
+  private static Truth truth(boolean observed) {
     Truth truth = new Truth();
     double[][] helpers = {{0.5, 0.3, 0.2}, {0.2, 0.3, 0.5}};
     double step = 0.02;

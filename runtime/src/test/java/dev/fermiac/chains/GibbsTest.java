@@ -220,14 +220,16 @@ class GibbsTest {
   @Test
   void orderedValuesVectorsAndUnboundedIntegers() {
     var prior = new GibbsTest_PairSampler();
-    assertNear(prior.run(GIBBS).estimate("x[1]"), 1 / Math.sqrt(Math.PI), 0.01);
+    var unobserved = prior.run(GIBBS);
+    assertNear(unobserved.estimate("x[1]"), 1 / Math.sqrt(Math.PI), 0.01);
     assertNear(prior.run(WEIGHTING).estimateLogEvidence(), Math.log(0.5), 0.002);
-    assertNear(prior.run(GIBBS).estimateSd("v[1]"), Math.sqrt(3 - 1 / Math.PI), 0.01);
+    assertNear(unobserved.estimateSd("v[1]"), Math.sqrt(3 - 1 / Math.PI), 0.01);
     var sampler = prior.given(GibbsTest_PairSampler.SEEN, new double[] {1, 2}).given("caught", 4);
     var chains = sampler.run(GIBBS);
     assertThat(chains.updates().get("v")).contains("block of 2");
-    assertAgree(chains, sampler.run(WEIGHTING), 0.03);
-    assertAgree(sampler.run(slice().draws(8000).seed(1)), sampler.run(WEIGHTING), 0.03);
+    var weighted = sampler.run(WEIGHTING);
+    assertAgree(chains, weighted, 0.03);
+    assertAgree(sampler.run(slice().draws(8000).seed(1)), weighted, 0.03);
     assertRefused(
         IllegalArgumentException.class, () -> prior.given("seen[0]", 1).run(GIBBS), "whole");
   }
@@ -292,6 +294,7 @@ class GibbsTest {
     var method = gibbs().warmup(100).draws(500).keepDraws(keep).threads(1);
     long hits =
         LongStream.range(0, 400)
+            .parallel()
             .filter(
                 seed ->
                     Networks.inErrors(schools.run(method.seed(seed)).estimate("tau"), 3.59770548)

@@ -7,6 +7,7 @@ import static dev.fermiac.Methods.hmc;
 import static dev.fermiac.Methods.likelihoodWeighting;
 import static dev.fermiac.Methods.nuts;
 
+import com.google.common.base.Suppliers;
 import dev.fermiac.Estimate;
 import dev.fermiac.Gradients;
 import dev.fermiac.InferenceMethod;
@@ -34,6 +35,7 @@ import dev.fermiac.testing.Checks;
 import dev.fermiac.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -100,6 +102,9 @@ final class NutsTest {
   private static final Sampler<Shapes> SHAPES =
       new NutsTest_ShapesSampler().given("reading", "0.5").given("other", "4");
 
+  private static final Supplier<Posterior<Shapes>> WEIGHTED =
+      Suppliers.memoize(() -> SHAPES.run(likelihoodWeighting().samples(2_000_000).seed(1)));
+
   static Stream<InferenceMethod> methods() {
     return Stream.of(
         nuts().draws(5000).targetAcceptance(0.95).seed(1),
@@ -114,8 +119,7 @@ final class NutsTest {
   @ParameterizedTest
   @MethodSource("methods")
   void agreesWithWeightingOnEveryKindOfSupport(InferenceMethod method) {
-    Checks.assertAgree(
-        SHAPES.run(method), SHAPES.run(likelihoodWeighting().samples(2_000_000).seed(1)), 0.04);
+    Checks.assertAgree(SHAPES.run(method), WEIGHTED.get(), 0.04);
   }
 
   @Test
@@ -157,10 +161,9 @@ final class NutsTest {
 
   @Test
   void aFunnelIsFlagged() {
-    assertThat(Checks.kinds(new NutsTest_NeckSampler().run(nuts().draws(500).seed(1))))
-        .contains(Warning.Kind.POOR_ENERGY_MIXING);
-    assertThat(new NutsTest_NeckSampler().run(nuts().draws(500).seed(1)).warnings().toString())
-        .contains("goes most with logScale");
+    var neck = new NutsTest_NeckSampler().run(nuts().draws(500).seed(1));
+    assertThat(Checks.kinds(neck)).contains(Warning.Kind.POOR_ENERGY_MIXING);
+    assertThat(neck.warnings().toString()).contains("goes most with logScale");
   }
 
   @Model

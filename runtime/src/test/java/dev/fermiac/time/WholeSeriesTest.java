@@ -10,6 +10,7 @@ import static dev.fermiac.Methods.particleMcmc;
 import static dev.fermiac.Methods.particleSmoother;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.fermiac.ChainMethod;
 import dev.fermiac.Gradients;
 import dev.fermiac.InferenceMethod;
 import dev.fermiac.Posterior;
@@ -29,7 +30,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -180,21 +183,17 @@ final class WholeSeriesTest {
         .isEqualTo(flows.run(particleSmoother().threads(1).seed(1)).estimate("level[4]"));
   }
 
-  static Stream<InferenceMethod> learners() {
-    return Stream.of(
-        particleMcmc().draws(5000).seed(1),
-        nuts().draws(5000).seed(1),
-        gibbs().draws(5000).seed(1));
-  }
-
-  @ParameterizedTest
-  @MethodSource("learners")
-  void staticParametersAreLearned(InferenceMethod method) {
+  @TestFactory
+  Stream<DynamicTest> staticParametersAreLearned() {
     Sampler<Models.Learner> learner =
         new Models_LearnerSampler(
             new Models.Learner(new double[] {0.8, 1.7, Double.NaN, 2.1, 0.4}));
-    Checks.assertAgree(
-        learner.run(method), learner.run(likelihoodWeighting().samples(2_000_000).seed(1)), 0.04);
+    Posterior<Models.Learner> weighted =
+        learner.run(likelihoodWeighting().samples(2_000_000).seed(1));
+    return DynamicTest.stream(
+        Stream.<ChainMethod<?>>of(particleMcmc(), nuts(), gibbs()),
+        Object::toString,
+        method -> Checks.assertAgree(learner.run(method.draws(5000).seed(1)), weighted, 0.04));
   }
 
   @Test
