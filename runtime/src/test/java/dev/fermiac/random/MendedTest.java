@@ -9,6 +9,7 @@ import dev.fermiac.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,5 +109,70 @@ class MendedTest {
         }
         """;
     new Gradients(compile("M", code).sampler("M")).assertRight("fma", 3);
+  }
+
+  /** If a temporary is in scope at a later label, javac 17 writes a class that fails to verify. */
+  @Test
+  void aSwitchWithColonsGivesAClassThatLoads() throws IOException {
+    String code =
+        """
+        @Model @SuppressWarnings("fallthrough") class M {
+          enum Side { A, B, C }
+          final boolean yes = true;
+          double[] data = {1, 2};
+          static double first(double[] all) { return all[0]; }
+          double times(double a, int b) { return a * b; }
+          @Variable Real s() { return Normal.of(0, 1); }
+          @LogDensity double f(double s) {
+            double g = data[0];
+            { var before = s; for (double each : new double[] {1, 0.5}) { g += each / 2; } g -= before; }
+            g = switch (Side.values()[0]) { case A -> times(s, 2); case B, C -> first(data); };
+            switch (Side.values()[0]) {
+              case B -> {
+                for (int k = 0; k < 2; k++) {
+                  switch (Math.floorMod(2, 3)) { default: if (yes) { g--; } else { s = Math.atan(g); } }
+                }
+              }
+              default -> {
+                switch (0) {
+                  case 1: { var j = s; g = 0.25f; g -= j; }
+                  default: for (int i = 0; i < 3; i++) { g--; g += i * s; }
+                }
+              }
+            }
+            return g;
+          }
+        }
+        """;
+    new Gradients(compile("M", code).sampler("M")).assertRight("colons", 3);
+  }
+
+  @Test
+  void aLaterCaseMayUseTheLocalOfAnEarlierOne() throws IOException {
+    String code =
+        """
+        @Model @SuppressWarnings("fallthrough") record M() {
+          @Plate int k() { return 4; }
+          @Variable Real s() { return Normal.of(0, 1); }
+          @Derived double d(int k, double s) {
+            double sum = 0;
+            switch (k) {
+              case 0: double part = s; sum += part;
+              case 1: part = 9; break;
+              case 2: part = 2 * s; sum += part;
+              default: part = s * s; sum += part;
+            }
+            return sum + switch (k) { case 0: double one = 1; yield one; default: one = s; yield one; };
+          }
+          @LogDensity double f(int k, double d) { return Math.sin(d); }
+        }
+        """;
+    Project project = compile("M", code);
+    assertThat(project.messages(Diagnostic.Kind.NOTE)).isEmpty();
+    new Gradients(project.sampler("M")).assertRight("shared local", 3);
+    var posterior = project.sampler("M").given("s", 3).run(exact());
+    assertThat(Stream.of("d[0]", "d[1]", "d[2]", "d[3]").map(posterior::mean))
+        .containsExactly(4.0, 3.0, 18.0, 12.0)
+        .inOrder();
   }
 }

@@ -1,5 +1,6 @@
 package dev.fermiac.testing;
 
+import com.google.common.base.Throwables;
 import dev.fermiac.Sampler;
 import dev.fermiac.processor.FermiacProcessor;
 import java.io.IOException;
@@ -148,7 +149,8 @@ public final class Project {
       constructor.setAccessible(true);
       return (Sampler<?>) constructor.newInstance();
     } catch (InvocationTargetException e) {
-      throw (RuntimeException) e.getCause();
+      Throwables.throwIfUnchecked(e.getCause());
+      throw new LinkageError(model, e);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(model, e);
     }
