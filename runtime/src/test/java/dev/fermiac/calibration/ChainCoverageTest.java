@@ -5,6 +5,7 @@ import static dev.fermiac.calibration.Coverage.*;
 import static dev.fermiac.calibration.Question.*;
 
 import dev.fermiac.ChainMethod;
+import dev.fermiac.testing.Quiet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("slow")
 @ExtendWith(Quiet.class)
 class ChainCoverageTest {
-  private static final Truth WORKSHOP = Workshop.truth(true);
+  private static final Truth WORKSHOP = Workshop.POSTERIOR.get();
 
   static Stream<ChainMethod<?>> methods() {
     return Stream.of(

@@ -9,6 +9,7 @@ import static dev.fermiac.Methods.slice;
 import static dev.fermiac.testing.Checks.*;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.google.common.collect.Range;
 import dev.fermiac.ChainMethod;
 import dev.fermiac.Estimate;
 import dev.fermiac.GibbsSampling;
@@ -45,7 +46,6 @@ import dev.fermiac.models.SprinklerSampler;
 import dev.fermiac.testing.Networks;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -220,14 +220,16 @@ class GibbsTest {
   @Test
   void orderedValuesVectorsAndUnboundedIntegers() {
     var prior = new GibbsTest_PairSampler();
-    assertNear(prior.run(GIBBS).estimate("x[1]"), 1 / Math.sqrt(Math.PI), 0.01);
+    var unobserved = prior.run(GIBBS);
+    assertNear(unobserved.estimate("x[1]"), 1 / Math.sqrt(Math.PI), 0.01);
     assertNear(prior.run(WEIGHTING).estimateLogEvidence(), Math.log(0.5), 0.002);
-    assertNear(prior.run(GIBBS).estimateSd("v[1]"), Math.sqrt(3 - 1 / Math.PI), 0.01);
+    assertNear(unobserved.estimateSd("v[1]"), Math.sqrt(3 - 1 / Math.PI), 0.01);
     var sampler = prior.given(GibbsTest_PairSampler.SEEN, new double[] {1, 2}).given("caught", 4);
     var chains = sampler.run(GIBBS);
     assertThat(chains.updates().get("v")).contains("block of 2");
-    assertAgree(chains, sampler.run(WEIGHTING), 0.03);
-    assertAgree(sampler.run(slice().draws(8000).seed(1)), sampler.run(WEIGHTING), 0.03);
+    var weighted = sampler.run(WEIGHTING);
+    assertAgree(chains, weighted, 0.03);
+    assertAgree(sampler.run(slice().draws(8000).seed(1)), weighted, 0.03);
     assertRefused(
         IllegalArgumentException.class, () -> prior.given("seen[0]", 1).run(GIBBS), "whole");
   }
@@ -292,19 +294,17 @@ class GibbsTest {
     var method = gibbs().warmup(100).draws(500).keepDraws(keep).threads(1);
     long hits =
         LongStream.range(0, 400)
+            .parallel()
             .filter(
                 seed ->
                     Networks.inErrors(schools.run(method.seed(seed)).estimate("tau"), 3.59770548)
                         < 1.96)
             .count();
-    assertThat(hits)
-        .isIn(com.google.common.collect.Range.closed(362L, 394L)); // 95% within four sds
+    assertThat(hits).isIn(Range.closed(362L, 394L)); // 95% within four sds
   }
 
   @Test
   void aSweepAllocatesNothing() {
-    var threads =
-        (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     var mixture = new GibbsTest_MixtureSampler(new Mixture(new double[] {-0.5, 0.3, 2.5, 3}, 2));
     var xor = new GibbsTest_XorSampler().given("either", "true").given("sum", 7);
     var pair =
@@ -319,15 +319,11 @@ class GibbsTest {
             pair,
             new IsingSampler(new Ising(3, 0.2, 0)))) {
       for (ChainMethod<?> method : List.of(gibbs(), metropolis())) {
-        IntToDoubleFunction bytes =
-            thin -> {
-              long before = threads.getCurrentThreadAllocatedBytes();
-              sampler.run(method.chains(1).draws(1000).thin(thin).threads(1).seed(1));
-              return (double) (threads.getCurrentThreadAllocatedBytes() - before);
-            };
-        double few = Math.min(bytes.applyAsDouble(1), bytes.applyAsDouble(1));
+        var brief = method.chains(1).draws(1000).threads(1).seed(1);
+        long few = leastAllocatedBy(2, () -> sampler.run(brief));
+        long many = allocatedBy(() -> sampler.run(brief.thin(41)));
         // The smallest object, made once a sweep, would add 16 bytes for each of 40,000 sweeps.
-        assertThat((bytes.applyAsDouble(41) - few) / 40_000).isLessThan(1);
+        assertThat(many - few).isLessThan(40_000);
       }
     }
   }
