@@ -57,7 +57,7 @@ final class Factorization {
   private final Wishes wishes;
   private final IntToDoubleFunction constants;
   private final double entryLimit;
-  private final Tracer tracer;
+  private final PieceFinder finder;
   private final @Nullable Domain[] domains;
   private final int[] variables;
   private final List<Integer> slots = new ArrayList<>();
@@ -73,7 +73,7 @@ final class Factorization {
     this.entryLimit = (double) Math.min(entryLimit, Integer.MAX_VALUE - 8);
     constants = wishes::value;
     layout = program.layout();
-    tracer = new Tracer(program);
+    finder = new PieceFinder(program);
     domains = new Domain[layout.slots()];
     enumerator = new Enumerator(program, domains);
     covered = new ElementSet(layout);
@@ -97,7 +97,7 @@ final class Factorization {
     boolean scalar = slot >= 0 && node.valueRank() == 0;
     boolean constant = scalar && wishes.constant(slot);
     if (constant) {
-      tracer.status[slot] = Tracer.Status.CONSTANT;
+      finder.status[slot] = PieceFinder.Status.CONSTANT;
       if (wishes.imposed(slot)) {
         return;
       }
@@ -109,15 +109,15 @@ final class Factorization {
         && piece.parents.length == 0
         && (node.role() != Role.VARIABLE || constant)) {
       Arrays.fill(
-          tracer.status,
+          finder.status,
           Math.max(0, slot),
           slot < 0 ? 0 : slot + layout.valueSize(node),
-          Tracer.Status.CONSTANT);
+          PieceFinder.Status.CONSTANT);
     } else if (node.role() == Role.DERIVED
         && !constant
         && !(scalar
             && (node.kind().finite() || (node.kind() == Kind.INT && !wishes.conditional())))) {
-      Arrays.fill(tracer.status, slot, slot + layout.valueSize(node), Tracer.Status.INLINE);
+      Arrays.fill(finder.status, slot, slot + layout.valueSize(node), PieceFinder.Status.INLINE);
       inlined.add(piece);
     } else if (!fits(piece, constant || !scalar ? 1 : Math.max(1, node.states().size()))) {
       fallBack(slot, scalar);
@@ -130,13 +130,13 @@ final class Factorization {
 
   /** Many derived values may follow from a few variables, over which a table is far smaller. */
   private @Nullable Piece smallest(Node node, int element) {
-    Piece direct = tracer.trace(node, element);
+    Piece direct = finder.trace(node, element);
     if (direct == null
         || enumerator.rows(direct) <= MANY_ROWS
         || program.table(node, element) != null) {
       return direct;
     }
-    Piece through = tracer.trace(node, element, true);
+    Piece through = finder.trace(node, element, true);
     return through != null && enumerator.rows(through) < enumerator.rows(direct) ? through : direct;
   }
 
@@ -146,8 +146,8 @@ final class Factorization {
       return;
     }
     int[] own = IntStream.range(slot, slot + layout.valueSize(node)).toArray();
-    Arrays.stream(own).forEach(each -> tracer.status[each] = Tracer.Status.CONSTANT);
-    Piece piece = wishes.imposed(slot) ? null : tracer.trace(node, element);
+    Arrays.stream(own).forEach(each -> finder.status[each] = PieceFinder.Status.CONSTANT);
+    Piece piece = wishes.imposed(slot) ? null : finder.trace(node, element);
     if (piece != null && (piece.parents.length > 0 || !wishes.conditional()) && fits(piece, 1)) {
       int[] read = IntStream.concat(Arrays.stream(piece.constants), Arrays.stream(own)).toArray();
       addTerm(new Piece(node, element, slot, piece.parents, read, piece.between), null);
@@ -157,7 +157,7 @@ final class Factorization {
   private boolean fallBack(int slot, boolean scalar) {
     boolean constant = scalar && wishes.fallsBackToConstant(slot);
     if (constant) {
-      tracer.status[slot] = Tracer.Status.CONSTANT;
+      finder.status[slot] = PieceFinder.Status.CONSTANT;
     }
     return constant;
   }
@@ -183,10 +183,10 @@ final class Factorization {
     Domain domain =
         node.kind().finite()
             ? Domain.ofStates(node.states().size())
-            : node.kind() == Kind.INT ? Support.of(enumerator, piece, constants) : null;
+            : node.kind() == Kind.INT ? IntegerValues.of(enumerator, piece, constants) : null;
     if (domain != null && fits(piece, domain.size())) {
       domains[piece.slot] = domain;
-      tracer.status[piece.slot] = Tracer.Status.VARIABLE;
+      finder.status[piece.slot] = PieceFinder.Status.VARIABLE;
       variables[piece.slot] = slots.size();
       slots.add(piece.slot);
       addTerm(piece, domain);
@@ -235,7 +235,7 @@ final class Factorization {
   }
 
   boolean isConstant(int slot) {
-    return tracer.status[slot] == Tracer.Status.CONSTANT;
+    return finder.status[slot] == PieceFinder.Status.CONSTANT;
   }
 
   Factor factor(Term term) {

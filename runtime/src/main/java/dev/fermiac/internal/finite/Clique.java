@@ -15,11 +15,11 @@ final class Clique {
   final int variable;
   final int[] separator;
   final double[] table;
-  final Potential message;
+  final ScaledTable message;
 
   private final int states;
   private final int columns;
-  private final Potential[] inputs;
+  private final ScaledTable[] inputs;
   private final Projection[] projections;
   private final CompensatedSum logProduct = new CompensatedSum();
 
@@ -27,14 +27,18 @@ final class Clique {
   private double messageScale;
 
   Clique(
-      int variable, int[] separator, Potential[] inputs, int[][] inputScopes, int[] cardinalities) {
+      int variable,
+      int[] separator,
+      ScaledTable[] inputs,
+      int[][] inputScopes,
+      int[] cardinalities) {
     this.variable = variable;
     this.separator = separator;
     this.inputs = inputs;
     states = cardinalities[variable];
     columns = (int) Scopes.size(separator, cardinalities);
     table = new double[states * columns];
-    message = new Potential(columns);
+    message = new ScaledTable(columns);
     int[] scope = Scopes.union(new int[] {variable}, separator);
     projections = new Projection[inputs.length];
     Arrays.setAll(projections, i -> new Projection(scope, inputScopes[i], cardinalities));
@@ -44,10 +48,10 @@ final class Clique {
   void collect(int observed, boolean maximize) {
     Interrupts.check();
     long depth = 0;
-    for (Potential input : inputs) {
+    for (ScaledTable input : inputs) {
       depth += input.depth();
     }
-    if (depth <= Potential.DEEPEST) {
+    if (depth <= ScaledTable.DEEPEST) {
       multiplyPlain();
       keepOnly(observed, 0);
       reducePlain(maximize);

@@ -17,7 +17,7 @@ public final class ExactWorkspace {
   }
 
   private final Conditioned model;
-  private final Potential[] factors;
+  private final ScaledTable[] factors;
   private final Projection[] slices;
 
   /** Children come before their parents. */
@@ -35,11 +35,11 @@ public final class ExactWorkspace {
   ExactWorkspace(JunctionTree tree) {
     model = tree.model;
     int[] cardinalities = model.cardinalities;
-    factors = new Potential[model.scopes.length];
+    factors = new ScaledTable[model.scopes.length];
     slices = new Projection[factors.length];
     int longest = 1;
     for (int f = 0; f < factors.length; f++) {
-      factors[f] = new Potential((int) Scopes.size(model.scopes[f], cardinalities));
+      factors[f] = new ScaledTable((int) Scopes.size(model.scopes[f], cardinalities));
       slices[f] = model.slice(f);
       longest = Math.max(longest, factors[f].values.length);
       reload(f);
@@ -64,7 +64,7 @@ public final class ExactWorkspace {
 
   private Clique connect(JunctionTree tree, int index, int[] position) {
     int v = tree.order.variables[index];
-    Potential[] inputs = new Potential[tree.factorsOf[v].length + tree.childrenOf[v].length];
+    ScaledTable[] inputs = new ScaledTable[tree.factorsOf[v].length + tree.childrenOf[v].length];
     int[][] scopes = new int[inputs.length][];
     int input = 0;
     for (int f : tree.factorsOf[v]) {
@@ -156,7 +156,7 @@ public final class ExactWorkspace {
     phase = Phase.EMPTY;
     checkAgainstBase(evidence);
     logTotal.clear();
-    for (Potential factor : factors) {
+    for (ScaledTable factor : factors) {
       if (factor.logScale() == Double.NEGATIVE_INFINITY) {
         return Double.NEGATIVE_INFINITY;
       }

@@ -80,13 +80,13 @@ final class Greedy {
    * Returns the order, left incomplete if its total passes {@code totalToBeat}. Some time after a
    * table passes {@code tableLimit}, the rest is left to a sweep.
    */
-  Order run(double tableLimit, double totalToBeat) {
-    Order order = new Order(graph.variables.length);
+  Elimination run(double tableLimit, double totalToBeat) {
+    Elimination order = new Elimination(graph.variables.length);
     long deadline = Long.MAX_VALUE;
     while (!order.isComplete() && order.total() <= totalToBeat) {
       Interrupts.check();
       if (work > deadline) {
-        Sweep.finish(order, remainder());
+        BreadthFirst.finish(order, remainder());
         break;
       }
       rescore();
@@ -108,7 +108,7 @@ final class Greedy {
     return filled;
   }
 
-  private void eliminate(int v, Order order) {
+  private void eliminate(int v, Elimination order) {
     compact(v);
     int[] clique = neighbours[v];
     double entries = graph.cardinalities[v];

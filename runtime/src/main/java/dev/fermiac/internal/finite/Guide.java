@@ -15,7 +15,7 @@ public final class Guide {
   public static final long DEFAULT_TABLE_LIMIT = 1 << 23;
 
   /** In the order of drawing. */
-  final Step[] steps;
+  final GuideStep[] steps;
 
   final int[] certain;
   private final double logUpperBound;
@@ -31,8 +31,8 @@ public final class Guide {
     return new GuidePlan(graph, evidence, tableLimit);
   }
 
-  Guide(List<Step> steps, int[] certain, double logUpperBound, boolean exact) {
-    this.steps = steps.toArray(new Step[0]);
+  Guide(List<GuideStep> steps, int[] certain, double logUpperBound, boolean exact) {
+    this.steps = steps.toArray(new GuideStep[0]);
     this.certain = certain;
     this.logUpperBound = logUpperBound;
     this.exact = exact;

@@ -33,10 +33,10 @@ final class GuideBuilder {
   }
 
   Guide build() {
-    List<Step> steps = new ArrayList<>();
+    List<GuideStep> steps = new ArrayList<>();
     for (int f : plan.barren) {
       int[] scope = model.scopes[f];
-      Rows rows = new Rows(Arrays.copyOf(scope, scope.length - 1), cardinalities);
+      RowFinder rows = new RowFinder(Arrays.copyOf(scope, scope.length - 1), cardinalities);
       int child = scope[scope.length - 1];
       steps.add(TableStep.ofConditional(child, cardinalities[child], rows, model.logValues(f)));
     }
@@ -51,7 +51,7 @@ final class GuideBuilder {
     return new Guide(steps, plan.certain, bound, shape.splits() == 0);
   }
 
-  private Step eliminateWhole(Bucket bucket) {
+  private GuideStep eliminateWhole(Bucket bucket) {
     int v = bucket.variable();
     Group group = bucket.groups().get(0);
     double[] table = product(group, v);
@@ -61,7 +61,7 @@ final class GuideBuilder {
   }
 
   /** By Hölder's inequality, a sum of a product of n tables is at most the product of n-norms. */
-  private Step eliminateSplit(Bucket bucket) {
+  private GuideStep eliminateSplit(Bucket bucket) {
     int v = bucket.variable();
     int states = cardinalities[v];
     List<Group> groups = bucket.groups();
@@ -85,7 +85,8 @@ final class GuideBuilder {
       }
       messages[groups.get(g).message().id] = message;
     }
-    return new ProductStep(v, states, groups.stream().map(this::rows).toArray(Rows[]::new), tables);
+    return new ProductStep(
+        v, states, groups.stream().map(this::rows).toArray(RowFinder[]::new), tables);
   }
 
   /**
@@ -139,7 +140,7 @@ final class GuideBuilder {
     return logs;
   }
 
-  private Rows rows(Group group) {
-    return new Rows(group.message().scope, cardinalities);
+  private RowFinder rows(Group group) {
+    return new RowFinder(group.message().scope, cardinalities);
   }
 }

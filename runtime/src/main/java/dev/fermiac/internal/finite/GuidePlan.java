@@ -28,7 +28,7 @@ public final class GuidePlan {
   private final int[] factors;
 
   private final double tableLimit;
-  private final List<Order> orders;
+  private final List<Elimination> orders;
 
   /** What the first order leads to. */
   private final MiniBuckets shape;
@@ -51,7 +51,7 @@ public final class GuidePlan {
     factors = IntStream.range(0, isBarren.length).filter(f -> !isBarren[f]).toArray();
     int[] variables = Arrays.stream(model.freeVariables()).filter(v -> !isDrawnLast[v]).toArray();
     int[][] scopes = Arrays.stream(factors).mapToObj(f -> model.scopes[f]).toArray(int[][]::new);
-    List<Order> ranked =
+    List<Elimination> ranked =
         OrderSearch.leastSplit(
             Interactions.of(model.cardinalities, variables, scopes),
             tableLimit,
@@ -60,12 +60,12 @@ public final class GuidePlan {
     shape = affordableShape(orders.get(0));
   }
 
-  private MiniBuckets shapeOf(Order order, double limit) {
+  private MiniBuckets shapeOf(Elimination order, double limit) {
     return new MiniBuckets(model, factors, order, limit);
   }
 
   /** A limit on each table does not bound memory: a wide graph has thousands of full ones. */
-  private MiniBuckets affordableShape(Order order) {
+  private MiniBuckets affordableShape(Elimination order) {
     double allowance = Math.max(TOTAL_ALLOWANCE, 4 * tableLimit);
     for (int f : factors) {
       allowance += 2 * Scopes.size(model.scopes[f], model.cardinalities);
@@ -107,7 +107,7 @@ public final class GuidePlan {
     Guide best = new GuideBuilder(this, shape).build();
     double spent = shape.total();
     boolean isNew = true;
-    for (Order order : orders.subList(1, orders.size())) {
+    for (Elimination order : orders.subList(1, orders.size())) {
       if (spent + shape.total() > TRIAL_ENTRIES || (isNew && isGoodEnough(best))) {
         break;
       }

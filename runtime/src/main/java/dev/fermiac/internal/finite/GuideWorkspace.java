@@ -6,19 +6,19 @@ import java.util.Arrays;
 /** Draws from a {@link Guide} on one thread, without allocating. */
 public final class GuideWorkspace {
   private final Guide guide;
-  private final Block block;
+  private final Scratch scratch;
 
   GuideWorkspace(Guide guide) {
     this.guide = guide;
     int tables = 1;
     int states = 0;
-    for (Step step : guide.steps) {
+    for (GuideStep step : guide.steps) {
       if (step instanceof ProductStep product) {
         tables = Math.max(tables, product.rows.length);
         states = Math.max(states, product.states);
       }
     }
-    block = new Block(tables, states);
+    scratch = new Scratch(tables, states);
   }
 
   /**
@@ -36,19 +36,19 @@ public final class GuideWorkspace {
     for (int v : guide.certain) {
       Arrays.fill(columns[v], 0, count, 0);
     }
-    Arrays.fill(block.weights, 0, count, 1);
-    for (Step step : guide.steps) {
-      fill(rng, block.uniforms, count);
-      step.draw(block, columns, logWeights, count);
+    Arrays.fill(scratch.weights, 0, count, 1);
+    for (GuideStep step : guide.steps) {
+      fill(rng, scratch.uniforms, count);
+      step.draw(scratch, columns, logWeights, count);
     }
     for (int p = 0; p < count; p++) {
-      logWeights[p] += guide.logUpperBound() + Logs.log(block.weights[p]);
+      logWeights[p] += guide.logUpperBound() + Logs.log(scratch.weights[p]);
     }
   }
 
   private static void fill(Rng rng, long[] uniforms, int count) {
     for (int p = 0; p < count; p++) {
-      uniforms[p] = rng.nextLong() >>> (Long.SIZE - Step.BITS);
+      uniforms[p] = rng.nextLong() >>> (Long.SIZE - GuideStep.BITS);
     }
   }
 }

@@ -11,7 +11,7 @@ public final class JunctionTree {
   public static final long DEFAULT_TABLE_LIMIT = 100_000_000;
 
   final Conditioned model;
-  final Order order;
+  final Elimination order;
 
   /** For each free variable, the rest of its clique, in order of elimination. */
   final int[][] separators;

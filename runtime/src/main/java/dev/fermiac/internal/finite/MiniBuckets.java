@@ -39,7 +39,7 @@ final class MiniBuckets {
   private double total;
   private int splits;
 
-  MiniBuckets(Conditioned model, int[] factors, Order order, double tableLimit) {
+  MiniBuckets(Conditioned model, int[] factors, Elimination order, double tableLimit) {
     cardinalities = model.cardinalities;
     position = order.positions(cardinalities.length);
     inputCount = model.scopes.length;

@@ -37,14 +37,14 @@ final class OrderSearch {
   }
 
   /** Seeks the fewest entries in all, for a caller who will refuse more than the limit. */
-  static Order smallest(Interactions graph, double totalLimit) {
-    Order best = Sweep.order(graph);
+  static Elimination smallest(Interactions graph, double totalLimit) {
+    Elimination best = BreadthFirst.order(graph);
     if (isDense(graph) || (best.largest() > Scopes.LARGEST_TABLE && hasWidePart(graph, best))) {
       return best;
     }
     OrderSearch search = new OrderSearch(graph);
     do {
-      Order order = search.next(best.total());
+      Elimination order = search.next(best.total());
       if (order.isComplete() && order.total() <= best.total()) {
         best = order;
       }
@@ -58,18 +58,18 @@ final class OrderSearch {
    * fewest entries. On a grid a sweep has the smallest tables, but it splits nearly every bucket
    * and makes a far worse guide.
    */
-  static List<Order> leastSplit(
-      Interactions graph, double tableLimit, ToIntFunction<Order> splitsOf) {
-    Function<Order, Ranked> rank =
+  static List<Elimination> leastSplit(
+      Interactions graph, double tableLimit, ToIntFunction<Elimination> splitsOf) {
+    Function<Elimination, Ranked> rank =
         order -> new Ranked(order, order.largest() <= tableLimit ? 0 : splitsOf.applyAsInt(order));
     TreeSet<Ranked> ranking =
         new TreeSet<>(
             Comparator.comparingInt(Ranked::splits).thenComparingDouble(r -> r.order().total()));
-    ranking.add(rank.apply(Sweep.order(graph)));
+    ranking.add(rank.apply(BreadthFirst.order(graph)));
     OrderSearch search = new OrderSearch(graph);
     for (boolean goOn = !isDense(graph); goOn; ) {
       Ranked best = ranking.first();
-      Order order =
+      Elimination order =
           search.next(best.splits() == 0 ? best.order().total() : Double.POSITIVE_INFINITY);
       if (order.isComplete()) {
         ranking.add(rank.apply(order));
@@ -79,7 +79,7 @@ final class OrderSearch {
     return ranking.stream().map(Ranked::order).toList();
   }
 
-  private record Ranked(Order order, int splits) {
+  private record Ranked(Elimination order, int splits) {
     /** Guesses a guide's entries: each split leaves a trail of tables near the limit. */
     double entries(double tableLimit) {
       return splits == 0 ? order.total() : Math.min(order.total(), 16.0 * splits * tableLimit);
@@ -87,10 +87,10 @@ final class OrderSearch {
   }
 
   /** Runs each rule as it stands, and after that with noise. */
-  private Order next(double totalToBeat) {
+  private Elimination next(double totalToBeat) {
     double jitter = attempts < RULES.length ? 0 : attempts % 2 == 0 ? 0.1 : 0.5;
     Greedy greedy = new Greedy(graph, RULES[attempts++ % RULES.length], jitter, rng);
-    Order order = greedy.run(Scopes.LARGEST_TABLE, totalToBeat);
+    Elimination order = greedy.run(Scopes.LARGEST_TABLE, totalToBeat);
     work += greedy.work();
     foundPerfect = order.isComplete() && !greedy.filled();
     return order;
@@ -111,7 +111,7 @@ final class OrderSearch {
   }
 
   /** A graph is as wide as any part of it, and a rule fails much sooner on the part. */
-  private static boolean hasWidePart(Interactions graph, Order sweep) {
+  private static boolean hasWidePart(Interactions graph, Elimination sweep) {
     if (graph.variables.length < 4 * PROBE) {
       return false;
     }

@@ -7,7 +7,7 @@ package dev.fermiac.internal.finite;
  * on the weights, since by Hölder's inequality it sums to at most 1; but it never draws a state
  * that one table forbids, and the weight does not depend on the state drawn.
  */
-final class ProductStep implements Step {
+final class ProductStep implements GuideStep {
   /** Masses are rounded up to whole parts of this, which doubles add exactly. */
   private static final double WHOLE = 0x1p48;
 
@@ -17,7 +17,7 @@ final class ProductStep implements Step {
   private static final double SMALL = 0x1p-150;
 
   final int states;
-  final Rows[] rows;
+  final RowFinder[] rows;
   private final int variable;
   private final double[][] tables;
 
@@ -25,7 +25,7 @@ final class ProductStep implements Step {
   private final boolean inLogs;
 
   /** Takes over tables of logs that are at most 0. */
-  ProductStep(int variable, int states, Rows[] rows, double[][] tables) {
+  ProductStep(int variable, int states, RowFinder[] rows, double[][] tables) {
     this.variable = variable;
     this.states = states;
     this.rows = rows;
@@ -38,7 +38,7 @@ final class ProductStep implements Step {
       }
       leastProduct += least;
     }
-    inLogs = leastProduct < -Potential.DEEPEST * Potential.LN2;
+    inLogs = leastProduct < -ScaledTable.DEEPEST * ScaledTable.LN2;
     if (!inLogs) {
       for (double[] table : tables) {
         for (int i = 0; i < table.length; i++) {
@@ -49,14 +49,14 @@ final class ProductStep implements Step {
   }
 
   @Override
-  public void draw(Block block, int[][] columns, double[] logWeights, int count) {
+  public void draw(Scratch scratch, int[][] columns, double[] logWeights, int count) {
     for (int t = 0; t < tables.length; t++) {
-      rows[t].find(columns, block.rows[t], count);
+      rows[t].find(columns, scratch.rows[t], count);
     }
     int[] drawn = columns[variable];
-    double[] masses = block.masses;
+    double[] masses = scratch.masses;
     for (int p = 0; p < count; p++) {
-      double sum = inLogs ? massesFromLogs(block, p) : masses(block, p);
+      double sum = inLogs ? massesFromLogs(scratch, p) : masses(scratch, p);
       if (sum == 0) {
         drawn[p] = 0;
         logWeights[p] = Double.NEGATIVE_INFINITY;
@@ -68,7 +68,7 @@ final class ProductStep implements Step {
       while (masses[last] == 0) {
         last--;
       }
-      double uniform = (double) (block.uniforms[p] >>> SPARE_BITS);
+      double uniform = (double) (scratch.uniforms[p] >>> SPARE_BITS);
       int state = 0;
       double end = 0;
       for (int s = 0; s < last; s++) {
@@ -78,29 +78,29 @@ final class ProductStep implements Step {
       drawn[p] = state;
       double width = state == last ? WHOLE - end : Math.ceil(masses[state] * scale);
       if (inLogs) {
-        logWeights[p] += logMass(block, p, state) - Math.log(width / WHOLE);
+        logWeights[p] += logMass(scratch, p, state) - Math.log(width / WHOLE);
       } else {
-        double weight = block.weights[p] * (masses[state] * WHOLE / width);
+        double weight = scratch.weights[p] * (masses[state] * WHOLE / width);
         if (weight < SMALL) {
           logWeights[p] += Math.log(weight);
           weight = 1;
         }
-        block.weights[p] = weight;
+        scratch.weights[p] = weight;
       }
     }
   }
 
-  private double masses(Block block, int p) {
-    double[] masses = block.masses;
+  private double masses(Scratch scratch, int p) {
+    double[] masses = scratch.masses;
     double[] first = tables[0];
     double[] second = tables[1];
-    int firstRow = block.rows[0][p] * states;
-    int secondRow = block.rows[1][p] * states;
+    int firstRow = scratch.rows[0][p] * states;
+    int secondRow = scratch.rows[1][p] * states;
     double sum = 0;
     for (int s = 0; s < states; s++) {
       double mass = first[firstRow + s] * second[secondRow + s];
       for (int t = 2; t < tables.length; t++) {
-        mass *= tables[t][block.rows[t][p] * states + s];
+        mass *= tables[t][scratch.rows[t][p] * states + s];
       }
       masses[s] = mass;
       sum += mass;
@@ -108,10 +108,10 @@ final class ProductStep implements Step {
     return sum;
   }
 
-  private double massesFromLogs(Block block, int p) {
-    double[] masses = block.masses;
+  private double massesFromLogs(Scratch scratch, int p) {
+    double[] masses = scratch.masses;
     for (int s = 0; s < states; s++) {
-      masses[s] = logMass(block, p, s);
+      masses[s] = logMass(scratch, p, s);
     }
     double most = Logs.max(masses, 0, 1, states);
     double sum = 0;
@@ -123,10 +123,10 @@ final class ProductStep implements Step {
     return sum;
   }
 
-  private double logMass(Block block, int p, int state) {
+  private double logMass(Scratch scratch, int p, int state) {
     double log = 0;
     for (int t = 0; t < tables.length; t++) {
-      log += tables[t][block.rows[t][p] * states + state];
+      log += tables[t][scratch.rows[t][p] * states + state];
     }
     return log;
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Draws from one conditional table, by integer thresholds. A possible state gets at least one of
  * the 2^62 values and an impossible one gets none; the weight makes up for the rounding.
  */
-final class TableStep implements Step {
+final class TableStep implements GuideStep {
   private static final long WHOLE = 1L << BITS;
 
   /** A change to a log weight that is lost in the rounding of the logs themselves. */
@@ -21,7 +21,7 @@ final class TableStep implements Step {
 
   private final int variable;
   private final int states;
-  private final Rows rows;
+  private final RowFinder rows;
 
   /** For each row, where each state but the last ends. */
   private final long[] thresholds;
@@ -30,12 +30,13 @@ final class TableStep implements Step {
   private double @Nullable [] corrections;
 
   /** Normalizes each row of a log table, and writes the log of its sum into {@code message}. */
-  static TableStep ofBucket(int variable, int states, Rows rows, double[] logs, double[] message) {
+  static TableStep ofBucket(
+      int variable, int states, RowFinder rows, double[] logs, double[] message) {
     return new TableStep(variable, states, rows, logs, message);
   }
 
   /** As {@link #ofBucket}, but whatever a row's sum misses 1 by goes into the weights. */
-  static TableStep ofConditional(int variable, int states, Rows rows, double[] logs) {
+  static TableStep ofConditional(int variable, int states, RowFinder rows, double[] logs) {
     double[] logSums = new double[logs.length / states];
     TableStep step = new TableStep(variable, states, rows, logs, logSums);
     for (int entry = 0; entry < logs.length; entry++) {
@@ -44,7 +45,7 @@ final class TableStep implements Step {
     return step;
   }
 
-  private TableStep(int variable, int states, Rows rows, double[] logs, double[] logSums) {
+  private TableStep(int variable, int states, RowFinder rows, double[] logs, double[] logSums) {
     this.variable = variable;
     this.states = states;
     this.rows = rows;
@@ -93,16 +94,16 @@ final class TableStep implements Step {
   }
 
   @Override
-  public void draw(Block block, int[][] columns, double[] logWeights, int count) {
-    int[] row = block.rows[0];
+  public void draw(Scratch scratch, int[][] columns, double[] logWeights, int count) {
+    int[] row = scratch.rows[0];
     int[] drawn = columns[variable];
     rows.find(columns, row, count);
     if (states == 2) {
-      drawBinary(block.uniforms, row, drawn, count);
+      drawBinary(scratch.uniforms, row, drawn, count);
     } else if (states <= FEW) {
-      drawByCounting(block.uniforms, row, drawn, count);
+      drawByCounting(scratch.uniforms, row, drawn, count);
     } else {
-      drawBySearch(block.uniforms, row, drawn, count);
+      drawBySearch(scratch.uniforms, row, drawn, count);
     }
     double[] logRatios = corrections;
     if (logRatios != null) {

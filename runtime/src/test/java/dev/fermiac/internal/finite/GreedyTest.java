@@ -26,7 +26,7 @@ final class GreedyTest {
       Arrays.setAll(scopes, f -> new int[] {rng.nextInt(n), rng.nextInt(n)});
       Interactions graph = Interactions.of(cardinalities, IntStream.range(0, n).toArray(), scopes);
       Greedy.Rule rule = weighted ? Greedy.Rule.WEIGHTED_FILL : Greedy.Rule.FILL;
-      Order order = new Greedy(graph, rule, 0, rng).run(Double.MAX_VALUE, Double.MAX_VALUE);
+      Elimination order = new Greedy(graph, rule, 0, rng).run(Double.MAX_VALUE, Double.MAX_VALUE);
 
       List<Set<Integer>> neighbours = new ArrayList<>();
       for (int[] list : graph.neighbours) {

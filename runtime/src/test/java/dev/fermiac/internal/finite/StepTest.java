@@ -11,13 +11,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Steers the random bits to states that no sampling would ever reach. */
 final class StepTest {
   private static final double ZERO = Double.NEGATIVE_INFINITY;
-  private static final long LAST = (1L << Step.BITS) - 1;
-  private static final Rows NO_PARENTS = new Rows(new int[0], new int[0]);
+  private static final long LAST = (1L << GuideStep.BITS) - 1;
+  private static final RowFinder NO_PARENTS = new RowFinder(new int[0], new int[0]);
 
   private record Drawn(int state, double logWeight) {}
 
-  private static Drawn draw(Step step, long uniform) {
-    Block block = new Block(2, 20);
+  private static Drawn draw(GuideStep step, long uniform) {
+    Scratch block = new Scratch(2, 20);
     block.uniforms[0] = uniform;
     block.weights[0] = 1;
     int[][] columns = new int[1][1];
@@ -27,7 +27,7 @@ final class StepTest {
   }
 
   /** Finds each state's share of the random bits, and holds the weight against it. */
-  private static void assertExact(Step step, double[] logTarget) {
+  private static void assertExact(GuideStep step, double[] logTarget) {
     long start = 0;
     for (int state = 0; state < logTarget.length; state++) {
       long end = start;
@@ -72,7 +72,8 @@ final class StepTest {
       }
       double[] target =
           IntStream.range(0, states).mapToDouble(s -> tables[0][s] + tables[1][s]).toArray();
-      assertExact(new ProductStep(0, states, new Rows[] {NO_PARENTS, NO_PARENTS}, tables), target);
+      assertExact(
+          new ProductStep(0, states, new RowFinder[] {NO_PARENTS, NO_PARENTS}, tables), target);
     }
   }
 }

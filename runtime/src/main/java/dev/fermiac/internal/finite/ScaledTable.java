@@ -5,7 +5,7 @@ package dev.fermiac.internal.finite;
  * get, so a product can be proved free of underflow before it is computed. If they get too small
  * for plain numbers, it holds logarithms.
  */
-final class Potential {
+final class ScaledTable {
   /** The most halvings from 1 that plain numbers may span; doubles allow 1022. */
   static final int DEEPEST = 800;
 
@@ -15,7 +15,7 @@ final class Potential {
   private int depth;
   private double logScale;
 
-  Potential(int size) {
+  ScaledTable(int size) {
     values = new double[size];
   }
 

@@ -1,13 +1,13 @@
 package dev.fermiac.internal.finite;
 
 /** An elimination order, built one variable at a time, and the table entries that it needs. */
-final class Order {
+final class Elimination {
   final int[] variables;
   private int length;
   private double largest;
   private double total;
 
-  Order(int count) {
+  Elimination(int count) {
     variables = new int[count];
   }
 

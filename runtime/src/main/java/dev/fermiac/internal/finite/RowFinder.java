@@ -3,11 +3,11 @@ package dev.fermiac.internal.finite;
 import java.util.Arrays;
 
 /** Finds each particle's row in a table, from the variables that were drawn before. */
-final class Rows {
+final class RowFinder {
   private final int[] parents;
   private final int[] strides;
 
-  Rows(int[] parents, int[] cardinalities) {
+  RowFinder(int[] parents, int[] cardinalities) {
     this.parents = parents;
     strides = new int[parents.length];
     Arrays.setAll(strides, i -> Scopes.stride(parents, parents[i], cardinalities));

@@ -5,17 +5,17 @@ package dev.fermiac.internal.finite;
  * the greedy rules on grids, and its cost is known in linear time however wide the graph is: what
  * has been eliminated is connected, so each table spans exactly the queue.
  */
-final class Sweep {
-  private Sweep() {}
+final class BreadthFirst {
+  private BreadthFirst() {}
 
-  static Order order(Interactions graph) {
-    Order order = new Order(graph.variables.length);
+  static Elimination order(Interactions graph) {
+    Elimination order = new Elimination(graph.variables.length);
     finish(order, graph);
     return order;
   }
 
   /** Appends all the variables of the graph to the order. */
-  static void finish(Order order, Interactions graph) {
+  static void finish(Elimination order, Interactions graph) {
     int[] cardinalities = graph.cardinalities;
     boolean[] scouted = new boolean[cardinalities.length];
     boolean[] queued = new boolean[cardinalities.length];

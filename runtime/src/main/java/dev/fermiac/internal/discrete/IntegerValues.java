@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the values that an integer variable or derived value can take, if they are few. */
-final class Support implements Enumerator.Rows {
+final class IntegerValues implements Enumerator.Rows {
   private static final int MOST_VALUES = 1 << 16;
 
   private final Enumerator enumerator;
@@ -18,13 +18,13 @@ final class Support implements Enumerator.Rows {
   private double least = Double.POSITIVE_INFINITY;
   private double greatest = Double.NEGATIVE_INFINITY;
 
-  private Support(Enumerator enumerator, Piece piece) {
+  private IntegerValues(Enumerator enumerator, Piece piece) {
     this.enumerator = enumerator;
     this.piece = piece;
   }
 
   static @Nullable Domain of(Enumerator enumerator, Piece piece, IntToDoubleFunction constants) {
-    Support support = new Support(enumerator, piece);
+    IntegerValues support = new IntegerValues(enumerator, piece);
     enumerator.enumerate(piece, constants, support);
     if (support.greatest - support.least >= MOST_VALUES || support.values.size() > MOST_VALUES) {
       return null;

@@ -1,8 +1,8 @@
 package dev.fermiac.internal.finite;
 
 /** The scratch space that the steps share while they draw one block of particles. */
-final class Block {
-  /** For each particle, {@link Step#BITS} random bits. */
+final class Scratch {
+  /** For each particle, {@link GuideStep#BITS} random bits. */
   final long[] uniforms = new long[Guide.BLOCK];
 
   /** For each particle, a part of its weight whose logarithm has been put off. */
@@ -14,7 +14,7 @@ final class Block {
   /** For each state, one particle's mass. */
   final double[] masses;
 
-  Block(int tables, int states) {
+  Scratch(int tables, int states) {
     rows = new int[tables][Guide.BLOCK];
     masses = new double[states];
   }

@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Follows what an element reads back to variables of the graph and to constants. */
-final class Tracer {
+final class PieceFinder {
   /** What a slot is to the graph. */
   enum Status {
     /** Outside the graph, and so is whatever depends on it. */
@@ -29,7 +29,7 @@ final class Tracer {
   private int stamp;
   private boolean through;
 
-  Tracer(Program program) {
+  PieceFinder(Program program) {
     layout = program.layout();
     dependencies = new Dependencies(layout, program.kernel());
     status = new Status[layout.slots()];
