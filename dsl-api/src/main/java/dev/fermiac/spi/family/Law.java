@@ -9,12 +9,6 @@ import org.jspecify.annotations.Nullable;
  * serves any number of particles without allocation.
  */
 public final class Law {
-  /** With less mass than this, drawing until a value falls inside is slower than inverting. */
-  private static final double MASS_FOR_RETRYING = 0.2;
-
-  /** A difference of two tails that is a smaller part of them has under four digits left. */
-  private static final double LEAST_RELATIVE_MASS = 1e-12;
-
   private static final double[] NONE = {};
   private static final double[][] NO_MATRIX = {};
 
@@ -34,19 +28,7 @@ public final class Law {
   private double logNormalizer = Double.NaN;
 
   private boolean truncated;
-  private double lo;
-  private double hi;
-
-  // The interval is measured from the nearer tail, where probabilities keep their digits.
-  private boolean fromUpperTail;
-  private double tailAtLo;
-  private double mass;
-
-  /** In a {@link FarTail}, the log density at the nearer end, of which the mass is a multiple. */
-  private double logUnit;
-
-  private boolean far;
-  private boolean retrying;
+  private final Truncation truncation = new Truncation();
 
   public Law set(Family family, double a) {
     return set(family, a, 0, 0);
@@ -179,7 +161,7 @@ public final class Law {
         : family
             .formula(x, parameters)
             .plus(support)
-            .plus(truncated ? -logUnit - Math.log(mass) : 0);
+            .plus(truncated ? truncation.renormalized(0) : 0);
   }
 
   public Symbol formula(Symbol[] x, Symbol[] vector) {
@@ -235,14 +217,7 @@ public final class Law {
       System.arraycopy(other.vector, 0, vector, 0, (int) a);
     }
     truncated = other.truncated;
-    lo = other.lo;
-    hi = other.hi;
-    fromUpperTail = other.fromUpperTail;
-    tailAtLo = other.tailAtLo;
-    mass = other.mass;
-    logUnit = other.logUnit;
-    far = other.far;
-    retrying = other.retrying;
+    truncation.setTo(other.truncation);
     return this;
   }
 
@@ -282,66 +257,14 @@ public final class Law {
     double least = Math.max(from, lower());
     double greatest = Math.min(to, upper());
     if (!(least < greatest)) {
-      throw new IllegalArgumentException(nothingBetween(from, to));
+      throw new IllegalArgumentException(Truncation.nothingBetween(this, from, to));
     }
     if (family == FlatFamily.INSTANCE) {
       return set(family, least, greatest);
     }
-    double below = wholeTail(least, false);
-    boolean upperTail = below > 0.5;
-    double atLo = upperTail ? wholeTail(least, true) : below;
-    double atHi = wholeTail(greatest, upperTail);
-    double between = Math.abs(atHi - atLo);
-    // A user's family has only 1 - cdf for an upper tail, which is rounded as 1 is.
-    double operand = upperTail && family instanceof CustomFamily ? 1 : Math.max(atLo, atHi);
-    boolean underflows =
-        LEAST_RELATIVE_MASS * operand < Double.MIN_NORMAL && between < Double.MIN_NORMAL;
-    double unit = 0;
-    if (underflows && !(family instanceof CustomFamily)) {
-      double near = upperTail ? least : greatest;
-      unit = wholeLogDensity(near);
-      between =
-          unit > FarTail.LEAST_LOG_DENSITY
-              ? FarTail.area(this, near, upperTail ? greatest : least)
-              : 0;
-      if (!(between > 0)) {
-        throw new SaturationException(nothingBetween(from, to));
-      }
-    } else if (!(between >= Math.max(Double.MIN_NORMAL, LEAST_RELATIVE_MASS * operand))) {
-      throw new IllegalArgumentException(nothingBetween(from, to));
-    }
+    truncation.measure(this, from, to);
     truncated = true;
-    far = underflows;
-    logUnit = unit;
-    lo = least;
-    hi = greatest;
-    fromUpperTail = upperTail;
-    tailAtLo = atLo;
-    mass = between;
-    retrying =
-        !far
-            && mass >= MASS_FOR_RETRYING
-            && !(family instanceof CustomFamily)
-            && sortsDraws(lo)
-            && sortsDraws(hi);
     return this;
-  }
-
-  /** Returns whether a draw stays on its own side of this bound when it is moved off an end. */
-  private boolean sortsDraws(double bound) {
-    double least = family.lower(this);
-    double greatest = family.upper(this);
-    return bound == least
-        || bound == greatest
-        || (bound > family.interior(least) && bound < family.interior(greatest));
-  }
-
-  private String nothingBetween(double from, double to) {
-    return this
-        + " has no measurable probability between "
-        + Range.show(from)
-        + " and "
-        + Range.show(to);
   }
 
   /** Returns the cdf or the survival function before truncation, for any x. */
@@ -379,11 +302,11 @@ public final class Law {
   }
 
   public double lower() {
-    return truncated ? lo : family.lower(this);
+    return truncated ? truncation.lo() : family.lower(this);
   }
 
   public double upper() {
-    return truncated ? hi : family.upper(this);
+    return truncated ? truncation.hi() : family.upper(this);
   }
 
   /** Returns the log of the density's integral: 0 if normalized, and infinite if improper. */
@@ -405,22 +328,12 @@ public final class Law {
       Range.NUMBER.require(family.name(), "value", x);
       return Double.NEGATIVE_INFINITY;
     }
-    return truncated ? wholeLogDensity(x) - logUnit - Math.log(mass) : wholeLogDensity(x);
+    return truncated ? truncation.renormalized(wholeLogDensity(x)) : wholeLogDensity(x);
   }
 
   public double cdf(double x) {
     Range.NUMBER.require(family.name(), "value", x);
-    if (!truncated) {
-      return wholeTail(x, false);
-    }
-    if (x <= lo || x >= hi) {
-      return x <= lo ? 0 : 1;
-    }
-    if (far) {
-      double share = Math.min(1, FarTail.area(this, fromUpperTail ? lo : hi, x) / mass);
-      return fromUpperTail ? share : 1 - share;
-    }
-    return Math.min(1, Math.abs(wholeTail(x, fromUpperTail) - tailAtLo) / mass);
+    return truncated ? truncation.cdf(this, x) : wholeTail(x, false);
   }
 
   public double quantile(double p) {
@@ -428,31 +341,12 @@ public final class Law {
     if (p == 0 || p == 1) {
       return p == 0 ? lower() : upper();
     }
-    if (!truncated) {
-      return family.quantile(this, p);
-    }
-    if (far) {
-      return fromUpperTail
-          ? FarTail.reach(this, lo, hi, p * mass)
-          : FarTail.reach(this, hi, lo, (1 - p) * mass);
-    }
-    double x =
-        fromUpperTail
-            ? family.inverseSurvival(this, Math.max(Double.MIN_VALUE, tailAtLo - p * mass))
-            : family.quantile(this, Math.min(Math.nextDown(1.0), tailAtLo + p * mass));
-    return Math.max(lo, Math.min(hi, x));
+    return truncated ? truncation.quantile(this, p) : family.quantile(this, p);
   }
 
   /** Draws from the normalized density, which must be proper. */
   public double draw(Rng rng) {
-    if (truncated && !retrying) {
-      return Math.max(lo, Math.min(hi, family.interior(quantile(rng.uniform()))));
-    }
-    double x = family.draw(this, rng);
-    while (truncated && (x < lo || x > hi)) {
-      x = family.draw(this, rng);
-    }
-    return x;
+    return truncated ? truncation.draw(this, rng) : family.draw(this, rng);
   }
 
   @Override
@@ -466,7 +360,7 @@ public final class Law {
     }
     String whole = family instanceof CustomFamily ? String.valueOf(custom) : text.toString();
     return truncated
-        ? whole + " truncated to [" + Range.show(lo) + ", " + Range.show(hi) + "]"
+        ? whole + " truncated to [" + Range.show(lower()) + ", " + Range.show(upper()) + "]"
         : whole;
   }
 }
