@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.processor.body.Bodies;
 import dev.fermiac.processor.body.Body;
-import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
@@ -60,7 +59,7 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
         continue;
       }
       // A store could carry anything anywhere, through another name for the same array.
-      boolean stores = body.routines().anyMatch(Routine::storesElements);
+      boolean stores = body.storesElements();
       List<Shape> arguments =
           member.parameters().stream()
               .map(p -> values.getOrDefault(spec.source(p), Shape.CONSTANT))

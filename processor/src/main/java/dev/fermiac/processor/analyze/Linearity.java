@@ -90,6 +90,6 @@ public record Linearity(List<String> parents, List<List<String>> crossed) {
                 assign ->
                     assign.type().rank() == 0
                         && (assign.target() instanceof Expr.Read
-                            || fresh.contains(Shapes.root(assign.target()))));
+                            || fresh.contains(assign.target().root())));
   }
 }

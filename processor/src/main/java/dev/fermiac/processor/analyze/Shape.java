@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 
 /**
@@ -24,9 +26,7 @@ record Shape(ImmutableMap<String, Form> forms, ImmutableSet<Set<String>> crossed
   }
 
   Shape map(UnaryOperator<Form> change) {
-    return new Shape(
-        ImmutableMap.copyOf(com.google.common.collect.Maps.transformValues(forms, change::apply)),
-        crossed);
+    return new Shape(ImmutableMap.copyOf(Maps.transformValues(forms, change::apply)), crossed);
   }
 
   /** Returns the shape of any function of this value. */
@@ -50,8 +50,7 @@ record Shape(ImmutableMap<String, Form> forms, ImmutableSet<Set<String>> crossed
     return merge(other, (a, b) -> Form.OTHER, pairs).map(Form::scaled);
   }
 
-  private Shape merge(
-      Shape other, java.util.function.BinaryOperator<Form> both, Set<Set<String>> pairs) {
+  private Shape merge(Shape other, BinaryOperator<Form> both, Set<Set<String>> pairs) {
     Map<String, Form> merged = new TreeMap<>(forms);
     other.forms.forEach((name, form) -> merged.merge(name, form, both));
     return new Shape(

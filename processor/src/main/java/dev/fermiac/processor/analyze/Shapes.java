@@ -48,18 +48,13 @@ final class Shapes {
             && assign.target() instanceof Expr.Read read) {
           locals.merge(read.local(), of(assign), Shape::or);
         } else if (syntax instanceof Expr.Assign assign
-            && root(assign.target()) instanceof Expr.Read read) {
+            && assign.target().root() instanceof Expr.Read read) {
           // Right only if the array has no other name, which the caller must see to.
           locals.merge(
               read.local(), of(assign).or(of(assign.target())).map(Form::scaled), Shape::or);
         }
       }
     }
-  }
-
-  /** Returns the array that some indices are applied to. */
-  static Expr root(Expr expr) {
-    return expr instanceof Expr.Index index ? root(index.array()) : expr;
   }
 
   /** Returns the shape of all that decides which way the routine goes. */
@@ -128,11 +123,7 @@ final class Shapes {
   }
 
   private Shapes enter(Expr.Helper call) {
-    Routine helper =
-        body.helpers().stream()
-            .filter(each -> each.method().equals(call.method()))
-            .findFirst()
-            .orElseThrow();
+    Routine helper = body.helper(call);
     return new Shapes(body, helper, call.children().stream().map(this::of).toList(), depth + 1);
   }
 

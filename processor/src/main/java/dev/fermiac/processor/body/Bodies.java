@@ -88,4 +88,9 @@ public record Bodies(
         obstacle,
         impure);
   }
+
+  /** Returns the code of every method, and of a helper once for each method that reaches it. */
+  public List<Routine> routines() {
+    return byMember.values().stream().flatMap(Body::routines).toList();
+  }
 }

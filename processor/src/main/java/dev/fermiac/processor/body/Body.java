@@ -1,5 +1,6 @@
 package dev.fermiac.processor.body;
 
+import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Routine;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,5 +17,18 @@ public record Body(
   /** Returns the method's own code and that of its helpers. */
   public Stream<Routine> routines() {
     return Stream.concat(Stream.of(routine), helpers.stream());
+  }
+
+  /** Returns the code that a call within this body runs. */
+  public Routine helper(Expr.Helper call) {
+    return helpers.stream()
+        .filter(each -> each.method().equals(call.method()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Returns whether the method or any of its helpers stores into an array. */
+  public boolean storesElements() {
+    return routines().anyMatch(Routine::storesElements);
   }
 }

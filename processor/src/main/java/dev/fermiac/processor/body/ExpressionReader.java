@@ -183,10 +183,7 @@ final class ExpressionReader {
 
   private Expr target(ExpressionTree tree, Tree assignment) {
     Expr target = read(tree);
-    Expr root = target;
-    while (root instanceof Expr.Index index) {
-      root = index.array();
-    }
+    Expr root = target.root();
     if (root instanceof Expr.Data) {
       throw new Unreadable(assignment, /* impure= */ true);
     }

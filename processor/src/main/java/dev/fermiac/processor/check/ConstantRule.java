@@ -2,7 +2,6 @@ package dev.fermiac.processor.check;
 
 import com.palantir.javapoet.ClassName;
 import dev.fermiac.processor.body.Bodies;
-import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.ir.Constants;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Location;
@@ -26,7 +25,7 @@ final class ConstantRule {
 
   static void check(Bodies bodies, Report report) {
     Set<ExecutableElement> seen = new HashSet<>();
-    for (Routine routine : bodies.byMember().values().stream().flatMap(Body::routines).toList()) {
+    for (Routine routine : bodies.routines()) {
       for (Syntax syntax : seen.add(routine.method()) ? routine.body().all() : List.<Syntax>of()) {
         if (syntax instanceof Expr.Dist dist) {
           attempt(() -> check(dist), routine, dist.location(), report);

@@ -2,6 +2,7 @@ package dev.fermiac.processor.ir;
 
 import com.palantir.javapoet.ClassName;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,18 @@ public sealed interface Expr extends Syntax {
   @Override
   default List<? extends Syntax> children() {
     return List.of();
+  }
+
+  /** Returns the array that all of this one's indices are applied to, or itself if it has none. */
+  default Expr root() {
+    return this instanceof Index element ? element.array().root() : this;
+  }
+
+  /** Returns the indices that lead from the {@link #root} to this, outermost first. */
+  default List<Expr> indices() {
+    return this instanceof Index element
+        ? Stream.concat(element.array().indices().stream(), Stream.of(element.index())).toList()
+        : List.of();
   }
 
   /** A boxed constant, or the name of an enum's. */

@@ -1,7 +1,9 @@
 package dev.fermiac.processor.ir;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import javax.lang.model.element.ExecutableElement;
 
 /**
@@ -18,5 +20,10 @@ public record Routine(
   /** Returns whether the body stores into any array. */
   public boolean storesElements() {
     return body.all(Expr.Assign.class).anyMatch(assign -> assign.target() instanceof Expr.Index);
+  }
+
+  /** Returns the parameters and locals that the body mentions. */
+  public Set<Local> localsRead() {
+    return body.all(Expr.Read.class).map(Expr.Read::local).collect(Collectors.toSet());
   }
 }

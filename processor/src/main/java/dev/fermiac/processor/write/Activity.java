@@ -29,10 +29,7 @@ final class Activity {
       before = active.size();
       for (Syntax syntax : all) {
         Local changed = Variation.changedBy(syntax);
-        if (changed != null
-            && carries(changed.type())
-            && syntax.children().stream()
-                .anyMatch(part -> part instanceof Expr expr && active(expr))) {
+        if (changed != null && carries(changed.type()) && hasActiveOperand(syntax)) {
           active.add(changed);
         }
       }
@@ -70,12 +67,16 @@ final class Activity {
     return fresh || expr.children().stream().anyMatch(part -> active((Expr) part));
   }
 
+  boolean hasActiveOperand(Syntax syntax) {
+    return syntax.children().stream().anyMatch(part -> part instanceof Expr expr && active(expr));
+  }
+
   /** Returns what is in the way of differentiating a body, as the end of a sentence. */
   static Optional<String> obstacle(Body body) {
     if (body.obstacle() != null) {
       return Optional.of("its body could not be read, because " + body.obstacle());
     }
-    boolean stores = body.routines().anyMatch(Routine::storesElements);
+    boolean stores = body.storesElements();
     return body.routines().flatMap(routine -> obstacle(routine, stores).stream()).findFirst();
   }
 
@@ -87,9 +88,7 @@ final class Activity {
         .all(Stmt.Evaluate.class)
         .forEach(evaluate -> statements.add(evaluate.expression()));
     for (Expr expr : routine.body().all(Expr.class).toList()) {
-      boolean fed =
-          expr.children().stream()
-              .anyMatch(part -> part instanceof Expr operand && activity.active(operand));
+      boolean fed = activity.hasActiveOperand(expr);
       if (expr instanceof Expr.Assign && fed && !statements.contains(expr)) {
         return Optional.of(
             routine.quote().apply(expr)

@@ -38,15 +38,9 @@ final class Branching {
   }
 
   private boolean decides(Expr expr, Activity activity) {
-    boolean fed =
-        expr.children().stream()
-            .anyMatch(part -> part instanceof Expr operand && activity.active(operand));
+    boolean fed = activity.hasActiveOperand(expr);
     if (fed && expr instanceof Expr.Helper call) {
-      Routine helper =
-          body.helpers().stream()
-              .filter(each -> each.method().equals(call.method()))
-              .findFirst()
-              .orElseThrow();
+      Routine helper = body.helper(call);
       Set<Local> active =
           IntStream.range(0, call.children().size())
               .filter(k -> activity.active(call.children().get(k)))

@@ -120,15 +120,7 @@ final class DualObjects {
     shadows.addAll(
         Collections.nCopies(
             (dist.scalar() ? 3 : 2) - shadows.size(), CodeBlock.of(dist.scalar() ? "0" : "null")));
-    Type value = dist.type().value();
-    CodeBlock set =
-        dist.categorical()
-            ? CodeBlock.of(
-                "$L.setCategorical($L$L)",
-                target.value(),
-                value.finite() ? value.states() + ", " : "",
-                values)
-            : CodeBlock.of("$L.set($T.INSTANCE, $L)", target.value(), dist.family(), values);
+    CodeBlock set = ExpressionPrinter.set(target.value(), dist, values);
     out.add(
         dist.scalar() ? "$2L.set($1L, $3L);\n" : "$1L;\n$2L.set($3L);\n",
         set,

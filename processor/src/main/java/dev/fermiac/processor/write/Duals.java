@@ -1,6 +1,5 @@
 package dev.fermiac.processor.write;
 
-import com.google.common.collect.Lists;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.fermiac.processor.ir.Expr;
@@ -10,28 +9,21 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the statements that compute an expression and its shadow. Arithmetic is differentiated
- * here, so that each tree of it makes one entry on the tape.
+ * Writes the statements that compute an expression and its shadow. A shadow is a value's place on
+ * the tape, or 0 for a constant; an array or a distribution has one for each number in it.
  */
 final class Duals {
   /** A value and its shadow, each of which can be used more than once. */
   record Dual(CodeBlock value, CodeBlock shadow) {}
 
-  /** A computed operation, or a leaf with a shadow, or a constant with neither. */
-  private record Step(
-      Expr expr, CodeBlock value, @Nullable CodeBlock shadow, List<Step> operands) {}
-
-  private static final CodeBlock ONE = CodeBlock.of("1");
-
   final ExpressionPrinter printer;
   final Activity activity;
   private final KernelMembers members;
   private final Map<Local, String> shadows = new HashMap<>();
+  private final DualArithmetic arithmetic = new DualArithmetic(this);
   private final DualObjects objects = new DualObjects(this);
 
   /** Where the switch expression being written leaves its shadow, or null if it needs none. */
@@ -103,18 +95,7 @@ final class Duals {
     if (expr instanceof Expr.Helper call) {
       return returned(expr.type(), call(call, out), out);
     }
-    if (!Derivatives.known(expr)) {
-      return objects.of(expr, out);
-    }
-    Step root = forward(expr, out);
-    String shadow = printer.numbered("t");
-    out.add(
-        "int $1L;\nif (tape.tracing()) {\n$>$1L = $2L.shadow();\n$<} else {\n$>",
-        shadow,
-        symbol(root));
-    backward(root, ONE, out);
-    out.add("$L = tape.close();\n$<}\n", shadow);
-    return new Dual(root.value, CodeBlock.of("$L", shadow));
+    return Derivatives.known(expr) ? arithmetic.of(expr, out) : objects.of(expr, out);
   }
 
   /** Takes a call that leaves its shadow on the tape. */
@@ -166,87 +147,6 @@ final class Duals {
 
   static void assign(Object value, Object shadow, Dual from, CodeBlock.Builder out) {
     out.add("$L = $L;\n$L = $L;\n", value, from.value, shadow, from.shadow);
-  }
-
-  private Step forward(Expr expr, CodeBlock.Builder out) {
-    if (!activity.active(expr)) {
-      return new Step(expr, plain(expr, out), null, List.of());
-    }
-    if (!Derivatives.known(expr)) {
-      Dual leaf = of(expr, out);
-      return new Step(expr, leaf.value, leaf.shadow, List.of());
-    }
-    List<Step> operands = expr.children().stream().map(part -> forward((Expr) part, out)).toList();
-    CodeBlock code = applied(expr, Lists.transform(operands, Step::value));
-    return new Step(expr, hold(TypeName.DOUBLE, code, out), null, operands);
-  }
-
-  private static CodeBlock applied(Expr expr, List<CodeBlock> values) {
-    if (expr instanceof Expr.Call call) {
-      return CodeBlock.of("$T.$L($L)", call.owner(), call.name(), CodeBlock.join(values, ", "));
-    }
-    String operator = ((Expr.Operation) expr).operator();
-    return values.size() == 1
-        ? CodeBlock.of("$L$L", operator, values.get(0))
-        : CodeBlock.of("$L $L $L", values.get(0), operator, values.get(1));
-  }
-
-  /** The same arithmetic on symbols. */
-  private CodeBlock symbol(Step step) {
-    if (step.operands.isEmpty()) {
-      return CodeBlock.of(
-          "tape.symbol($L, $L)", step.value, step.shadow == null ? "0" : step.shadow);
-    }
-    List<CodeBlock> operands = Lists.transform(step.operands, this::symbol);
-    CodeBlock second = operands.size() > 1 ? operands.get(1) : CodeBlock.of("tape.symbol(0, 0)");
-    CodeBlock builtIn = Derivatives.onSymbols(step.expr, operands.subList(1, operands.size()));
-    if (builtIn != null) {
-      return CodeBlock.of("$L$L", operands.get(0), builtIn);
-    }
-    List<CodeBlock> names =
-        Stream.of("a", "b", "r").map(name -> CodeBlock.of("$L", printer.numbered(name))).toList();
-    Function<Integer, CodeBlock> slope =
-        k ->
-            CodeBlock.of(
-                "($L) -> $L",
-                CodeBlock.join(names, ", "),
-                k < operands.size() && activity.active(step.operands.get(k).expr)
-                    ? Derivatives.partial(step.expr, k, names.get(2), names)
-                    : "0");
-    return CodeBlock.of(
-        "$L.apply(($L, $L) -> $L, $L, $L, $L)",
-        operands.get(0),
-        names.get(0),
-        names.get(1),
-        applied(step.expr, names.subList(0, operands.size())),
-        slope.apply(0),
-        slope.apply(1),
-        second);
-  }
-
-  /** The chain rule, from the root to the leaves. */
-  private void backward(Step step, CodeBlock adjoint, CodeBlock.Builder out) {
-    if (step.shadow != null) {
-      out.add("tape.add($L, $L);\n", step.shadow, adjoint);
-    }
-    for (int k = 0; k < step.operands.size(); k++) {
-      Step operand = step.operands.get(k);
-      if (operand.shadow != null || !operand.operands.isEmpty()) {
-        CodeBlock partial =
-            Derivatives.partial(
-                step.expr, k, step.value, Lists.transform(step.operands, Step::value));
-        CodeBlock product =
-            partial.equals(ONE)
-                ? adjoint
-                : adjoint.equals(ONE) ? partial : CodeBlock.of("$L * ($L)", adjoint, partial);
-        backward(
-            operand,
-            operand.operands.isEmpty() || product.equals(adjoint)
-                ? product
-                : hold(TypeName.DOUBLE, product, out),
-            out);
-      }
-    }
   }
 
   /** Makes a law and its shadow describe a distribution. */

@@ -1,6 +1,5 @@
 package dev.fermiac.processor.write;
 
-import com.google.common.collect.Iterables;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.NameAllocator;
 import dev.fermiac.processor.ir.Expr;
@@ -17,28 +16,9 @@ import org.jspecify.annotations.Nullable;
  * Prints one method's expressions as Java, with arrays and distributions borrowed from an arena.
  */
 final class ExpressionPrinter {
-  /** From the loosest binding to the tightest. */
-  private static final List<List<String>> PRECEDENCE =
-      List.of(
-          List.of("||"),
-          List.of("&&"),
-          List.of("|"),
-          List.of("^"),
-          List.of("&"),
-          List.of("==", "!="),
-          List.of("<", ">", "<=", ">="),
-          List.of("<<", ">>", ">>>"),
-          List.of("+", "-"),
-          List.of("*", "/", "%"));
-
-  private static final int UNARY = PRECEDENCE.size();
-  private static final int PRIMARY = UNARY + 1;
-
-  /** A longer initializer would nest too deeply for javac. */
-  private static final int MOST_BORROWED_ELEMENTS = 64;
-
   final StatementPrinter statements = new StatementPrinter(this);
   private final KernelMembers members;
+  private final ArrayPrinter arrays;
   private final NameAllocator names;
   private final Map<String, Integer> timesWanted = new HashMap<>();
   private final Map<Local, String> localNames = new HashMap<>();
@@ -48,6 +28,7 @@ final class ExpressionPrinter {
 
   ExpressionPrinter(KernelMembers members) {
     this.members = members;
+    arrays = new ArrayPrinter(this, members);
     names = members.locals();
   }
 
@@ -82,7 +63,7 @@ final class ExpressionPrinter {
     return arenaUses;
   }
 
-  private String arena() {
+  String arena() {
     arenaUses++;
     return "arena";
   }
@@ -92,7 +73,7 @@ final class ExpressionPrinter {
   }
 
   CodeBlock primary(Expr expr) {
-    return print(expr, PRIMARY);
+    return print(expr, Precedence.PRIMARY);
   }
 
   CodeBlock list(List<Expr> expressions) {
@@ -120,28 +101,7 @@ final class ExpressionPrinter {
     if (own != null) {
       return own;
     }
-    return precedence(expr) < context ? CodeBlock.of("($L)", bare(expr)) : bare(expr);
-  }
-
-  private static int precedence(Expr expr) {
-    if (expr instanceof Expr.Operation operation) {
-      return operation.children().size() == 1
-          ? UNARY
-          : Iterables.indexOf(PRECEDENCE, level -> level.contains(operation.operator()));
-    }
-    if (expr instanceof Expr.Conditional
-        || expr instanceof Expr.Assign
-        || expr instanceof Expr.Switch) {
-      return -1;
-    }
-    boolean signed =
-        expr instanceof Expr.Literal literal && literal.value().toString().startsWith("-");
-    boolean loose =
-        signed
-            || expr instanceof Expr.Cast
-            || expr instanceof Expr.NewArray
-            || expr instanceof Expr.ArrayLiteral;
-    return loose || (expr instanceof Expr.Ask && expr.type() == Type.Basic.INT) ? UNARY : PRIMARY;
+    return Precedence.of(expr) < context ? CodeBlock.of("($L)", bare(expr)) : bare(expr);
   }
 
   private CodeBlock bare(Expr expr) {
@@ -169,9 +129,9 @@ final class ExpressionPrinter {
           measure.operand().type().finite() ? "$L.ordinal()" : "$L.length",
           primary(measure.operand()));
     } else if (expr instanceof Expr.NewArray array) {
-      return newArray(array.type(), array.children());
+      return arrays.newArray(array.type(), array.children());
     } else if (expr instanceof Expr.ArrayLiteral array) {
-      return arrayLiteral(array);
+      return arrays.arrayLiteral(array);
     } else if (expr instanceof Expr.Assign assign) {
       return assignment(assign);
     } else if (expr instanceof Expr.Switch choice) {
@@ -182,8 +142,8 @@ final class ExpressionPrinter {
 
   private CodeBlock operation(Expr.Operation operation) {
     Expr last = Syntax.last(operation.children());
-    int level = precedence(operation);
-    return level == UNARY
+    int level = Precedence.of(operation);
+    return level == Precedence.UNARY
         ? CodeBlock.of("$L$L", operation.operator(), primary(last))
         : CodeBlock.of(
             "$L $L $L",
@@ -253,16 +213,8 @@ final class ExpressionPrinter {
             into(law, truncated.distribution()),
             list(List.of(truncated.lo(), truncated.hi())));
       }
-      if (distribution instanceof Expr.Dist dist && dist.categorical()) {
-        Type value = dist.type().value();
-        return CodeBlock.of(
-            "$L.setCategorical($L$L)",
-            law,
-            value.finite() ? value.states() + ", " : "",
-            list(dist.children()));
-      }
       if (distribution instanceof Expr.Dist dist) {
-        return CodeBlock.of("$L.set($T.INSTANCE, $L)", law, dist.family(), list(dist.children()));
+        return set(law, dist, list(dist.children()));
       }
       if (distribution instanceof Expr.Foreign call) {
         return CodeBlock.of("$L.setTo($L)", law, foreign(call));
@@ -271,41 +223,13 @@ final class ExpressionPrinter {
     return CodeBlock.of("$L.setTo($L)", law, print(distribution));
   }
 
-  private static boolean borrowable(Type array) {
-    return array.rank() == 1 && array.base().scalarValue() && array.base() instanceof Type.Basic;
-  }
-
-  private CodeBlock newArray(Type type, List<Expr> lengths) {
-    if (type.rank() == 2 && lengths.size() == 2 && type.base() == Type.Basic.DOUBLE) {
-      return CodeBlock.of("$L.matrix($L)", arena(), list(lengths));
+  /** Prints the call that gives a law a built-in family, with these parameters. */
+  static CodeBlock set(CodeBlock law, Expr.Dist dist, CodeBlock parameters) {
+    if (!dist.categorical()) {
+      return CodeBlock.of("$L.set($T.INSTANCE, $L)", law, dist.family(), parameters);
     }
-    if (borrowable(type)) {
-      return CodeBlock.of("$L.$Ls($L)", arena(), type.base(), print(lengths.get(0)));
-    }
-    CodeBlock sized =
-        lengths.stream()
-            .map(length -> CodeBlock.of("[$L]", print(length)))
-            .collect(CodeBlock.joining(""));
+    Type value = dist.type().value();
     return CodeBlock.of(
-        "new $T$L$L", Api.name(type.base()), sized, "[]".repeat(type.rank() - lengths.size()));
-  }
-
-  private CodeBlock arrayLiteral(Expr.ArrayLiteral array) {
-    List<Expr> elements = array.children();
-    if (members.neverChanged(array.type())
-        && array.all().stream().allMatch(Literals::partOfConstant)) {
-      return members.field(
-          array, "constants", Api.name(array.type()), Literals.array(array, this::print));
-    }
-    boolean rows = array.type().rank() == 2 && array.type().base() == Type.Basic.DOUBLE;
-    if (!(rows || borrowable(array.type())) || elements.size() > MOST_BORROWED_ELEMENTS) {
-      return CodeBlock.of("new $T {$L}", Api.name(array.type()), list(elements));
-    }
-    CodeBlock filled =
-        CodeBlock.of("$L.$Ls($L)", arena(), rows ? "row" : array.type().base(), elements.size());
-    for (int k = 0; k < elements.size(); k++) {
-      filled = CodeBlock.of("$T.with($L, $L, $L)", Api.ARENA, filled, k, print(elements.get(k)));
-    }
-    return filled;
+        "$L.setCategorical($L$L)", law, value.finite() ? value.states() + ", " : "", parameters);
   }
 }

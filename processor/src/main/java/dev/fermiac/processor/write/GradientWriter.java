@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -70,8 +69,7 @@ final class GradientWriter {
             .addModifiers(Modifier.PRIVATE)
             .returns(double.class)
             .addParameter(Api.TAPED_SITE, "taped");
-    Set<Local> used =
-        routine.body().all(Expr.Read.class).map(Expr.Read::local).collect(Collectors.toSet());
+    Set<Local> used = routine.localsRead();
     CodeBlock.Builder code = CodeBlock.builder();
     for (int k = 0, indices = 0; k < routine.parameters().size(); k++) {
       Local local = routine.parameters().get(k);

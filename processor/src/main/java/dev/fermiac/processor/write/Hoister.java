@@ -9,7 +9,6 @@ import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Syntax;
 import dev.fermiac.processor.ir.Type;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -220,11 +219,8 @@ final class Hoister {
 
   /** Replaces an element of a parent, at indices that all particles share, by its column. */
   private boolean parentColumn(Expr expr) {
-    List<Expr> indices = new ArrayList<>();
-    Expr root = expr;
-    for (; root instanceof Expr.Index index; root = index.array()) {
-      indices.add(0, index.index());
-    }
+    List<Expr> indices = expr.indices();
+    Expr root = expr.root();
     boolean scalar = expr.type().rank() == 0 && !indices.isEmpty() && indices.size() <= 2;
     if (!scalar
         || !variation.isArrayParent(root)

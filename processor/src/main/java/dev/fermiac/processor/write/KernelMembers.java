@@ -9,7 +9,6 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import dev.fermiac.processor.body.Bodies;
-import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Routine;
@@ -62,8 +61,7 @@ final class KernelMembers {
     this.spec = spec;
     this.bodies = bodies;
     stored =
-        bodies.byMember().values().stream()
-            .flatMap(Body::routines)
+        bodies.routines().stream()
             .flatMap(routine -> routine.body().all(Expr.Assign.class))
             .filter(assign -> assign.target() instanceof Expr.Index)
             .map(assign -> assign.type().base())
@@ -123,7 +121,7 @@ final class KernelMembers {
             Math.class, Boolean.class, Double.class, Float.class, MethodHandles.class, Arrays.class)
         .map(ClassName::get)
         .forEach(types::add);
-    for (Routine routine : bodies.byMember().values().stream().flatMap(Body::routines).toList()) {
+    for (Routine routine : bodies.routines()) {
       List<Type> used = new ArrayList<>(Lists.transform(routine.parameters(), Local::type));
       for (Expr expr : routine.body().all(Expr.class).toList()) {
         used.add(expr.type());

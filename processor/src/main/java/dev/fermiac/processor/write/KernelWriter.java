@@ -1,12 +1,11 @@
 package dev.fermiac.processor.write;
 
-import static java.util.Objects.requireNonNull;
+import static dev.fermiac.processor.write.Dispatch.overriding;
 
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.fermiac.processor.body.Bodies;
@@ -21,7 +20,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -29,9 +27,6 @@ import javax.lang.model.util.ElementFilter;
 
 /** Writes a model's kernel: a method for each node and each helper, and the dispatch among them. */
 final class KernelWriter {
-  /** Keeps each switch well within the 8,000 bytes that HotSpot will compile. */
-  private static final int CASES_PER_METHOD = 256;
-
   private final ModelSpec spec;
   private final Bodies bodies;
   private final List<Member> nodes;
@@ -143,16 +138,17 @@ final class KernelWriter {
           overriding("size", TypeName.INT)
               .addParameter(int.class, "plate")
               .addParameter(int.class, "value")
-              .addCode("return $L;\n", dispatch("plate", sizes))
+              .addCode("return $L;\n", Dispatch.switchOn("plate", sizes))
               .build());
     }
-    addLookup(type, "data", ClassName.OBJECT, "node", data);
-    addKernel(type, "evaluate", evaluations);
-    addKernel(type, "at", sites);
-    addKernel(type, "rows", rows);
-    addKernel(type, "taped", taped);
-    addKernel(type, "reads", reads);
-    addKernel(type, "readsGiven", readsGiven);
+    Dispatch dispatch = new Dispatch(type, members);
+    dispatch.addLookup("data", ClassName.OBJECT, data);
+    dispatch.addKernel("evaluate", evaluations);
+    dispatch.addKernel("at", sites);
+    dispatch.addKernel("rows", rows);
+    dispatch.addKernel("taped", taped);
+    dispatch.addKernel("reads", reads);
+    dispatch.addKernel("readsGiven", readsGiven);
     return type.addMethods(code);
   }
 
@@ -179,73 +175,6 @@ final class KernelWriter {
     return overriding("constants", ArrayTypeName.of(Object.class))
         .addStatement("return new $T[] {$L}", Object.class, values)
         .build();
-  }
-
-  private static MethodSpec.Builder overriding(String name, TypeName result) {
-    return MethodSpec.methodBuilder(name)
-        .addAnnotation(Override.class)
-        .addModifiers(Modifier.PUBLIC)
-        .returns(result);
-  }
-
-  private static void addLookup(
-      TypeSpec.Builder type,
-      String name,
-      TypeName result,
-      String key,
-      Map<Integer, CodeBlock> cases) {
-    if (!cases.isEmpty()) {
-      type.addMethod(
-          overriding(name, result)
-              .addParameter(int.class, key)
-              .addCode("return $L;\n", dispatch(key, cases))
-              .build());
-    }
-  }
-
-  /** Adds methods that each take one argument, and the one that chooses among them by node. */
-  private void addKernel(TypeSpec.Builder type, String name, Map<Integer, MethodSpec> methods) {
-    if (methods.isEmpty()) {
-      return;
-    }
-    MethodSpec model = methods.values().iterator().next();
-    ParameterSpec argument = model.parameters().get(0);
-    Map<Integer, Map<Integer, CodeBlock>> groups = new TreeMap<>();
-    methods.forEach(
-        (id, method) ->
-            groups
-                .computeIfAbsent(id / CASES_PER_METHOD, group -> new TreeMap<>())
-                .put(id, CodeBlock.of("$N($N)", method, argument)));
-    Map<Integer, CodeBlock> outer = new TreeMap<>();
-    for (int group : groups.size() > 1 ? groups.keySet() : Set.<Integer>of()) {
-      MethodSpec.Builder part =
-          MethodSpec.methodBuilder(members.method(name + group)).addModifiers(Modifier.PRIVATE);
-      MethodSpec built = byNode(part, model, dispatch("node", requireNonNull(groups.get(group))));
-      type.addMethod(built);
-      outer.put(group, CodeBlock.of("$N(node, $N)", built, argument));
-    }
-    CodeBlock body =
-        outer.isEmpty()
-            ? dispatch("node", groups.values().iterator().next())
-            : dispatch("node / " + CASES_PER_METHOD, outer);
-    type.addMethod(byNode(overriding(name, TypeName.VOID), model, body))
-        .addMethods(methods.values());
-  }
-
-  private static MethodSpec byNode(MethodSpec.Builder method, MethodSpec like, CodeBlock body) {
-    method
-        .returns(like.returnType())
-        .addParameter(int.class, "node")
-        .addParameters(like.parameters());
-    return method
-        .addCode(like.returnType().equals(TypeName.VOID) ? "$L\n" : "return $L;\n", body)
-        .build();
-  }
-
-  private static CodeBlock dispatch(String key, Map<Integer, CodeBlock> cases) {
-    CodeBlock.Builder code = CodeBlock.builder().add("switch ($L) {\n$>", key);
-    cases.forEach((id, value) -> code.add("case $L -> $L;\n", id, value));
-    return code.add("default -> throw new $T($L);\n$<}", AssertionError.class, key).build();
   }
 
   private MethodSpec helper(Routine helper) {

@@ -8,21 +8,12 @@ import com.palantir.javapoet.TypeSpec;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Version;
 import dev.fermiac.processor.network.NetworkFile;
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.Queue;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import javax.annotation.processing.Filer;
 import javax.lang.model.element.Modifier;
@@ -36,47 +27,17 @@ public final class NetworkWriter {
 
   private final TypeElement model;
   private final NetworkFile network;
-  private final List<Integer> order = new ArrayList<>();
-  private final int[] ids;
+  private final NetworkTables tables;
 
   public NetworkWriter(TypeElement model, NetworkFile network) {
     this.model = model;
     this.network = network;
-    ids = new int[network.nodes().size()];
-    sortParentsFirst();
-  }
-
-  /** Orders by name where there is a choice, so that the order in the file changes no answer. */
-  private void sortParentsFirst() {
-    int[] waiting = new int[ids.length];
-    List<List<Integer>> children =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(ids.length).toList();
-    Queue<Integer> ready =
-        new PriorityQueue<>(Comparator.comparing(node -> network.nodes().get(node).name()));
-    for (int node = 0; node < ids.length; node++) {
-      for (int parent : parents(node)) {
-        waiting[node]++;
-        children.get(parent).add(node);
-      }
-      if (waiting[node] == 0) {
-        ready.add(node);
-      }
-    }
-    for (Integer node = ready.poll(); node != null; node = ready.poll()) {
-      ids[node] = order.size();
-      order.add(node);
-      children.get(node).stream().filter(child -> --waiting[child] == 0).forEach(ready::add);
-    }
-  }
-
-  private int[] parents(int node) {
-    int[] scope = network.directed() ? network.tables().get(node).scope().toArray() : new int[1];
-    return Arrays.copyOf(scope, scope.length - 1);
+    tables = new NetworkTables(network);
   }
 
   /** Returns whether every node gets a typed handle. Any can be reached by name. */
   public boolean allTyped() {
-    return ids.length <= Handles.MOST
+    return network.nodes().size() <= Handles.MOST
         && network.nodes().stream().allMatch(node -> node.states().size() <= MOST_STATES);
   }
 
@@ -88,12 +49,12 @@ public final class NetworkWriter {
   public void write(String file, byte[] content, Filer filer) throws IOException {
     ClassName sampler = Sources.sampler(model);
     String resource = sampler.simpleName() + ".tables";
-    byte[] tables = tables();
+    byte[] bytes = tables.bytes();
     try (OutputStream out =
         filer
             .createResource(StandardLocation.CLASS_OUTPUT, sampler.packageName(), resource, model)
             .openOutputStream()) {
-      out.write(tables);
+      out.write(bytes);
     }
     TypeSpec.Builder type = Sources.samplerClass(model);
     type.addField(
@@ -105,7 +66,7 @@ public final class NetworkWriter {
                 Version.NUMBER,
                 sampler,
                 resource,
-                checksum(tables))
+                checksum(bytes))
             .build());
     addHandles(type, sampler);
     type.addMethod(
@@ -140,7 +101,7 @@ public final class NetworkWriter {
     // package.
     enums.reserve(Api.NETWORK_RESOURCE.simpleName());
     List<Integer> byName =
-        order.stream()
+        tables.order().stream()
             .sorted(Comparator.comparing(node -> network.nodes().get(node).name()))
             .limit(Handles.MOST)
             .toList();
@@ -171,7 +132,7 @@ public final class NetworkWriter {
                 constant,
                 node.name(),
                 ClassName.get(model),
-                ids[index],
+                tables.id(index),
                 new Type.Enumeration(name, node.states()),
                 false));
       }
@@ -182,60 +143,5 @@ public final class NetworkWriter {
     CRC32 crc = new CRC32();
     crc.update(bytes);
     return crc.getValue();
-  }
-
-  /**
-   * An undirected network becomes uniform variables, and factors of which some undo that scaling.
-   */
-  private byte[] tables() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    DataOutputStream out = new DataOutputStream(bytes);
-    out.writeInt(network.directed() ? ids.length : 2 * ids.length + network.tables().size());
-    for (int index : order) {
-      NetworkFile.Node node = network.nodes().get(index);
-      double[] table =
-          network.directed()
-              ? network.tables().get(index).values().toArray()
-              : DoubleStream.generate(() -> 1).limit(node.states().size()).toArray();
-      writeNode(out, node.name(), node.states(), parents(index), table);
-    }
-    for (int k = 0; !network.directed() && k < network.tables().size(); k++) {
-      NetworkFile.Table table = network.tables().get(k);
-      writeNode(out, "factor " + k, List.of(), table.scope().toArray(), table.values().toArray());
-    }
-    for (NetworkFile.Node node :
-        network.directed() ? List.<NetworkFile.Node>of() : network.nodes()) {
-      writeNode(
-          out,
-          "states of " + node.name(),
-          List.of(),
-          new int[0],
-          new double[] {node.states().size()});
-    }
-    return bytes.toByteArray();
-  }
-
-  private void writeNode(
-      DataOutputStream out, String name, List<String> states, int[] parents, double[] table)
-      throws IOException {
-    writeText(out, name);
-    out.writeInt(states.size());
-    for (String state : states) {
-      writeText(out, state);
-    }
-    out.writeInt(parents.length);
-    for (int parent : parents) {
-      out.writeInt(ids[parent]);
-    }
-    out.writeInt(table.length);
-    for (double entry : table) {
-      out.writeDouble(entry);
-    }
-  }
-
-  private static void writeText(DataOutputStream out, String text) throws IOException {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    out.writeInt(bytes.length);
-    out.write(bytes);
   }
 }

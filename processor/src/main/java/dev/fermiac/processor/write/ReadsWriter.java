@@ -14,7 +14,6 @@ import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -47,12 +46,8 @@ final class ReadsWriter {
     if (!(expr instanceof Expr.Measure measure) || measure.operand().type().rank() == 0) {
       return null;
     }
-    int dimension = 0;
-    Expr root = measure.operand();
-    for (; root instanceof Expr.Index index; root = index.array()) {
-      dimension++;
-    }
-    return root instanceof Expr.Read read && arrays.containsKey(read.local())
+    int dimension = measure.operand().indices().size();
+    return measure.operand().root() instanceof Expr.Read read && arrays.containsKey(read.local())
         ? CodeBlock.of("reads.length($L, $L)", arrays.get(read.local()), dimension)
         : null;
   }
@@ -132,9 +127,7 @@ final class ReadsWriter {
           routine.body().children().isEmpty()
               ? routine.body()
               : Syntax.last(routine.body().children());
-      knowledge =
-          new Knowledge(
-              routine, unknown, arrays.keySet(), body.routines().anyMatch(Routine::storesElements));
+      knowledge = new Knowledge(routine, unknown, arrays.keySet(), body.storesElements());
     }
 
     private CodeBlock all(List<? extends Syntax> parts) {
@@ -234,11 +227,8 @@ final class ReadsWriter {
           && call.children().stream().anyMatch(each -> position(each) != null)) {
         return inline(call);
       }
-      List<Expr> indices = new ArrayList<>();
-      Expr root = expr;
-      for (; root instanceof Expr.Index index; root = index.array()) {
-        indices.add(0, index.index());
-      }
+      List<Expr> indices = expr.indices();
+      Expr root = expr.root();
       Integer position = position(root);
       if (position == null) {
         return all(expr.children());
@@ -257,11 +247,7 @@ final class ReadsWriter {
     }
 
     private CodeBlock inline(Expr.Helper call) {
-      Routine helper =
-          body.helpers().stream()
-              .filter(each -> each.method().equals(call.method()))
-              .findFirst()
-              .orElseThrow();
+      Routine helper = body.helper(call);
       CodeBlock before =
           all(call.children().stream().filter(argument -> position(argument) == null).toList());
       CodeBlock.Builder inside = CodeBlock.builder();
@@ -269,8 +255,7 @@ final class ReadsWriter {
       for (int k = 0; k < call.children().size(); k++) {
         Expr argument = call.children().get(k);
         Local parameter = helper.parameters().get(k);
-        if (knowledge.known(argument)
-            && !(argument.type().rank() > 0 && body.routines().anyMatch(Routine::storesElements))) {
+        if (knowledge.known(argument) && !(argument.type().rank() > 0 && body.storesElements())) {
           inside.add(printer.statements.print(new Stmt.Declare(parameter, argument)));
         } else {
           unknown.add(parameter);

@@ -13,7 +13,6 @@ import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
 import dev.fermiac.processor.model.Role;
 import java.util.Set;
-import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
 
 /**
@@ -25,8 +24,7 @@ final class SiteWriter {
   static MethodSpec write(
       String name, ModelSpec spec, Member member, Routine routine, KernelMembers members) {
     ExpressionPrinter printer = new ExpressionPrinter(members);
-    Set<Local> used =
-        routine.body().all(Expr.Read.class).map(Expr.Read::local).collect(Collectors.toSet());
+    Set<Local> used = routine.localsRead();
     CodeBlock.Builder code = CodeBlock.builder();
     int indices = 0;
     for (int k = 0; k < routine.parameters().size(); k++) {

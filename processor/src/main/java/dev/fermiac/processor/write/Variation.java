@@ -3,7 +3,6 @@ package dev.fermiac.processor.write;
 import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Local;
-import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Syntax;
 import dev.fermiac.processor.ir.Type;
@@ -22,7 +21,7 @@ final class Variation {
   final boolean stores;
 
   Variation(Body body, Collection<Local> parents) {
-    stores = body.routines().anyMatch(Routine::storesElements);
+    stores = body.storesElements();
     varying.addAll(parents);
     parents.stream().filter(parent -> parent.type().rank() > 0).forEach(arrayParents::add);
     List<Syntax> all = body.routine().body().all();
