@@ -138,7 +138,7 @@ final class CallReader {
     TypeElement model = scope.library.model;
     return scope
         .resolver
-        .members(model, method.getSimpleName().toString(), ExecutableElement.class)
+        .allMembers(model, method.getSimpleName().toString(), ExecutableElement.class)
         .stream()
         .filter(other -> scope.resolver.replaces(other, method, model))
         .findFirst()

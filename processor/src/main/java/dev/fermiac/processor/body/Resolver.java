@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
@@ -39,8 +40,13 @@ final class Resolver {
     members = cache;
   }
 
-  /** Returns the members of one kind with a name, without those hidden or overridden. */
+  /** Returns the members of one kind with a name that code in this class can mean. */
   <T extends Element> List<T> members(TypeElement type, String name, Class<T> kind) {
+    return allMembers(type, name, kind).stream().filter(this::callable).toList();
+  }
+
+  /** Returns the members of one kind with a name, without those hidden or overridden. */
+  <T extends Element> List<T> allMembers(TypeElement type, String name, Class<T> kind) {
     Map<String, List<Element>> byName =
         members.computeIfAbsent(
             type,
@@ -58,6 +64,33 @@ final class Resolver {
         .toList();
   }
 
+  /**
+   * The compiler lists methods that overloading must pass over, since this class cannot call them.
+   */
+  private boolean callable(Element member) {
+    if (!(member instanceof ExecutableElement)) {
+      return true;
+    }
+    TypeElement home = Hierarchy.owner(member);
+    Set<Modifier> modifiers = member.getModifiers();
+    if (modifiers.contains(Modifier.PRIVATE)) {
+      return Iterables.getLast(nest(home)).equals(Iterables.getLast(nest(owner)));
+    }
+    return modifiers.contains(Modifier.PUBLIC)
+        || Hierarchy.packageOf(home).equals(Hierarchy.packageOf(owner))
+        || (modifiers.contains(Modifier.PROTECTED)
+            && nest(owner).stream().anyMatch(each -> Hierarchy.of(each).contains(home)));
+  }
+
+  /** Returns a class and those around it, innermost first. */
+  private static List<TypeElement> nest(TypeElement type) {
+    List<TypeElement> nest = new ArrayList<>();
+    for (Element at = type; at instanceof TypeElement each; at = at.getEnclosingElement()) {
+      nest.add(each);
+    }
+    return nest;
+  }
+
   boolean replaces(Element other, Element member, TypeElement type) {
     boolean overrides =
         other instanceof ExecutableElement a
@@ -68,9 +101,7 @@ final class Resolver {
 
   /** Finds an unqualified name in the enclosing classes, and then among the static imports. */
   <T extends Element> List<T> unqualified(String name, Class<T> kind) {
-    for (Element scope = owner;
-        scope instanceof TypeElement type;
-        scope = scope.getEnclosingElement()) {
+    for (TypeElement type : nest(owner)) {
       List<T> found = members(type, name, kind);
       if (!found.isEmpty()) {
         return found;
