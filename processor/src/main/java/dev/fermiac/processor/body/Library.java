@@ -3,6 +3,7 @@ package dev.fermiac.processor.body;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Suppliers;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
@@ -14,6 +15,7 @@ import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Hierarchy;
+import dev.fermiac.processor.model.ModelReader;
 import dev.fermiac.processor.model.TypeReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
@@ -44,6 +47,7 @@ final class Library {
   final TypeReader types;
   private final Elements elements;
   private final Trees trees;
+  private final Supplier<List<ExecutableElement>> modelMethods;
   private final Map<TypeElement, Map<String, List<Element>>> memberCache = new HashMap<>();
   private final Map<ExecutableElement, TreePath> paths = new HashMap<>();
   private final Set<TypeElement> indexed = new HashSet<>();
@@ -55,6 +59,7 @@ final class Library {
     this.elements = elements;
     this.trees = trees;
     types = new TypeReader(model);
+    modelMethods = Suppliers.memoize(() -> ModelReader.methods(model, elements));
   }
 
   /** Returns the source of a method that has a body in this compilation. */
@@ -70,6 +75,11 @@ final class Library {
       }
     }
     return paths.get(method);
+  }
+
+  /** Returns the model's methods and its supertypes', without those that are overridden. */
+  List<ExecutableElement> modelMethods() {
+    return modelMethods.get();
   }
 
   boolean isImplicitAccessor(ExecutableElement method) {
