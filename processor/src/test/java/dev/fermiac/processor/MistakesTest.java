@@ -19,6 +19,8 @@ class MistakesTest {
   private static final String X = "@Variable Real x() { return Normal.of(0, 1); }\n";
   private static final String PLATED =
       "@Plate int i() { return 2; }\n@Variable Real x(int i) { return Normal.of(0, 1); }\n";
+  private static final String SCALE =
+      "static void scale(double[] a, int times) { a[0] *= 2; if (times > 1) { scale(a, times - 1); } }\n";
 
   private static Arguments inRecord(String methods, String message) {
     return arguments(
@@ -80,6 +82,19 @@ class MistakesTest {
         inRecord("!@Variable Real x() { y[0]++; return Normal.of(0, 1); }", "must be pure"),
         inRecord(
             PLATED + "!@Derived double z(double[] x) { return x[0] = 1; }", "changes its parent x"),
+        inRecord(
+            PLATED + "!@Derived double z(double[] x) { double[] w = x; w[0] = 1; return w[1]; }",
+            "changes its parent x"),
+        inRecord(
+            PLATED + SCALE + "!@Derived double z(double[] x) { scale(x, 3); return x[0]; }",
+            "changes its parent x"),
+        inRecord(
+            X + SCALE + "!@Derived double z() { scale(y, 3); return y[0]; }",
+            "changes the field y"),
+        inRecord(
+            X
+                + "double first() { var w = y; return w[0]++; }\n!@Derived double z() { return first(); }",
+            "changes the field y"),
         inRecord(
             PLATED + "!@Observed Real z(int i) { return Normal.of(0, 1); }",
             "no field for its data. Add `double[] z`"),
