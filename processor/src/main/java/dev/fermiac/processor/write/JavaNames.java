@@ -21,6 +21,10 @@ final class JavaNames {
   private static final Pattern WORD_BREAK =
       Pattern.compile(
           "(?<=[\\p{Ll}\\p{N}])(?=\\p{Lu}\\p{Ll})|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})|[^\\p{L}\\p{N}]+");
+  private static final Pattern ACCENTS = Pattern.compile("(?<=[A-Za-z])\\p{M}+");
+  private static final Pattern MINUS = Pattern.compile("^-(?=[\\d.]|$)");
+  private static final Pattern NOT_PLAIN = Pattern.compile("[^A-Za-z0-9]");
+  private static final Pattern UNSAFE_IN_JAVADOC = Pattern.compile("[^\\p{L}\\p{N} _.,:=+()-]");
   private static final ImmutableMap<String, String> SIGNS =
       ImmutableMap.of(
           "<=", " le ", ">=", " ge ", "\u2264", " le ", "\u2265", " ge ", "\u00df", "ss", "<",
@@ -52,7 +56,7 @@ final class JavaNames {
 
   /** Returns text that is safe in a Javadoc comment. */
   static String inJavadoc(String text) {
-    return Pattern.compile("[^\\p{L}\\p{N} _.,:=+()-]")
+    return UNSAFE_IN_JAVADOC
         .matcher(text)
         .replaceAll(
             match ->
@@ -65,7 +69,7 @@ final class JavaNames {
   String type(String text) {
     String joined =
         words(text).stream()
-            .map(word -> word.replaceAll("[^A-Za-z0-9]", ""))
+            .map(word -> NOT_PLAIN.matcher(word).replaceAll(""))
             .filter(word -> !word.isEmpty())
             .map(word -> Ascii.toUpperCase(word.charAt(0)) + Ascii.toLowerCase(word.substring(1)))
             .collect(Collectors.joining());
@@ -73,10 +77,8 @@ final class JavaNames {
   }
 
   private static List<String> words(String text) {
-    String plain =
-        Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("(?<=[A-Za-z])\\p{M}+", "");
-    plain =
-        Normalizer.normalize(plain, Normalizer.Form.NFC).replaceFirst("^-(?=[\\d.]|$)", "minus ");
+    String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
+    plain = MINUS.matcher(Normalizer.normalize(plain, Normalizer.Form.NFC)).replaceFirst("minus ");
     for (Map.Entry<String, String> sign : SIGNS.entrySet()) {
       plain = plain.replace(sign.getKey(), sign.getValue());
     }

@@ -12,8 +12,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
 import javax.annotation.processing.Filer;
 import javax.lang.model.element.Modifier;
@@ -108,6 +110,8 @@ public final class NetworkWriter {
     Iterator<String> constants =
         JavaNames.constants(Lists.transform(byName, index -> network.nodes().get(index).name()))
             .iterator();
+    // In a large network, most nodes share their states with others.
+    Map<List<String>, List<String>> stateConstants = new HashMap<>();
     for (int index : byName) {
       String constant = constants.next();
       NetworkFile.Node node = network.nodes().get(index);
@@ -117,7 +121,8 @@ public final class NetworkWriter {
             TypeSpec.enumBuilder(name)
                 .addJavadoc("The states of $L.\n", JavaNames.inJavadoc(node.name()))
                 .addModifiers(Modifier.PUBLIC);
-        Iterator<String> stateNames = JavaNames.constants(node.states()).iterator();
+        Iterator<String> stateNames =
+            stateConstants.computeIfAbsent(node.states(), JavaNames::constants).iterator();
         node.states()
             .forEach(
                 state ->
