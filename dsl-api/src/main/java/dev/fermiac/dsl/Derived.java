@@ -6,7 +6,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Marks a method as a function of its parents, which can be queried and can be a parent. */
+/**
+ * Marks a method as a deterministic function of its parents, which can be queried and can be a
+ * parent.
+ */
 @Documented
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.METHOD)

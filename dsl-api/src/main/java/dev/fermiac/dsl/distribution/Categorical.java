@@ -5,7 +5,7 @@ import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.IntView;
 import dev.fermiac.spi.family.Law;
 
-/** A distribution given by a list of probabilities, which must sum to 1. */
+/** A distribution given by a list of probabilities, which must sum to 1 within 1e-6. */
 public final class Categorical extends IntView implements Int {
   private Categorical(Law law) {
     super(law);

@@ -13,7 +13,11 @@ public interface Int extends Discrete {
   @Override
   double logDensity(int x);
 
-  /** Returns the probability of a value at most x. */
+  /**
+   * Returns the probability of a value at most x.
+   *
+   * @throws UnsupportedOperationException if a family of your own does not override this
+   */
   @Override
   default double cdf(int x) {
     throw Inversion.missing(this);

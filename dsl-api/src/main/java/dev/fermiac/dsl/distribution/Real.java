@@ -14,20 +14,29 @@ public interface Real extends Continuous {
   @Override
   double logDensity(double x);
 
-  /** Returns the probability of a value at most x. */
+  /**
+   * Returns the probability of a value at most x.
+   *
+   * @throws UnsupportedOperationException if a family of your own does not override this
+   */
   @Override
   default double cdf(double x) {
     throw Inversion.missing(this);
   }
 
-  /** Returns the value whose {@link #cdf} is p. */
+  /** Returns the least value whose {@link #cdf} is at least p. */
   @Override
   default double quantile(double p) {
     Range.PROBABILITY.require("quantile", "p", p);
     return Inversion.ofReal(this, p);
   }
 
-  /** Returns this distribution restricted to [lo, hi] and renormalized. A bound may be infinite. */
+  /**
+   * Returns this distribution restricted to [lo, hi] and renormalized, except that a {@link Flat}
+   * one keeps density 1. A bound may be infinite.
+   *
+   * @throws IllegalArgumentException unless lo is below hi, with measurable probability between
+   */
   default Real truncated(double lo, double hi) {
     return new BuiltInReal(new Law().setTo(this).truncate(lo, hi));
   }

@@ -8,6 +8,7 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.TypeVariableName;
+import dev.fermiac.processor.model.Hierarchy;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
 import dev.fermiac.processor.model.Role;
@@ -80,13 +81,16 @@ final class Instances {
             .addParameter(kernel, "kernel")
             .addStatement("super(graph, kernel)")
             .build();
+    boolean hasData =
+        Hierarchy.of(spec.type()).stream()
+            .flatMap(type -> ElementFilter.fieldsIn(type.getEnclosedElements()).stream())
+            .anyMatch(field -> !field.getModifiers().contains(Modifier.STATIC));
+    String summary =
+        hasData
+            ? "Makes a sampler, with a copy of the model's data.\n"
+            : "Makes a sampler with no evidence.\n";
     return Stream.concat(
-            all.stream()
-                .map(
-                    c ->
-                        c.addJavadoc("Makes a sampler, with a copy of the model's data.\n")
-                            .addModifiers(Modifier.PUBLIC)
-                            .build()),
+            all.stream().map(c -> c.addJavadoc(summary).addModifiers(Modifier.PUBLIC).build()),
             Stream.of(again))
         .toList();
   }
