@@ -6,6 +6,7 @@ module dev.fermiac.dsl {
 
   exports dev.fermiac.dsl;
   exports dev.fermiac.dsl.distribution;
+  exports dev.fermiac.spi.array;
   exports dev.fermiac.spi.family;
   exports dev.fermiac.spi.text to dev.fermiac, dev.fermiac.processor;
 }

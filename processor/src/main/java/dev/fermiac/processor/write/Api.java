@@ -4,6 +4,7 @@ import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import dev.fermiac.processor.ir.Type;
+import dev.fermiac.spi.array.Indexing;
 import dev.fermiac.spi.family.Law;
 
 /** The runtime's classes that generated code names. */
@@ -27,6 +28,7 @@ final class Api {
   static final ClassName TAPED_SITE = spi("TapedSite");
   static final ClassName SITE = spi("Site");
   static final ClassName ROLE = spi("Role");
+  static final ClassName INDEXING = ClassName.get(Indexing.class);
   static final ClassName LAW = ClassName.get(Law.class);
 
   private Api() {}

@@ -18,6 +18,24 @@ final class ArrayPrinter {
     this.members = members;
   }
 
+  /** Prints the reading of an element, so that a bad index names the field or local. */
+  static CodeBlock element(Expr.Index element, CodeBlock array, CodeBlock index) {
+    Expr root = element.root();
+    String name =
+        root instanceof Expr.Data data
+            ? data.field().getSimpleName().toString()
+            : root instanceof Expr.Read read ? read.local().name() : null;
+    if (name == null || !(element.type().scalarValue() || element.type().rank() > 0)) {
+      return CodeBlock.of("$L[$L]", array, index);
+    }
+    return CodeBlock.of(
+        "$T.at($L, $L, $S)",
+        Api.INDEXING,
+        array,
+        index,
+        element.array() instanceof Expr.Index ? "a row of " + name : name);
+  }
+
   private static boolean borrowable(Type array) {
     return array.rank() == 1 && array.base().scalarValue() && array.base() instanceof Type.Basic;
   }

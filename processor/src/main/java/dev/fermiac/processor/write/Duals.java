@@ -76,7 +76,8 @@ final class Duals {
     if (expr instanceof Expr.Index index) {
       Dual array = of(index.array(), out);
       CodeBlock at = plain(index.index(), out);
-      CodeBlock value = hold(Api.name(expr.type()), CodeBlock.of("$L[$L]", array.value, at), out);
+      CodeBlock value =
+          hold(Api.name(expr.type()), ArrayPrinter.element(index, array.value, at), out);
       return new Dual(
           value,
           hold(

@@ -123,7 +123,7 @@ final class ExpressionPrinter {
     } else if (expr instanceof Expr.Cast cast) {
       return CodeBlock.of("($T) $L", Api.name(cast.type()), primary(cast.operand()));
     } else if (expr instanceof Expr.Index index) {
-      return CodeBlock.of("$L[$L]", primary(index.array()), print(index.index()));
+      return ArrayPrinter.element(index, primary(index.array()), print(index.index()));
     } else if (expr instanceof Expr.Measure measure) {
       return CodeBlock.of(
           measure.operand().type().finite() ? "$L.ordinal()" : "$L.length",
@@ -152,8 +152,15 @@ final class ExpressionPrinter {
             print(last, level + 1));
   }
 
+  /** Prints a local or an element that is being assigned. */
+  CodeBlock target(Expr target) {
+    return target instanceof Expr.Index element
+        ? CodeBlock.of("$L[$L]", primary(element.array()), print(element.index()))
+        : print(target);
+  }
+
   private CodeBlock assignment(Expr.Assign assign) {
-    CodeBlock target = print(assign.target());
+    CodeBlock target = target(assign.target());
     if (assign.value() != null) {
       return CodeBlock.of("$L $L $L", target, assign.operator(), print(assign.value()));
     }

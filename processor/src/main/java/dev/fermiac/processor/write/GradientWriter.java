@@ -188,7 +188,7 @@ final class GradientWriter {
           new Expr.Operation(
               Type.Basic.DOUBLE, assign.operator().substring(0, 1), List.of(target, value));
     }
-    Duals.assign(printer.print(target), shadow, duals.of(value, out), out);
+    Duals.assign(printer.target(target), shadow, duals.of(value, out), out);
   }
 
   private void leaveHelper(Type result, Expr value, CodeBlock.Builder out) {

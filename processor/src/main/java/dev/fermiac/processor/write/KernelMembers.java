@@ -114,6 +114,7 @@ final class KernelMembers {
                 ClassName.get(spec.type()),
                 Api.ARENA,
                 Api.DATA,
+                Api.INDEXING,
                 Api.TAPE,
                 Api.LAW_SHADOW,
                 ClassName.get(Slopes.class)));
