@@ -8,6 +8,7 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.Tree;
 import dev.fermiac.processor.model.Hierarchy;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,7 +75,7 @@ final class Resolver {
     TypeElement home = Hierarchy.owner(member);
     Set<Modifier> modifiers = member.getModifiers();
     if (modifiers.contains(Modifier.PRIVATE)) {
-      return Iterables.getLast(nest(home)).equals(Iterables.getLast(nest(owner)));
+      return !Collections.disjoint(nest(home), nest(owner));
     }
     return modifiers.contains(Modifier.PUBLIC)
         || Hierarchy.packageOf(home).equals(Hierarchy.packageOf(owner))
