@@ -21,9 +21,9 @@ final class Derivatives {
   private static final ImmutableMap<String, List<String>> FORMULAS =
       ImmutableMap.<String, List<String>>builder()
           .put("+ 1", List.of("1"))
-          .put("- 1", List.of("- 1"))
+          .put("- 1", List.of("-1"))
           .put("+ 2", List.of("1", "1"))
-          .put("- 2", List.of("1", "- 1"))
+          .put("- 2", List.of("1", "-1"))
           .put("* 2", List.of("%", "@"))
           .put("/ 2", List.of("1.0 / %", "-# / %"))
           .put("% 2", List.of("1", "(# - @) / %"))
