@@ -3,7 +3,6 @@ package dev.fermiac.processor.body;
 import com.palantir.javapoet.ClassName;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
-import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.DoWhileLoopTree;
 import com.sun.source.tree.EmptyStatementTree;
@@ -13,7 +12,6 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LabeledStatementTree;
-import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
@@ -23,15 +21,12 @@ import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
-import dev.fermiac.processor.ir.Constants;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Hierarchy;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import javax.lang.model.element.TypeElement;
@@ -42,12 +37,13 @@ final class StatementReader {
   private final Scope scope;
   private final Type result;
   private final ExpressionReader expressions;
-  private final Deque<List<Expr>> yields = new ArrayDeque<>();
+  private final SwitchReader switches;
 
   StatementReader(Scope scope, Type result) {
     this.scope = scope;
     this.result = result;
     expressions = new ExpressionReader(scope, this);
+    switches = new SwitchReader(scope, this, expressions);
   }
 
   Stmt.Block block(@Nullable StatementTree tree) {
@@ -58,7 +54,7 @@ final class StatementReader {
     return scope.nested(() -> sequence(trees));
   }
 
-  private Stmt.Block sequence(List<? extends StatementTree> trees) {
+  Stmt.Block sequence(List<? extends StatementTree> trees) {
     return new Stmt.Block(
         trees.stream()
             .filter(tree -> !(tree instanceof EmptyStatementTree))
@@ -88,19 +84,18 @@ final class StatementReader {
               ((DoWhileLoopTree) tree).getStatement(),
               false);
       case LABELED_STATEMENT -> labelled((LabeledStatementTree) tree);
-      case SWITCH ->
-          cases(((SwitchTree) tree).getExpression(), ((SwitchTree) tree).getCases(), false);
+      case SWITCH -> switches.statement((SwitchTree) tree);
       case BREAK -> new Stmt.Jump("break", Objects.toString(((BreakTree) tree).getLabel(), null));
       case CONTINUE ->
           new Stmt.Jump("continue", Objects.toString(((ContinueTree) tree).getLabel(), null));
       case RETURN -> exit((ReturnTree) tree);
-      case YIELD -> yielded(((YieldTree) tree).getValue());
+      case YIELD -> switches.yielded(((YieldTree) tree).getValue());
       case THROW -> thrown((ThrowTree) tree);
       default -> throw new Unreadable(tree);
     };
   }
 
-  private Expr effect(ExpressionTree tree) {
+  Expr effect(ExpressionTree tree) {
     Expr expr = expressions.read(tree);
     Unreadable.unless(expr instanceof Expr.Assign || expr instanceof Expr.Helper, tree);
     return expr;
@@ -213,65 +208,6 @@ final class StatementReader {
   }
 
   Expr switchExpression(SwitchExpressionTree tree) {
-    yields.push(new ArrayList<>());
-    Stmt.Switch cases = cases(tree.getExpression(), tree.getCases(), true);
-    if (cases.cases().stream().noneMatch(each -> each.labels().isEmpty())) {
-      long covered = cases.cases().stream().mapToLong(each -> each.labels().size()).sum();
-      Unreadable.unless(
-          cases.selector().type().finite() && covered == cases.selector().type().states(), tree);
-    }
-    return new Expr.Switch(Operators.common(yields.pop(), tree), cases);
-  }
-
-  private Stmt yielded(ExpressionTree tree) {
-    Expr value = expressions.read(tree);
-    Unreadable.ifNull(yields.peek(), tree).add(value);
-    return new Stmt.Yield(value);
-  }
-
-  private Stmt.Switch cases(
-      ExpressionTree selectorTree, List<? extends CaseTree> trees, boolean yielding) {
-    Expr selector = expressions.read(selectorTree);
-    Unreadable.unless(
-        selector.type() == Type.Basic.INT || selector.type() instanceof Type.Enumeration,
-        selectorTree);
-    boolean arrows = trees.stream().anyMatch(tree -> tree.getCaseKind() == CaseTree.CaseKind.RULE);
-    return new Stmt.Switch(
-        selector,
-        scope.nested(
-            () -> trees.stream().map(tree -> oneCase(tree, selector.type(), yielding)).toList()),
-        arrows);
-  }
-
-  private Stmt.Case oneCase(CaseTree tree, Type selector, boolean yielding) {
-    // A pattern has no expressions either.
-    Unreadable.unless(
-        !tree.getExpressions().isEmpty() || tree.toString().strip().startsWith("default"), tree);
-    List<Expr.Literal> labels =
-        tree.getExpressions().stream().map(label -> label(label, selector)).toList();
-    if (tree.getCaseKind() == CaseTree.CaseKind.STATEMENT) {
-      return new Stmt.Case(labels, sequence(tree.getStatements()));
-    }
-    if (tree.getBody() instanceof ExpressionTree value) {
-      return new Stmt.Case(
-          labels,
-          new Stmt.Block(List.of(yielding ? yielded(value) : new Stmt.Evaluate(effect(value)))));
-    }
-    return new Stmt.Case(labels, block((StatementTree) tree.getBody()));
-  }
-
-  private Expr.Literal label(ExpressionTree tree, Type selector) {
-    if (selector instanceof Type.Enumeration enumeration) {
-      String name =
-          tree instanceof MemberSelectTree qualified
-              ? qualified.getIdentifier().toString()
-              : Resolver.dotted(tree);
-      Unreadable.unless(enumeration.constants().contains(name), tree);
-      return new Expr.Literal(selector, name);
-    }
-    return new Expr.Literal(
-        selector,
-        (int)
-            Constants.of(expressions.read(tree, selector)).orElseThrow(() -> new Unreadable(tree)));
+    return switches.expression(tree);
   }
 }

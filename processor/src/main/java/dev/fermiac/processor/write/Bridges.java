@@ -32,7 +32,7 @@ final class Bridges {
     }
     CodeBlock receiver =
         method.getModifiers().contains(Modifier.STATIC)
-            ? KernelMembers.owner(ClassName.get(Hierarchy.owner(method)))
+            ? Obscuring.owner(ClassName.get(Hierarchy.owner(method)))
             : CodeBlock.of("this.model");
     return CodeBlock.of("$L.$L", receiver, method.getSimpleName());
   }
@@ -56,7 +56,7 @@ final class Bridges {
     TypeElement owner = Hierarchy.owner(method);
     return method.getModifiers().contains(Modifier.STATIC)
         && owner.getKind().isInterface()
-        && KernelMembers.hidden(ClassName.get(owner));
+        && Obscuring.hidden(ClassName.get(owner));
   }
 
   private static ClassName home(ModelSpec spec) {

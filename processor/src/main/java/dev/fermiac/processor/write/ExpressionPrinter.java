@@ -114,7 +114,7 @@ final class ExpressionPrinter {
     } else if (expr instanceof Expr.EnumValues values) {
       return members.neverChanged(values.type())
           ? members.enumValues(values.enumeration())
-          : CodeBlock.of("$L.values()", KernelMembers.owner(values.enumeration().name()));
+          : CodeBlock.of("$L.values()", Obscuring.owner(values.enumeration().name()));
     } else if (expr instanceof Expr.Operation operation) {
       return operation(operation);
     } else if (expr instanceof Expr.Conditional c) {

@@ -1,7 +1,5 @@
 package dev.fermiac.processor.write;
 
-import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Lists;
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -10,23 +8,19 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import dev.fermiac.processor.body.Bodies;
 import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Hierarchy;
 import dev.fermiac.processor.model.ModelSpec;
-import dev.fermiac.spi.family.Slopes;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
@@ -36,12 +30,6 @@ import javax.lang.model.element.VariableElement;
 
 /** Names the kernel's fields and methods, and collects the fields as code asks for them. */
 final class KernelMembers {
-  /** The variables whose names the writers do not choose afresh. */
-  private static final ImmutableSet<String> FIXED_VARIABLES =
-      ImmutableSet.of(
-          "model", "watch", "frame", "tape", "taped", "site", "rows", "reads", "arena", "node",
-          "plate", "value");
-
   private final ModelSpec spec;
   private final Bodies bodies;
   private final NameAllocator variables = new NameAllocator();
@@ -84,69 +72,13 @@ final class KernelMembers {
         .map(method -> method.getName())
         .distinct()
         .forEach(methods::newName);
-    typeWords().forEach(variables::newName);
-    FIXED_VARIABLES.forEach(variables::newName);
+    Obscuring.typeWords(spec, bodies).forEach(variables::newName);
+    Obscuring.FIXED_VARIABLES.forEach(variables::newName);
     variables.newName("yield");
-  }
-
-  /**
-   * Prints what goes before the dot of a static member. Where one of our own variables might hide
-   * the class or its package, that is a cast, in which a name can only mean a type.
-   */
-  static CodeBlock owner(ClassName type) {
-    return CodeBlock.of(hidden(type) ? "(($T) null)" : "$T", type);
-  }
-
-  static boolean hidden(ClassName type) {
-    return FIXED_VARIABLES.contains(type.topLevelClassName().simpleName())
-        || FIXED_VARIABLES.contains(type.canonicalName().split("\\.", -1)[0]);
   }
 
   CodeBlock callee(ExecutableElement method) {
     return Bridges.callee(spec, method);
-  }
-
-  /** A variable named like a class or a package that the code mentions would obscure it. */
-  private Set<String> typeWords() {
-    Set<ClassName> types =
-        new HashSet<>(
-            List.of(
-                ClassName.get(spec.type()),
-                Api.ARENA,
-                Api.DATA,
-                Api.INDEXING,
-                Api.TAPE,
-                Api.LAW_SHADOW,
-                ClassName.get(Slopes.class)));
-    Stream.of(
-            Math.class, Boolean.class, Double.class, Float.class, MethodHandles.class, Arrays.class)
-        .map(ClassName::get)
-        .forEach(types::add);
-    for (Routine routine : bodies.routines()) {
-      List<Type> used = new ArrayList<>(Lists.transform(routine.parameters(), Local::type));
-      for (Expr expr : routine.body().all(Expr.class).toList()) {
-        used.add(expr.type());
-        if (expr instanceof Expr.Call call) {
-          types.add(call.owner());
-        } else if (expr instanceof Expr.Dist dist) {
-          types.add(dist.family());
-        } else if (expr instanceof Expr.Foreign call) {
-          types.add(ClassName.get(Hierarchy.owner(call.method())));
-        } else if (expr instanceof Expr.Data data) {
-          types.add(ClassName.get(Hierarchy.owner(data.field())));
-        }
-      }
-      used.stream()
-          .map(Type::base)
-          .filter(Type.Enumeration.class::isInstance)
-          .forEach(type -> types.add(((Type.Enumeration) type).name()));
-    }
-    Set<String> words = new TreeSet<>();
-    for (ClassName type : types) {
-      words.addAll(type.simpleNames());
-      words.add(type.canonicalName().split("\\.", -1)[0]);
-    }
-    return words;
   }
 
   /** Returns names for one method's locals. Fields are always written with {@code this}. */
@@ -210,7 +142,7 @@ final class KernelMembers {
     }
     if (Hierarchy.visible(field, spec.type()) && (isStatic || owner.equals(spec.type()))) {
       return isStatic
-          ? CodeBlock.of("$L.$L", owner(ClassName.get(owner)), name)
+          ? CodeBlock.of("$L.$L", Obscuring.owner(ClassName.get(owner)), name)
           : CodeBlock.of("model.$L", name);
     }
     return CodeBlock.of(
@@ -228,7 +160,7 @@ final class KernelMembers {
         type,
         "all" + type.name().simpleName(),
         ArrayTypeName.of(type.name()),
-        CodeBlock.of("$L.values()", owner(type.name())));
+        CodeBlock.of("$L.values()", Obscuring.owner(type.name())));
   }
 
   /** Returns a field that is set once, in the constructor. */

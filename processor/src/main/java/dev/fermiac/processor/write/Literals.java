@@ -15,8 +15,7 @@ final class Literals {
   static CodeBlock print(Expr.Literal literal) {
     Object value = literal.value();
     if (!(literal.type() instanceof Type.Basic basic)) {
-      return CodeBlock.of(
-          "$L.$L", KernelMembers.owner((ClassName) Api.name(literal.type())), value);
+      return CodeBlock.of("$L.$L", Obscuring.owner((ClassName) Api.name(literal.type())), value);
     }
     return switch (basic) {
       case TEXT -> CodeBlock.of("$S", value);

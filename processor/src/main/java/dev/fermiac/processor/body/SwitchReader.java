@@ -1,0 +1,100 @@
+package dev.fermiac.processor.body;
+
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.SwitchTree;
+import dev.fermiac.processor.ir.Constants;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Stmt;
+import dev.fermiac.processor.ir.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** Reads switch statements and switch expressions, over ints and enums. */
+final class SwitchReader {
+  private final Scope scope;
+  private final StatementReader statements;
+  private final ExpressionReader expressions;
+
+  /** The values of each switch expression that is being read, innermost first. */
+  private final Deque<List<Expr>> yields = new ArrayDeque<>();
+
+  SwitchReader(Scope scope, StatementReader statements, ExpressionReader expressions) {
+    this.scope = scope;
+    this.statements = statements;
+    this.expressions = expressions;
+  }
+
+  Stmt statement(SwitchTree tree) {
+    return cases(tree.getExpression(), tree.getCases(), false);
+  }
+
+  Expr expression(SwitchExpressionTree tree) {
+    yields.push(new ArrayList<>());
+    Stmt.Switch cases = cases(tree.getExpression(), tree.getCases(), true);
+    if (cases.cases().stream().noneMatch(each -> each.labels().isEmpty())) {
+      long covered = cases.cases().stream().mapToLong(each -> each.labels().size()).sum();
+      Unreadable.unless(
+          cases.selector().type().finite() && covered == cases.selector().type().states(), tree);
+    }
+    return new Expr.Switch(Operators.common(yields.pop(), tree), cases);
+  }
+
+  Stmt yielded(ExpressionTree tree) {
+    Expr value = expressions.read(tree);
+    Unreadable.ifNull(yields.peek(), tree).add(value);
+    return new Stmt.Yield(value);
+  }
+
+  private Stmt.Switch cases(
+      ExpressionTree selectorTree, List<? extends CaseTree> trees, boolean yielding) {
+    Expr selector = expressions.read(selectorTree);
+    Unreadable.unless(
+        selector.type() == Type.Basic.INT || selector.type() instanceof Type.Enumeration,
+        selectorTree);
+    boolean arrows = trees.stream().anyMatch(tree -> tree.getCaseKind() == CaseTree.CaseKind.RULE);
+    return new Stmt.Switch(
+        selector,
+        scope.nested(
+            () -> trees.stream().map(tree -> oneCase(tree, selector.type(), yielding)).toList()),
+        arrows);
+  }
+
+  private Stmt.Case oneCase(CaseTree tree, Type selector, boolean yielding) {
+    // A pattern has no expressions either.
+    Unreadable.unless(
+        !tree.getExpressions().isEmpty() || tree.toString().strip().startsWith("default"), tree);
+    List<Expr.Literal> labels =
+        tree.getExpressions().stream().map(label -> label(label, selector)).toList();
+    if (tree.getCaseKind() == CaseTree.CaseKind.STATEMENT) {
+      return new Stmt.Case(labels, statements.sequence(tree.getStatements()));
+    }
+    if (tree.getBody() instanceof ExpressionTree value) {
+      return new Stmt.Case(
+          labels,
+          new Stmt.Block(
+              List.of(yielding ? yielded(value) : new Stmt.Evaluate(statements.effect(value)))));
+    }
+    return new Stmt.Case(labels, statements.block((StatementTree) tree.getBody()));
+  }
+
+  private Expr.Literal label(ExpressionTree tree, Type selector) {
+    if (selector instanceof Type.Enumeration enumeration) {
+      String name =
+          tree instanceof MemberSelectTree qualified
+              ? qualified.getIdentifier().toString()
+              : Resolver.dotted(tree);
+      Unreadable.unless(enumeration.constants().contains(name), tree);
+      return new Expr.Literal(selector, name);
+    }
+    return new Expr.Literal(
+        selector,
+        (int)
+            Constants.of(expressions.read(tree, selector)).orElseThrow(() -> new Unreadable(tree)));
+  }
+}
