@@ -105,6 +105,8 @@ class NamesTest {
         "return M.this.y[0];",
         "return pick();",
         "return y()[0];",
+        "M self = this; return self.y[0];",
+        "return Optional.of(M.this).orElseThrow().y[0];",
         "java.util.function.DoubleSupplier f = this::pick; return f.getAsDouble();"
       })
   void aReadOfAnObservedFieldIsNoticed(String body) throws IOException {

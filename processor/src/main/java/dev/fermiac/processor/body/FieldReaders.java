@@ -30,7 +30,7 @@ final class FieldReaders {
       if (!member.implied() && member.role() != Role.INPUT && member.role() != Role.PROPOSAL) {
         Set<String> read = fieldsRead(member.method(), library);
         observed.stream()
-            .filter(each -> read.contains(each.name()))
+            .filter(each -> read.contains(each.name()) || read.contains(Mentions.SELF))
             .forEach(each -> readers.putIfAbsent(each, member));
       }
     }

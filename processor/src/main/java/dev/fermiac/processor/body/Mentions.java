@@ -35,6 +35,9 @@ final class Mentions extends TreeScanner<@Nullable Void, @Nullable Void> {
     }
   }
 
+  /** Among the fields, this stands for the model itself, through which any may be read. */
+  static final String SELF = "this";
+
   private static final ImmutableSet<Tree.Kind> SCOPES =
       Sets.immutableEnumSet(
           Tree.Kind.BLOCK,
@@ -102,7 +105,7 @@ final class Mentions extends TreeScanner<@Nullable Void, @Nullable Void> {
   @Override
   public @Nullable Void visitMemberSelect(MemberSelectTree tree, @Nullable Void unused) {
     String name = tree.getIdentifier().toString();
-    if (isSelf(tree.getExpression())) {
+    if (isSelf(tree.getExpression()) || name.equals(SELF)) {
       fields.add(name);
     } else if (name.equals("length") || name.equals("size")) {
       scanMeasured(tree.getExpression());

@@ -8,12 +8,14 @@ import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.SwitchTree;
 import dev.fermiac.processor.ir.Constants;
 import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Reads switch statements and switch expressions, over ints and enums. */
 final class SwitchReader {
@@ -58,11 +60,36 @@ final class SwitchReader {
         selector.type() == Type.Basic.INT || selector.type() instanceof Type.Enumeration,
         selectorTree);
     boolean arrows = trees.stream().anyMatch(tree -> tree.getCaseKind() == CaseTree.CaseKind.RULE);
-    return new Stmt.Switch(
-        selector,
-        scope.nested(
-            () -> trees.stream().map(tree -> oneCase(tree, selector.type(), yielding)).toList()),
-        arrows);
+    List<Local> earlier = new ArrayList<>();
+    List<Stmt.Case> cases = new ArrayList<>();
+    for (CaseTree tree : trees) {
+      Supplier<Stmt.Case> reading = () -> oneCase(tree, selector.type(), yielding);
+      cases.add(arrows ? reading.get() : scope.nested(() -> ownLocals(earlier, reading)));
+    }
+    return new Stmt.Switch(selector, cases, arrows);
+  }
+
+  /**
+   * Gives a case its own copies of the earlier cases' locals, and adds its locals to those. No
+   * value is lost, since Java makes it assign one before reading it.
+   */
+  private Stmt.Case ownLocals(List<Local> earlier, Supplier<Stmt.Case> reading) {
+    List<Local> copies =
+        earlier.stream().map(each -> scope.declare(each.name(), each.type())).toList();
+    Stmt.Case read = reading.get();
+    List<Stmt> body = new ArrayList<>();
+    for (Local copy : copies) {
+      if (read.body().all(Expr.Read.class).anyMatch(use -> use.local() == copy)) {
+        body.add(new Stmt.Declare(copy, null));
+      }
+    }
+    for (Stmt statement : read.body().children()) {
+      body.add(statement);
+      if (statement instanceof Stmt.Declare declare) {
+        earlier.add(declare.local());
+      }
+    }
+    return new Stmt.Case(read.labels(), new Stmt.Block(body));
   }
 
   private Stmt.Case oneCase(CaseTree tree, Type selector, boolean yielding) {

@@ -103,7 +103,8 @@ final class StatementPrinter {
               .collect(Collectors.joining(", ", "case ", ""));
       code.add("$L", each.labels().isEmpty() ? "default" : labels);
       if (!choice.arrows()) {
-        code.add(":\n$>$L$<", contents(each.body()));
+        // With a local in scope at a later label, javac 17 may write a class that fails to verify.
+        code.add(": $L\n", braced(each.body()));
       } else if (brief
           && each.body().children().size() == 1
           && each.body().children().get(0) instanceof Stmt.Yield yield) {

@@ -182,7 +182,7 @@ public final class Evidence {
               + node.fieldReader()
               + "() reads the field "
               + node.origin().name()
-              + " itself. Give that method a parameter named "
+              + " itself, or hands out this. Give that method a parameter named "
               + node.origin().name()
               + " instead");
     }
