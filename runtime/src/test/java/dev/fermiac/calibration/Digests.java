@@ -94,11 +94,11 @@ final class Digests {
     Sampler<?> tide = unknown.given("noise", 0.7);
     add("tide", unknown, particleMcmc().particles(100).warmup(30).draws(50));
     add("tide", tide, particleSmoother().particles(1100).draws(100));
-    // A filter moves each 16,384 particles on a thread, and weighs each 65,536 on one.
+    // A filter moves each 16,384 particles on a thread, and weighs each 32,768 on one.
     addFilter(
         "volatility",
         new VolatilitySampler(new Volatility(-1, 0.9, 0.8)).given(VolatilitySampler.Y, readings),
-        particleFilter().particles(8 * 16_384 + 5));
+        particleFilter().particles(7 * 16_384 + 5));
     ParticleFiltering two = particleFilter().particles(2 * 16_384 + 5).resampleAlways();
     addFilter("Kalman", tide, two.collapse("level"));
     addFilter("table", tide, two.collapse("rising"));

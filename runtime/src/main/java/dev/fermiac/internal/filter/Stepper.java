@@ -63,9 +63,10 @@ public final class Stepper {
     size = collapse.complete ? 1 : settings.particles > 0 ? settings.particles : DEFAULT_PARTICLES;
     Cloud.requireRoom(size, 5);
     rareMove = RareMoves.find(timeline, base, collapse, size);
-    team = settings.team();
+
     movers = new Mover[Math.max(1, Math.min(settings.threads, blocks() / BLOCKS_FOR_A_THREAD))];
     Arrays.setAll(movers, k -> new Mover(wiring, collapse, Math.min(size, Block.FULL)));
+    team = new Team(movers.length, settings.executor).lingering();
     weigher = new Weigher(size, team);
     resampler = new Resampler(settings.scheme, size, size, rng);
     identity = IntStream.range(0, size).toArray();

@@ -10,7 +10,7 @@ import dev.fermiac.internal.work.Team;
  */
 final class Weigher {
   private static final int STRETCH = 2048;
-  private static final int STRETCHES_FOR_A_THREAD = 32;
+  private static final int STRETCHES_FOR_A_THREAD = 16;
 
   private final int size;
   private final Team team;

@@ -11,6 +11,7 @@ import dev.fermiac.internal.tally.Tally;
 import dev.fermiac.internal.work.Helpers;
 import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.work.Spin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -30,8 +31,6 @@ final class Runner {
     /** Returns whether to stop before all the samples are in. It may also throw. */
     boolean satisfied(long gained);
   }
-
-  private static final long SPIN_NANOS = 200_000;
 
   private final Schedule schedule;
   private final Supplier<Worker> newWorker;
@@ -248,10 +247,7 @@ final class Runner {
   /** Chunks take about equally long, so the wait is usually shorter than falling asleep. */
   private boolean awaitTurn(long chunk) throws InterruptedException {
     if (turn != chunk) {
-      long since = System.nanoTime();
-      while (turn != chunk && !done && System.nanoTime() - since < SPIN_NANOS) {
-        Thread.onSpinWait();
-      }
+      Spin.until(() -> turn == chunk || done);
       synchronized (this) {
         while (turn != chunk && !done) {
           wait();

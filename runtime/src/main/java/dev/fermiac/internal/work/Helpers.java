@@ -12,9 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class Helpers {
   private final @Nullable Executor executor;
   private final List<Thread> own = new ArrayList<>();
-  private final Set<Thread> busy = new HashSet<>();
+
   private final Set<Thread> interrupted = new HashSet<>();
   private boolean closed;
+
+  private final Set<Thread> busy = new HashSet<>();
+
+  /** The size of that set, to be read without the lock. */
+  private volatile int working;
 
   public Helpers(@Nullable Executor executor) {
     this.executor = executor;
@@ -23,8 +28,7 @@ public final class Helpers {
   /** Offers work, which may never run. */
   public void start(Runnable work) {
     if (executor == null) {
-      Thread thread = new Thread(() -> help(work), "fermiac-sampler");
-      thread.setDaemon(true);
+      Thread thread = newThread(() -> help(work));
       thread.start();
       own.add(thread);
       return;
@@ -36,18 +40,26 @@ public final class Helpers {
     }
   }
 
+  static Thread newThread(Runnable work) {
+    Thread thread = new Thread(work, "fermiac-sampler");
+    thread.setDaemon(true);
+    return thread;
+  }
+
   private void help(Runnable work) {
     synchronized (this) {
       if (closed) {
         return;
       }
       busy.add(Thread.currentThread());
+      working = busy.size();
     }
     try {
       work.run();
     } finally {
       synchronized (this) {
         busy.remove(Thread.currentThread());
+        working = busy.size();
         if (interrupted.remove(Thread.currentThread())) {
           Thread.interrupted(); // it was ours, and the executor's next task must not see it
         }
@@ -64,6 +76,7 @@ public final class Helpers {
 
   /** Waits for the work that has begun. An interrupt is passed on to it, and kept. */
   public void join() {
+    Spin.until(() -> working == 0);
     boolean caught = false;
     while (true) {
       try {

@@ -1,6 +1,9 @@
 package dev.fermiac.internal.work;
 
 import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +14,31 @@ import org.jspecify.annotations.Nullable;
  */
 public record Team(int size, @Nullable Executor executor) {
 
+  private static final long LINGER_MILLIS = 50;
+
   /** Bounds a number of threads: far more than the cores would only take memory. */
   public static int useful(int threads) {
     return Math.min(threads, Math.max(64, 4 * Runtime.getRuntime().availableProcessors()));
+  }
+
+  /**
+   * Returns a team for many short jobs in a row. Starting a thread for each would take longer than
+   * the job, so its own threads wait a moment for the next.
+   */
+  public Team lingering() {
+    if (executor != null || size < 2) {
+      return this;
+    }
+    ThreadPoolExecutor pool =
+        new ThreadPoolExecutor(
+            size - 1,
+            size - 1,
+            LINGER_MILLIS,
+            TimeUnit.MILLISECONDS,
+            new WakefulQueue(),
+            Helpers::newThread);
+    pool.allowCoreThreadTimeOut(true);
+    return new Team(size, pool);
   }
 
   /**
@@ -48,6 +73,16 @@ public record Team(int size, @Nullable Executor executor) {
       if (failure != null) {
         throw Helpers.unchecked(failure);
       }
+    }
+  }
+
+  private static final class WakefulQueue extends LinkedBlockingQueue<Runnable> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
+      Spin.until(() -> !isEmpty());
+      return super.poll(timeout, unit);
     }
   }
 }
