@@ -29,10 +29,7 @@ public final class ParticleFiltering {
     return with(Options.seed(seed));
   }
 
-  /**
-   * Sets the most threads to use, one by default. Each needs 16,384 particles to be worth its
-   * start.
-   */
+  /** Sets the most threads to use, one by default. At most one is used for 16,384 particles. */
   public ParticleFiltering threads(int threads) {
     return with(Options.threads(threads));
   }
