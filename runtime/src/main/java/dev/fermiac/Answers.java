@@ -37,10 +37,14 @@ final class Answers {
   private @Nullable Existing latest;
 
   Answers(Program program, Evidence evidence) {
+    this(program, evidence, new WarningLog(evidence.layout().graph().name()));
+  }
+
+  Answers(Program program, Evidence evidence, WarningLog log) {
     this.program = program;
     this.evidence = evidence;
     layout = evidence.layout();
-    log = new WarningLog(layout.graph().name());
+    this.log = log;
   }
 
   void set(@Nullable Summary summary) {

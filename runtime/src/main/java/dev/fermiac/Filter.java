@@ -18,7 +18,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A belief that is updated one time step at a time. It owns its buffers, and on one thread a warm
@@ -35,19 +34,20 @@ public final class Filter<M> {
   private final Evidence nothing;
   private final Evidence pending;
   private final View now;
-  private @Nullable View ahead;
+  private final WarningLog forecastLog;
   private Cloud cloud;
   private Cloud spare;
-  private Cloud[] futures = {};
+
   private long seed;
 
   /** A posterior that shows one cloud after another. */
   private final class View {
-    final Answers answers = new Answers(timeline.later, new Evidence(layout));
+    final Answers answers;
     final FilterSummary summary = new FilterSummary(stepper);
     final Posterior<M> posterior;
 
-    View(String method) {
+    View(String method, WarningLog log) {
+      answers = new Answers(timeline.later, new Evidence(layout), log);
       posterior = new Posterior<>(answers, method);
     }
 
@@ -71,7 +71,8 @@ public final class Filter<M> {
     pending = new Evidence(layout);
     cloud = stepper.cloud();
     spare = stepper.cloud();
-    now = new View("particleFilter()");
+    now = new View("particleFilter()", new WarningLog(layout.graph().name()));
+    forecastLog = new WarningLog(layout.graph().name());
   }
 
   /** Observes a state at the next step, or sets an input for it. */
@@ -194,25 +195,22 @@ public final class Filter<M> {
   /**
    * Returns the posterior of the values this many steps after the latest, with nothing more
    * observed, and leaves the filter as it is. Inputs that are set for the next step hold for all of
-   * them. The result is a view, which the next forecast overwrites.
+   * them. Unlike a step's, the result is never overwritten.
    */
   public Posterior<M> forecast(int steps) {
     Options.requirePositive("A forecast's steps", steps);
-    if (ahead == null) {
-      timeline.later.nodes().stream()
-          .filter(node -> node.timing() == Timing.STEPPED)
-          .forEach(node -> Evidence.requireNoFieldReader(node, "be forecast"));
-      ahead = new View("forecast()");
-      futures = new Cloud[] {stepper.cloud(), stepper.cloud()};
-    }
-    ahead.answers.set(null);
+    timeline.later.nodes().stream()
+        .filter(node -> node.timing() == Timing.STEPPED)
+        .forEach(node -> Evidence.requireNoFieldReader(node, "be forecast"));
+    Cloud result = stepper.cloud();
     Cloud from = cloud;
-    for (int k = 0; k < steps; k++) {
+    for (int left = steps; left > 0; left--) {
       Interrupts.check();
-      stepper.advance(from, futures[k % 2], pending, false, ~seed);
-      from = futures[k % 2];
+      Cloud to = left % 2 == 1 ? result : spare;
+      stepper.advance(from, to, pending, false, ~seed);
+      from = to;
     }
-    return ahead.show(from, true);
+    return new View("forecast()", forecastLog).show(result, true);
   }
 
   /** Returns the names of the variables that are carried exactly. */

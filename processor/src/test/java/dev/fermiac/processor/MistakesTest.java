@@ -89,6 +89,14 @@ class MistakesTest {
             PLATED + SCALE + "!@Derived double z(double[] x) { scale(x, 3); return x[0]; }",
             "changes its parent x"),
         inRecord(
+            X + "!@Derived double z() { double[][] m = {y}; return m[0][0] = 5; }",
+            "changes the field y"),
+        inRecord(
+            PLATED
+                + "static void zero(double[]... rows) { rows[1][0] = 0; }\n"
+                + "!@Derived double z(double[] x) { zero(new double[1], x[0] > 0 ? x : new double[1]); return x[0]; }",
+            "changes its parent x"),
+        inRecord(
             X + SCALE + "!@Derived double z() { scale(y, 3); return y[0]; }",
             "changes the field y"),
         inRecord(

@@ -209,6 +209,8 @@ final class FilterTest {
       filter.step();
     }
     Posterior<Level> ahead = filter.forecast(5);
+    filter.forecast(9); // which must leave that one as it is
+
     Posterior<Level> exact = Filters.filtered(FLOWS, particleFilter().collapse(), 10);
     Checks.assertNear(ahead.estimate(LevelSampler.FLOW), exact.mean(LevelSampler.LEVEL), 1.5);
     Checks.assertNear(

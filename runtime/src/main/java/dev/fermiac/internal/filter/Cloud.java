@@ -116,7 +116,7 @@ public final class Cloud {
     lineage.reset();
   }
 
-  /** A filter has two clouds, and its forecasts two more. */
+  /** A filter has two clouds, and needs room for a forecast or two. */
   static void requireRoom(int size, long columns) {
     Heap.requireRoom(size, "particles", 4.0 * Double.BYTES * (double) columns);
   }

@@ -14,6 +14,7 @@ import dev.fermiac.spi.family.Family;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Range;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,12 @@ public final class Evaluator implements Frame {
   private final List<double[]> scratch = new ArrayList<>();
   private final @Nullable ParticleArrays[] particleArrays;
   private final double[] factor;
+  private final PurityWatch[] watches;
+
+  /** The arrays that this evaluation was given, if it is one to be watched. */
+  private final List<ParticleArrays> lent = new ArrayList<>();
+
+  private boolean watching;
   private long generation;
   private Node node;
   private int element;
@@ -41,6 +48,8 @@ public final class Evaluator implements Frame {
     cpds = new Cpds(block, random);
     particleArrays = new ParticleArrays[layout.graph().nodes().size()];
     factor = new double[block.capacity()];
+    watches = new PurityWatch[particleArrays.length];
+    Arrays.setAll(watches, id -> new PurityWatch());
     node = layout.graph().nodes().get(0);
   }
 
@@ -96,7 +105,13 @@ public final class Evaluator implements Frame {
     this.node = node;
     this.element = element;
     arena.release(0);
+    PurityWatch watch = watches[node.id()];
+    watching = watch.due();
+    lent.clear();
     kernel.evaluate(node.code(), this);
+    for (int k = 0; k < lent.size(); k++) {
+      lent.get(k).requireUnchanged(watch);
+    }
   }
 
   private void require(double[] column, Range range, String what) {
@@ -220,9 +235,15 @@ public final class Evaluator implements Frame {
     }
     arrays.update(
         generation, parent == node ? element * layout.valueSize(node) : layout.size(parent));
-    return argument.whole()
-        ? arrays.at(0, 0)
-        : arrays.at(parent.plateCount(), layout.matchingElement(node, element, parent));
+    Object[] byParticle =
+        argument.whole()
+            ? arrays.at(0, 0)
+            : arrays.at(parent.plateCount(), layout.matchingElement(node, element, parent));
+    if (watching && !lent.contains(arrays)) {
+      arrays.remember(byParticle);
+      lent.add(arrays);
+    }
+    return byParticle;
   }
 
   @Override

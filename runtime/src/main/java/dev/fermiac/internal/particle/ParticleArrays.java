@@ -1,5 +1,6 @@
 package dev.fermiac.internal.particle;
 
+import dev.fermiac.internal.column.Columns;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import java.lang.reflect.Array;
@@ -17,6 +18,8 @@ final class ParticleArrays {
 
   private long generation = -1;
   private int copied;
+  private Object[] remembered = {};
+  private int digest;
 
   ParticleArrays(Block block, Node node) {
     this.block = block;
@@ -40,6 +43,24 @@ final class ParticleArrays {
   /** Returns each particle's array at a position of a depth. Depth 0 is the whole. */
   Object[] at(int depth, int position) {
     return arrays[depth][position];
+  }
+
+  /** Notes the state of some arrays that a body is about to be given. */
+  void remember(Object[] byParticle) {
+    remembered = byParticle;
+    digest = digest();
+  }
+
+  void requireUnchanged(PurityWatch watch) {
+    watch.compare(node, digest, digest());
+  }
+
+  private int digest() {
+    int all = 0;
+    for (int p = 0; p < Math.min(block.count(), Columns.LANES); p++) {
+      all = 31 * all + PurityWatch.digest(remembered[p]);
+    }
+    return all;
   }
 
   /** Copies in what the block has gained, given that only its first slots are ready. */

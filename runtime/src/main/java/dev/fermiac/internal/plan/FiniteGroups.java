@@ -8,6 +8,7 @@ import dev.fermiac.internal.state.Readers;
 import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.state.Upstream;
 import dev.fermiac.internal.update.FiniteGroup;
+import dev.fermiac.internal.update.Ranges;
 import dev.fermiac.internal.update.Walker;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -110,6 +111,10 @@ final class FiniteGroups {
                 tie(variables, summed.length == 0, covered);
               }
             });
+  }
+
+  Ranges ranges() {
+    return traps.ranges;
   }
 
   /**

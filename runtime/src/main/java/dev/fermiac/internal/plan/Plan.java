@@ -12,6 +12,7 @@ import dev.fermiac.internal.state.Terms;
 import dev.fermiac.internal.update.FiniteBlock;
 import dev.fermiac.internal.update.FiniteGroup;
 import dev.fermiac.internal.update.Hamiltonian;
+import dev.fermiac.internal.update.JointDraws;
 import dev.fermiac.internal.update.Jump;
 import dev.fermiac.internal.update.LinearBlock;
 import dev.fermiac.internal.update.Marginalizer;
@@ -124,6 +125,15 @@ public final class Plan {
               .toArray(),
           chooser);
     }
+    // A ladder's lowest rung draws afresh anyway, and a collapsed parent has no value to draw from.
+    if (pilot.state.heat() == null && collapsed.isEmpty()) {
+      addJointDraws(
+          Ties.find(
+              readers,
+              pilot.state,
+              groups.ranges(),
+              term -> free.test(term) && (usual != Recipe.Basic.GRADIENT || !covered.get(term))));
+    }
     for (Recipe recipe : settings.added) {
       Pick choice = chooser.choose(recipe, null, new int[0]);
       descriptions.put(choice.description(), "added to each sweep");
@@ -182,6 +192,22 @@ public final class Plan {
             + (taped.isEmpty() ? "" : ", with " + Spelling.list(taped) + " an element at a time");
     cover(real, name);
     cover(summed, "summed out of the gradient, and then drawn exactly");
+  }
+
+  private void addJointDraws(List<Ints> ties) {
+    if (!ties.isEmpty()) {
+      steps.add(walker -> new JointDraws(walker, ties));
+    }
+    ties.stream()
+        .flatMapToInt(group -> Arrays.stream(group.toArray()))
+        .mapToObj(term -> terms.node(term).origin().name())
+        .distinct()
+        .forEach(
+            name ->
+                descriptions.merge(
+                    name,
+                    "; and joint proposals from the priors, because zeros tie it to others",
+                    String::concat));
   }
 
   private void addJumps(Readers readers) {

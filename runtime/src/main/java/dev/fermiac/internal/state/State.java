@@ -6,6 +6,7 @@ import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.particle.ArrayValues;
 import dev.fermiac.internal.particle.Cpds;
 import dev.fermiac.internal.particle.Evaluator;
+import dev.fermiac.internal.particle.PurityWatch;
 import dev.fermiac.internal.particle.Table;
 import dev.fermiac.internal.particle.VectorSteps;
 import dev.fermiac.spi.Arena;
@@ -40,9 +41,16 @@ public final class State implements Rows, ArrayValues.Slots {
     final int[] strides;
     @Nullable Mirror mirror;
 
+    /** Null unless the node takes an array. */
+    final @Nullable PurityWatch watch;
+
     Access(Layout layout, Node node) {
       this.node = node;
       offset = layout.offset(node);
+      watch =
+          IntStream.range(0, node.argumentCount()).anyMatch(k -> takesArray(node, k))
+              ? new PurityWatch()
+              : null;
       wholes = new Object[node.argumentCount()];
       bases = new int[node.argumentCount()];
       strides = new int[bases.length];
@@ -196,7 +204,32 @@ public final class State implements Rows, ArrayValues.Slots {
   private double run(Node node, int element) {
     focus(node, element);
     arena.release(0);
-    return kernel.at(node.code(), this);
+    PurityWatch watch = accesses[focused].watch;
+    return watch != null && watch.due() ? runWatched(node, watch) : kernel.at(node.code(), this);
+  }
+
+  private double runWatched(Node node, PurityWatch watch) {
+    int[] digests = arena.ints(node.argumentCount());
+    for (int k = 0; k < digests.length; k++) {
+      digests[k] = digest(node, k);
+    }
+    double result = kernel.at(node.code(), this);
+    for (int k = 0; k < digests.length; k++) {
+      watch.compare(node.argument(k).parent(), digests[k], digest(node, k));
+    }
+    return result;
+  }
+
+  /** A derived array that reads itself is changed by its own result. */
+  private int digest(Node node, int argument) {
+    return takesArray(node, argument)
+            && (node.argument(argument).parent() != node || node.valueRank() == 0)
+        ? PurityWatch.digest(array(argument))
+        : 0;
+  }
+
+  private static boolean takesArray(Node node, int argument) {
+    return node.argument(argument).whole() || node.argument(argument).parent().valueRank() > 0;
   }
 
   /**
