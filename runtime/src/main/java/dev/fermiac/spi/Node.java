@@ -33,25 +33,40 @@ public final class Node {
   /** Finds the node that a declaration has in the same graph, and at the right step. */
   private final Function<Declaration, Node> nodes;
 
+  // Copied from those, because inner loops ask for them.
+  private final Role role;
+  private final int code;
+  private final int plateCount;
+  private final int valueRank;
+
   private Argument[] arguments = {};
   private @Nullable Node target;
 
   Node(Declaration declaration, Function<Declaration, Node> nodes) {
-    this.nodes = nodes;
-    id = declaration.id;
-    step = -1;
-    origin = this;
-    named = body = declaration;
+    this(declaration.id, -1, null, declaration, nodes);
   }
 
   /** Makes a copy that stands for an original, and runs the code of a source. */
   Node(int id, int step, Node origin, Node source, UnaryOperator<Node> copies) {
+    this(id, step, origin, source.body, source.nodes.andThen(copies));
+  }
+
+  private Node(
+      int id,
+      int step,
+      @Nullable Node origin,
+      Declaration body,
+      Function<Declaration, Node> nodes) {
     this.id = id;
     this.step = step;
-    this.origin = origin;
-    named = origin.named;
-    body = source.body;
-    nodes = source.nodes.andThen(copies);
+    this.origin = origin == null ? this : origin;
+    this.body = body;
+    this.nodes = nodes;
+    named = origin == null ? body : origin.named;
+    role = named.role;
+    code = body.id;
+    plateCount = body.plates.length;
+    valueRank = body.valueRank;
   }
 
   /** Finds its parents, once they and it can be looked up. */
@@ -70,7 +85,7 @@ public final class Node {
 
   /** Returns the number by which the kernel knows this node. */
   public int code() {
-    return body.id;
+    return code;
   }
 
   public String name() {
@@ -78,7 +93,7 @@ public final class Node {
   }
 
   public Role role() {
-    return named.role;
+    return role;
   }
 
   public Kind kind() {
@@ -101,7 +116,7 @@ public final class Node {
   }
 
   public int plateCount() {
-    return body.plates.length;
+    return plateCount;
   }
 
   public int plate(int position) {
@@ -109,7 +124,7 @@ public final class Node {
   }
 
   public int valueRank() {
-    return body.valueRank;
+    return valueRank;
   }
 
   public int argumentCount() {

@@ -26,6 +26,8 @@ final class ExpressionPrinter {
   private int arenaUses;
   private int temporaries;
 
+  private boolean namesArrays = true;
+
   ExpressionPrinter(KernelMembers members) {
     this.members = members;
     arrays = new ArrayPrinter(this, members);
@@ -123,7 +125,9 @@ final class ExpressionPrinter {
     } else if (expr instanceof Expr.Cast cast) {
       return CodeBlock.of("($T) $L", Api.name(cast.type()), primary(cast.operand()));
     } else if (expr instanceof Expr.Index index) {
-      return ArrayPrinter.element(index, primary(index.array()), print(index.index()));
+      return namesArrays
+          ? ArrayPrinter.element(index, primary(index.array()), print(index.index()))
+          : target(index);
     } else if (expr instanceof Expr.Measure measure) {
       return CodeBlock.of(
           measure.operand().type().finite() ? "$L.ordinal()" : "$L.length",
@@ -150,6 +154,12 @@ final class ExpressionPrinter {
             print(operation.children().get(0), level),
             operation.operator(),
             print(last, level + 1));
+  }
+
+  /** Prints plain indices from now on, for code whose failures another method explains. */
+  ExpressionPrinter withPlainIndices() {
+    namesArrays = false;
+    return this;
   }
 
   /** Prints a local or an element that is being assigned. */

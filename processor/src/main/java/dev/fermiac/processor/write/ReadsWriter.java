@@ -38,7 +38,7 @@ final class ReadsWriter {
 
   private ReadsWriter(Body body, KernelMembers members) {
     this.body = body;
-    printer = new ExpressionPrinter(members);
+    printer = new ExpressionPrinter(members).withPlainIndices();
     printer.substitute(this::parentLength);
   }
 

@@ -42,7 +42,7 @@ final class RowsWriter {
 
   static MethodSpec write(
       String name, ModelSpec spec, Member member, Routine routine, KernelMembers members) {
-    ExpressionPrinter printer = new ExpressionPrinter(members);
+    ExpressionPrinter printer = new ExpressionPrinter(members).withPlainIndices();
     CodeBlock.Builder before = CodeBlock.builder();
     CodeBlock.Builder inside = CodeBlock.builder();
     int indexAt = Iterables.indexOf(member.parameters(), spec::isIndex);
