@@ -41,7 +41,7 @@ final class Blueprint {
   final Random random;
   final AwkwardNames names;
   final Form form;
-  final int steps;
+  int steps;
   final boolean opaque;
   final boolean jumpy;
   final List<Plate> plates = new ArrayList<>();
@@ -60,6 +60,9 @@ final class Blueprint {
     boolean evidence = !oneIn(10);
     addPlates();
     addParts(evidence);
+    if (parts.stream().noneMatch(part -> part.stepped)) {
+      steps = 0; // the static parts took all the room
+    }
     parts.forEach(this::connect);
     cells =
         parts.stream()
