@@ -16,8 +16,13 @@ final class Acceleration {
   /** The drill and its compilations take about this much processor time. */
   private static final long COST = TimeUnit.SECONDS.toNanos(3);
 
-  /** Until then the JIT is busy with the plain code, and forecasts are far too high. */
-  private static final long SETTLING = TimeUnit.MILLISECONDS.toNanos(300);
+  /** The work after which something that is made to be kept is believed to be in use. */
+  private static final long IN_USE = TimeUnit.MILLISECONDS.toNanos(300);
+
+  /**
+   * A forecast must hold for this much work, since a busy JIT or one pause makes it far too high.
+   */
+  private static final long SETTLING = TimeUnit.SECONDS.toNanos(1);
 
   private static final String MODE = System.getProperty("fermiac.vector", "");
   private static final boolean AVAILABLE =
@@ -27,6 +32,7 @@ final class Acceleration {
 
   private static final Columns PLAIN = new PlainColumns();
   private static final AtomicLong work = new AtomicLong();
+  private static final AtomicLong promisingWork = new AtomicLong();
   private static volatile boolean drilled = !AVAILABLE;
   private static volatile Columns current = PLAIN;
 
@@ -46,7 +52,13 @@ final class Acceleration {
   }
 
   static void worked(long nanos, double nanosToCome) {
-    if (!drilled && work.addAndGet(nanos) > SETTLING && nanosToCome > 4.0 * COST) {
+    if (drilled) {
+      return;
+    }
+    boolean inUse = work.addAndGet(nanos) > IN_USE && nanosToCome == Double.POSITIVE_INFINITY;
+    if (nanosToCome <= 4.0 * COST) {
+      promisingWork.set(0);
+    } else if (inUse || promisingWork.addAndGet(nanos) > SETTLING) {
       startDrill();
     }
   }
