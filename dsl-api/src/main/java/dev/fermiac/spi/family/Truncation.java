@@ -42,7 +42,7 @@ final class Truncation {
     double atLo = upperTail ? law.wholeTail(least, true) : below;
     double atHi = law.wholeTail(greatest, upperTail);
     double between = Math.abs(atHi - atLo);
-    // A user's law.family has only 1 - cdf for an upper tail, which is rounded as 1 is.
+    // A user's family has only 1 - cdf for an upper tail, which is rounded as 1 is.
     double operand = upperTail && law.family instanceof CustomFamily ? 1 : Math.max(atLo, atHi);
     boolean underflows =
         LEAST_RELATIVE_MASS * operand < Double.MIN_NORMAL && between < Double.MIN_NORMAL;
@@ -76,7 +76,7 @@ final class Truncation {
             && sortsDraws(law, hi);
   }
 
-  /** Returns whether a draw stays on its own side of law bound when it is moved off an end. */
+  /** Returns whether a draw stays on its own side of a bound when it is moved off an end. */
   private static boolean sortsDraws(Law law, double bound) {
     double least = law.family.lower(law);
     double greatest = law.family.upper(law);

@@ -189,7 +189,6 @@ final class ChainDoubts {
     }
   }
 
-  @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of applications
   private void warn(Warning.Kind kind, String pattern, Object... values) {
     warnings.add(Warnings.of(kind, pattern, values));
   }

@@ -254,7 +254,7 @@ public final class Cpds implements Batch {
 
   /** An exp in the model's own code, whose result may become a parameter. */
   void expOfModel(double[] in, double[] out) {
-    positive = moderateExp(in, out) && in != out;
+    positive = moderateExp(in, out);
     exponents = in;
     exponentials = out;
   }

@@ -47,10 +47,7 @@ public final class State implements Rows, ArrayValues.Slots {
     Access(Layout layout, Node node) {
       this.node = node;
       offset = layout.offset(node);
-      watch =
-          IntStream.range(0, node.argumentCount()).anyMatch(k -> takesArray(node, k))
-              ? new PurityWatch()
-              : null;
+      watch = PurityWatch.takesArrays(node) ? new PurityWatch() : null;
       wholes = new Object[node.argumentCount()];
       bases = new int[node.argumentCount()];
       strides = new int[bases.length];
@@ -205,31 +202,9 @@ public final class State implements Rows, ArrayValues.Slots {
     focus(node, element);
     arena.release(0);
     PurityWatch watch = accesses[focused].watch;
-    return watch != null && watch.due() ? runWatched(node, watch) : kernel.at(node.code(), this);
-  }
-
-  private double runWatched(Node node, PurityWatch watch) {
-    int[] digests = arena.ints(node.argumentCount());
-    for (int k = 0; k < digests.length; k++) {
-      digests[k] = digest(node, k);
-    }
-    double result = kernel.at(node.code(), this);
-    for (int k = 0; k < digests.length; k++) {
-      watch.compare(node.argument(k).parent(), digests[k], digest(node, k));
-    }
-    return result;
-  }
-
-  /** A derived array that reads itself is changed by its own result. */
-  private int digest(Node node, int argument) {
-    return takesArray(node, argument)
-            && (node.argument(argument).parent() != node || node.valueRank() == 0)
-        ? PurityWatch.digest(array(argument))
-        : 0;
-  }
-
-  private static boolean takesArray(Node node, int argument) {
-    return node.argument(argument).whole() || node.argument(argument).parent().valueRank() > 0;
+    return watch != null && watch.due()
+        ? watch.at(kernel, node, this)
+        : kernel.at(node.code(), this);
   }
 
   /**
