@@ -175,4 +175,34 @@ class MendedTest {
         .containsExactly(4.0, 3.0, 18.0, 12.0)
         .inOrder();
   }
+
+  @Test
+  void aSwitchRoundsToFloatOnlyWhereJavaDoes() throws IOException {
+    String code =
+        """
+        @Model record M() {
+          @Plate int k() { return 2; }
+          @Variable Real s() { return Normal.of(0, 1); }
+          @Derived double assigned(int k) { return (switch (k) { case 0 -> 16_777_217; default -> 0.1f; }); }
+          @Derived double nested(int k) {
+            return switch (k) { case 0 -> switch (k) { case 0 -> 16_777_217; default -> 0.1f; }; default -> 0.5; };
+          }
+          @Derived double passed(int k) { return Math.rint(switch (k) { case 0 -> 16_777_217; default -> 0.1f; }); }
+          @Derived double operand(int k) { return 1.0 * switch (k) { case 0 -> 16_777_217; default -> 0.1f; }; }
+          @LogDensity double f(int k, double s) {
+            double scale = switch (k) { case 0 -> 1; default -> 0.25f; };
+            return Math.sin(scale * s);
+          }
+        }
+        """;
+    Project project = compile("M", code);
+    assertThat(project.messages(Diagnostic.Kind.NOTE)).isEmpty();
+    new Gradients(project.sampler("M")).assertRight("floats", 3);
+    var posterior = project.sampler("M").given("s", 3).run(exact());
+    assertThat(
+            Stream.of("assigned[0]", "assigned[1]", "nested[0]", "passed[0]", "operand[0]")
+                .map(posterior::mean))
+        .containsExactly(16_777_217.0, (double) 0.1f, 16_777_217.0, 16_777_217.0, 16_777_216.0)
+        .inOrder();
+  }
 }

@@ -41,10 +41,13 @@ final class ExpressionReader {
     Expr expr;
     if (tree instanceof NewArrayTree array && array.getType() == null) {
       expr = initializer(array, wanted);
+    } else if (tree instanceof ParenthesizedTree parenthesized) {
+      expr = read(parenthesized.getExpression(), wanted);
+    } else if (tree instanceof SwitchExpressionTree choice && wanted == Type.Basic.DOUBLE) {
+      expr = statements.switchExpression(choice, /* toDouble= */ true);
+      scope.sources.putIfAbsent(expr, tree);
     } else {
       expr = read(tree);
-      // Assigned, each arm converts by itself: an int arm does not pass through float on its way.
-      Unreadable.unless(!(expr instanceof Expr.Switch && expr.type() == Type.Basic.FLOAT), tree);
     }
     Unreadable.unless(expr.type().widensTo(wanted), tree);
     return expr;
@@ -66,7 +69,7 @@ final class ExpressionReader {
       case NEW_ARRAY -> newArray((NewArrayTree) tree);
       case TYPE_CAST -> cast((TypeCastTree) tree);
       case CONDITIONAL_EXPRESSION -> conditional((ConditionalExpressionTree) tree);
-      case SWITCH_EXPRESSION -> statements.switchExpression((SwitchExpressionTree) tree);
+      case SWITCH_EXPRESSION -> statements.switchExpression((SwitchExpressionTree) tree, /* toDouble= */ false);
       case ASSIGNMENT -> assignment((AssignmentTree) tree);
       case PREFIX_INCREMENT, POSTFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_DECREMENT ->
           step((UnaryTree) tree);

@@ -207,7 +207,7 @@ final class StatementReader {
         ClassName.get(type), creation.getArguments().stream().map(expressions::read).toList());
   }
 
-  Expr switchExpression(SwitchExpressionTree tree) {
-    return switches.expression(tree);
+  Expr switchExpression(SwitchExpressionTree tree, boolean toDouble) {
+    return switches.expression(tree, toDouble);
   }
 }

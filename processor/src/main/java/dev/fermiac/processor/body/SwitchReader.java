@@ -23,8 +23,10 @@ final class SwitchReader {
   private final StatementReader statements;
   private final ExpressionReader expressions;
 
-  /** The values of each switch expression that is being read, innermost first. */
-  private final Deque<List<Expr>> yields = new ArrayDeque<>();
+  private record Arms(List<Expr> values, boolean toDouble) {}
+
+  /** Those of each switch expression that is being read, innermost first. */
+  private final Deque<Arms> yields = new ArrayDeque<>();
 
   SwitchReader(Scope scope, StatementReader statements, ExpressionReader expressions) {
     this.scope = scope;
@@ -36,20 +38,25 @@ final class SwitchReader {
     return cases(tree.getExpression(), tree.getCases(), false);
   }
 
-  Expr expression(SwitchExpressionTree tree) {
-    yields.push(new ArrayList<>());
+  /** Assigned to a double, each arm converts by itself: an int does not pass through float. */
+  Expr expression(SwitchExpressionTree tree, boolean toDouble) {
+    yields.push(new Arms(new ArrayList<>(), toDouble));
     Stmt.Switch cases = cases(tree.getExpression(), tree.getCases(), true);
     if (cases.cases().stream().noneMatch(each -> each.labels().isEmpty())) {
       long covered = cases.cases().stream().mapToLong(each -> each.labels().size()).sum();
       Unreadable.unless(
           cases.selector().type().finite() && covered == cases.selector().type().states(), tree);
     }
-    return new Expr.Switch(Operators.common(yields.pop(), tree), cases);
+    return new Expr.Switch(Operators.common(yields.pop().values, tree), cases);
   }
 
   Stmt yielded(ExpressionTree tree) {
-    Expr value = expressions.read(tree);
-    Unreadable.ifNull(yields.peek(), tree).add(value);
+    Arms arms = Unreadable.ifNull(yields.peek(), tree);
+    Expr value = arms.toDouble ? expressions.read(tree, Type.Basic.DOUBLE) : expressions.read(tree);
+    if (arms.toDouble && value.type() == Type.Basic.FLOAT) {
+      value = new Expr.Cast(Type.Basic.DOUBLE, value);
+    }
+    arms.values.add(value);
     return new Stmt.Yield(value);
   }
 
