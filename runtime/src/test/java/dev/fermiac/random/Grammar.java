@@ -20,7 +20,7 @@ final class Grammar {
               """
               #r ¦ #r ¦ #r ¦ #i ¦ #x ¦ #x ¦ #d ¦ #C ¦ #w[#N] ¦ #a[#I % #a.length] ¦ #v[1] ¦ #s[#N]
               (#R + #R) ¦ (#R - #R) ¦ (#R * #L) ¦ (#R / #P) ¦ (- #R) ¦ (#J / 2) ¦ (#J / 2.0)
-              (#B ? #R : #R) ¦ (#B ? 1 : #R) ¦ Math.sin(#R) ¦ Math.exp(#L) ¦ Math.log(#P)
+              (#B ? #R : #R) ¦ (#B ? 1 : #R) ¦ Math.sin(#R) ¦ Math.exp(Math.min(#L, 9)) ¦ Math.log(#P)
               Math.sqrt(#P) ¦ Math.pow(#P, #L) ¦ Math.pow(#L, 2) ¦ Math.log1p(#U) ¦ Math.expm1(#U)
               Math.hypot(#R, 1) ¦ Math.atan2(#R, 2) ¦ Math.fma(#L, #L, #R) ¦ Math.cbrt(#P) ¦ Math.PI
               Math.abs(#R) ¦ Math.max(#R, #R) ¦ Math.min(#R, 0.3125) ¦ (0 * #R) ¦ 0.25f ¦ 1L

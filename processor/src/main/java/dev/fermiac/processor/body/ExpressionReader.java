@@ -69,7 +69,8 @@ final class ExpressionReader {
       case NEW_ARRAY -> newArray((NewArrayTree) tree);
       case TYPE_CAST -> cast((TypeCastTree) tree);
       case CONDITIONAL_EXPRESSION -> conditional((ConditionalExpressionTree) tree);
-      case SWITCH_EXPRESSION -> statements.switchExpression((SwitchExpressionTree) tree, /* toDouble= */ false);
+      case SWITCH_EXPRESSION ->
+          statements.switchExpression((SwitchExpressionTree) tree, /* toDouble= */ false);
       case ASSIGNMENT -> assignment((AssignmentTree) tree);
       case PREFIX_INCREMENT, POSTFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_DECREMENT ->
           step((UnaryTree) tree);
