@@ -75,7 +75,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorLoops.java</exclude>
+                <exclude>**/column/*Vectors.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -88,7 +88,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorLoops.java</include>
+                <include>**/column/*Vectors.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">

@@ -36,7 +36,7 @@ final class Floor {
       columns.exp(logs, 0, Columns.LEAST_EXPONENT, weights, N);
       for (int node = 0; node < nodes; node++) {
         random.ints(drawn, N);
-        columns.pick(oneThreshold, zeros, drawn, states, N);
+        columns.pick(oneThreshold, 1, zeros, drawn, states, N);
         columns.tally(states, 2, narrow, tallies, N);
       }
     }

@@ -40,7 +40,7 @@ final class Acceleration {
     if (AVAILABLE && MODE.equals("eager")) {
       drilled = true;
       Columns vector = loadVector();
-      Drill.untilCompiled(vector);
+      compiles(vector);
       current = vector;
     }
   }
@@ -80,9 +80,13 @@ final class Acceleration {
 
   private static void drill() {
     Columns vector = loadVector();
-    if (vector != PLAIN && Drill.untilCompiled(vector)) {
+    if (compiles(vector)) {
       current = vector;
     }
+  }
+
+  private static boolean compiles(Columns columns) {
+    return columns instanceof VectorColumns vector && Drill.untilCompiled(vector);
   }
 
   /** Returns the plain implementation if a later JDK has changed the incubating API. */

@@ -56,7 +56,7 @@ public interface Columns {
    *
    * @param thresholds by state and then by row, padded, and increasing with the state
    */
-  void pick(int[][] thresholds, int[] rows, int[] random, int[] out, int n);
+  void pick(int[][] thresholds, int rowCount, int[] rows, int[] random, int[] out, int n);
 
   /** Adds {@code table[rows[i]]} to each sum. */
   void addLookup(double[] table, int[] rows, double[] sums, int n);

@@ -26,7 +26,7 @@ final class Drill {
    * Returns whether every operation stopped allocating. Vectors are objects until the JIT turns
    * them into registers, and they stay objects on hardware that cannot serve them.
    */
-  static boolean untilCompiled(Columns columns) {
+  static boolean untilCompiled(VectorColumns columns) {
     if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)
         || threads.getCurrentThreadAllocatedBytes() < 0) {
       return false;
@@ -37,7 +37,6 @@ final class Drill {
       for (Iterator<IntConsumer> each = waiting.iterator(); each.hasNext(); ) {
         IntConsumer operation = each.next();
         for (int call = 0; call < CALLS_PER_ROUND; call++) {
-
           operation.accept(call == 0 ? 1 + round % LENGTH : LENGTH);
         }
         long before = threads.getCurrentThreadAllocatedBytes();
@@ -53,14 +52,14 @@ final class Drill {
     return waiting.isEmpty();
   }
 
-  private static List<IntConsumer> operations(Columns columns) {
+  private static List<IntConsumer> operations(VectorColumns columns) {
     SplittableRandom random = new SplittableRandom(1);
     long[] state = random.longs(4L * Columns.GENERATORS).toArray();
     int[] small = random.ints(LENGTH, 0, 2).toArray();
     double[] uniform = random.doubles(LENGTH).toArray();
-    int[][] shortRows = new int[1][Columns.LANES];
-    int[][] shortPairs = new int[2][Columns.LANES];
-    int[][] longRows = new int[1][2 * Columns.LANES];
+    int[][] single = new int[1][2 * Columns.LANES];
+    int[][] pair = new int[2][Columns.LANES];
+    int lanes = columns.lanesPerVector();
     int[] ints = new int[LENGTH];
     double[] doubles = new double[LENGTH];
     float[] weights = new float[LENGTH];
@@ -73,9 +72,11 @@ final class Drill {
           columns.normals(doubles, n);
         },
         n -> columns.combine(small, 2, small, ints, n),
-        n -> columns.pick(shortRows, small, small, ints, n),
-        n -> columns.pick(shortPairs, small, small, ints, n),
-        n -> columns.pick(longRows, small, small, ints, n),
+        n -> columns.lookUp(single, lanes, small, small, ints, Columns.padded(n)),
+        n -> columns.lookUp(pair, lanes, small, small, ints, Columns.padded(n)),
+        n -> columns.lookUp(single, 2 * lanes, small, small, ints, Columns.padded(n)),
+        n -> columns.lookUp(single, 3 * lanes, small, small, ints, Columns.padded(n)),
+        n -> columns.tally(small, 3, weights, sums, n),
         n -> columns.tally(small, 2, weights, sums, n),
         n -> columns.moments(uniform, 0.5, uniform, doubles, n),
         n -> columns.dot(uniform, uniform, doubles, n),

@@ -82,8 +82,15 @@ class PlainColumns implements Columns {
   }
 
   @Override
-  public void pick(int[][] thresholds, int[] rows, int[] random, int[] out, int n) {
-    int end = Columns.padded(n);
+  public final void pick(int[][] thresholds, int rowCount, int[] rows, int[] random, int[] out, int n) {
+    if (SmallTables.serve(thresholds.length, rowCount)) {
+      SmallTables.pick(thresholds, rowCount, rows, random, out, Columns.padded(n));
+    } else {
+      lookUp(thresholds, rowCount, rows, random, out, Columns.padded(n));
+    }
+  }
+
+  void lookUp(int[][] thresholds, int rowCount, int[] rows, int[] random, int[] out, int end) {
     int count = thresholds.length;
     if (count > 5) {
       search(thresholds, rows, random, out, end);

@@ -20,6 +20,11 @@ final class PlainSeries {
     return OWN.get();
   }
 
+  /** Lends a column to the vector twins. */
+  double[] spare() {
+    return first;
+  }
+
   /** With x = k log 2 + r, sums the even and odd terms of exp(r) apart, to shorten the chain. */
   void exp(double[] in, double shift, double floor, double[] out, int from, int n) {
     double[] r = first;

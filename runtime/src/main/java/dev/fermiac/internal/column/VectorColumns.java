@@ -13,36 +13,45 @@ import java.lang.reflect.Method;
  * large caller, a loop can exhaust the JIT's budget and then allocate every vector for good.
  */
 final class VectorColumns extends PlainColumns {
-  private final MethodHandle randomInts = find("randomInts");
-  private final MethodHandle uniforms = find("uniforms");
-  private final MethodHandle rotate = find("rotate");
-  private final MethodHandle moments = find("moments");
-  private final MethodHandle dotByLane = find("dotByLane");
-  private final MethodHandle confine = find("confine");
-  private final MethodHandle exp = find("exp");
-  private final MethodHandle combine = find("combine");
-  private final MethodHandle countByPermuting = find("countByPermuting");
-  private final MethodHandle countTwoByPermuting = find("countTwoByPermuting");
-  private final MethodHandle countByGathering = find("countByGathering");
-  private final MethodHandle tallyTwo = find("tallyTwo");
-  private final MethodHandle logOfNormalNumbers = find("logOfNormalNumbers");
-  private final MethodHandle strays = find("strays");
+  private final MethodHandle randomInts = find("RandomVectors", "randomInts");
+  private final MethodHandle uniforms = find("RandomVectors", "uniforms");
+  private final MethodHandle confine = find("SeriesVectors", "confine");
+  private final MethodHandle splitExponents = find("SeriesVectors", "splitExponents");
+  private final MethodHandle finishExp = find("SeriesVectors", "finishExp");
+  private final MethodHandle splitNumbers = find("SeriesVectors", "splitNumbers");
+  private final MethodHandle finishLog = find("SeriesVectors", "finishLog");
+  private final MethodHandle quarterAngles = find("SeriesVectors", "quarterAngles");
+  private final MethodHandle finishRotation = find("SeriesVectors", "finishRotation");
+  private final MethodHandle combine = find("TableVectors", "combine");
+  private final MethodHandle countByPermuting = find("TableVectors", "countByPermuting");
+  private final MethodHandle countTwoByPermuting = find("TableVectors", "countTwoByPermuting");
+  private final MethodHandle countByHalves = find("TableVectors", "countByHalves");
+  private final MethodHandle countByGathering = find("TableVectors", "countByGathering");
+  private final MethodHandle tallyBits = find("TableVectors", "tallyBits");
+  private final MethodHandle tallyTwo = find("TableVectors", "tallyTwo");
+  private final MethodHandle moments = find("SumVectors", "moments");
+  private final MethodHandle dotByLane = find("SumVectors", "dotByLane");
+  private final MethodHandle between = find("SumVectors", "between");
 
   /** With more states than a vector has lanes, a pass for each is slower than the plain loop. */
   private final int lanesPerVector;
 
   VectorColumns() {
     try {
-      lanesPerVector = (int) find("intsPerVector").invokeExact();
+      lanesPerVector = (int) find("Vectors", "intsPerVector").invokeExact();
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
-  private static MethodHandle find(String name) {
+  int lanesPerVector() {
+    return lanesPerVector;
+  }
+
+  private static MethodHandle find(String owner, String name) {
     try {
       for (Method method :
-          Class.forName(Columns.class.getPackageName() + ".VectorLoops").getDeclaredMethods()) {
+          Class.forName(Columns.class.getPackageName() + "." + owner).getDeclaredMethods()) {
         if (method.getName().equals(name)) {
           return MethodHandles.lookup().unreflect(method);
         }
@@ -73,8 +82,13 @@ final class VectorColumns extends PlainColumns {
 
   @Override
   void rotate(double[] values, int pairs) {
+    double[] spare = PlainSeries.ofThread().spare();
     try {
-      rotate.invokeExact(values, pairs);
+      for (int from = 0; from < pairs; from += spare.length) {
+        int to = Math.min(pairs, from + spare.length);
+        quarterAngles.invokeExact(values, spare, pairs + from, pairs + to);
+        finishRotation.invokeExact(values, pairs, spare, from, to);
+      }
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -108,12 +122,10 @@ final class VectorColumns extends PlainColumns {
             ? whole
             : 0;
     try {
-      if (moderate > 0) {
-        exp.invokeExact(in, shift, out, 0, moderate);
-      }
+      expOfRange(in, shift, out, 0, moderate);
       if (moderate < end) {
         confine.invokeExact(in, shift, floor, out, moderate, end);
-        exp.invokeExact(out, 0.0, out, moderate, end);
+        expOfRange(out, 0, out, moderate, end);
       }
     } catch (Throwable e) {
       throw unchecked(e);
@@ -122,8 +134,17 @@ final class VectorColumns extends PlainColumns {
 
   @Override
   public void moderateExp(double[] in, double[] out, int n) {
+    expOfRange(in, 0, out, 0, Columns.padded(n));
+  }
+
+  private void expOfRange(double[] in, double shift, double[] out, int start, int end) {
+    double[] spare = PlainSeries.ofThread().spare();
     try {
-      exp.invokeExact(in, 0.0, out, 0, Columns.padded(n));
+      for (int from = start; from < end; from += spare.length) {
+        int to = Math.min(end, from + spare.length);
+        splitExponents.invokeExact(in, shift, out, spare, from, to);
+        finishExp.invokeExact(out, spare, from, to);
+      }
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -139,17 +160,17 @@ final class VectorColumns extends PlainColumns {
   }
 
   @Override
-  public void pick(int[][] thresholds, int[] rows, int[] random, int[] out, int n) {
+  void lookUp(int[][] thresholds, int rowCount, int[] rows, int[] random, int[] out, int end) {
     if (thresholds.length == 0 || thresholds.length >= lanesPerVector) {
-      super.pick(thresholds, rows, random, out, n);
+      super.lookUp(thresholds, rowCount, rows, random, out, end);
       return;
     }
-    int end = Columns.padded(n);
     try {
-      if (thresholds[0].length > lanesPerVector) {
+      if (rowCount > lanesPerVector) {
+        MethodHandle count = rowCount > 2 * lanesPerVector ? countByGathering : countByHalves;
         for (int state = 0; state < thresholds.length; state++) {
           int keep = state == 0 ? 0 : -1;
-          countByGathering.invokeExact(thresholds[state], rows, random, keep, out, end);
+          count.invokeExact(thresholds[state], rows, random, keep, out, end);
         }
         return;
       }
@@ -173,6 +194,10 @@ final class VectorColumns extends PlainColumns {
       return;
     }
     try {
+      if (states == 2) {
+        tallyBits.invokeExact(values, weights, out, Columns.padded(n));
+        return;
+      }
       for (int state = 0; state < states; state += 2) {
         tallyTwo.invokeExact(values, Math.min(state, states - 2), weights, out, Columns.padded(n));
       }
@@ -187,8 +212,13 @@ final class VectorColumns extends PlainColumns {
       super.logOfFirst(in, out, end);
       return;
     }
+    double[] spare = PlainSeries.ofThread().spare();
     try {
-      logOfNormalNumbers.invokeExact(in, out, end);
+      for (int from = 0; from < end; from += spare.length) {
+        int to = Math.min(end, from + spare.length);
+        splitNumbers.invokeExact(in, out, spare, from, to);
+        finishLog.invokeExact(out, spare, from, to);
+      }
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -196,19 +226,9 @@ final class VectorColumns extends PlainColumns {
 
   @Override
   public boolean within(double[] values, double least, double greatest, int n) {
-    int end = n & -GENERATORS;
+    int end = least <= greatest ? n & -GENERATORS : 0;
     try {
-      boolean cleared =
-          end > 0
-              && (long)
-                      strays.invokeExact(
-                          values,
-                          least,
-                          least == Double.NEGATIVE_INFINITY ? 0L : -1L,
-                          greatest,
-                          greatest == Double.POSITIVE_INFINITY ? 0L : -1L,
-                          end)
-                  >= 0;
+      boolean cleared = end > 0 && (long) between.invokeExact(values, least, greatest, end) < 0;
       return allWithin(values, least, greatest, cleared ? end : 0, n);
     } catch (Throwable e) {
       throw unchecked(e);

@@ -46,7 +46,7 @@ public final class TableSteps {
   int[] draw(Table table, Node node, int element, int[] out) {
     random.ints(randomInts, block.count());
     int[] rows = rows(node, element);
-    Columns.current().pick(table.thresholds(), rows, randomInts, out, block.count());
+    Columns.current().pick(table.thresholds(), table.rows(), rows, randomInts, out, block.count());
     return rows;
   }
 

@@ -25,6 +25,7 @@ class ColumnsTest {
     1e-310,
     Double.MAX_VALUE,
     Double.NaN,
+    Double.longBitsToDouble(-1), // a NaN with a sign
     Double.POSITIVE_INFINITY,
     Double.NEGATIVE_INFINITY,
     709.7,
@@ -85,6 +86,15 @@ class ColumnsTest {
     }
   }
 
+  @Test
+  void seriesAgreeOnColumnsLongerThanTheirSpare() {
+    int n = 5 * PlainSeries.CHUNK + 3;
+    double[] u = random.doubles(Columns.padded(n)).toArray();
+    assertTwins(c -> after(u.clone(), out -> c.normals(out, n)));
+    assertTwins(c -> after(u.clone(), out -> c.log(out, out, n)));
+    assertTwins(c -> after(u.clone(), out -> c.exp(out, 0.1, -708, out, n)));
+  }
+
   /** One extreme entry sends a whole column the careful way, so each is tried alone. */
   @ParameterizedTest
   @ValueSource(doubles = {0, -250.5, 1e9, -3e17})
@@ -113,8 +123,9 @@ class ColumnsTest {
         for (double greatest : SPECIAL) {
           double[] column = new double[Columns.LANES];
           Arrays.fill(column, value);
-          if (least <= greatest) {
-            assertTwins(c -> c.within(column, least, greatest, column.length));
+          for (Columns columns : List.of(plain, vector)) {
+            assertThat(columns.within(column, least, greatest, column.length))
+                .isEqualTo(value >= least && value <= greatest);
           }
         }
       }
@@ -122,7 +133,7 @@ class ColumnsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 8, 16, 17, 32, 33, 300})
+  @ValueSource(ints = {1, 2, 3, 4, 5, 8, 9, 16, 17, 32, 33, 300})
   void pickCountsThresholds(int rowCount) {
     for (int states = 1; states < 24; states++) {
       int[][] thresholds = new int[states - 1][Columns.padded(rowCount)];
@@ -147,7 +158,7 @@ class ColumnsTest {
               .toArray();
       for (Columns columns : List.of(plain, vector)) {
         assertArrayEquals(
-            expected, after(bits.clone(), out -> columns.pick(thresholds, rows, bits, out, N)));
+            expected, after(bits.clone(), out -> columns.pick(thresholds, rowCount, rows, bits, out, N)));
       }
     }
   }
