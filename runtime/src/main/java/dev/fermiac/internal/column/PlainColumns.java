@@ -82,7 +82,8 @@ class PlainColumns implements Columns {
   }
 
   @Override
-  public final void pick(int[][] thresholds, int rowCount, int[] rows, int[] random, int[] out, int n) {
+  public final void pick(
+      int[][] thresholds, int rowCount, int[] rows, int[] random, int[] out, int n) {
     if (SmallTables.serve(thresholds.length, rowCount)) {
       SmallTables.pick(thresholds, rowCount, rows, random, out, Columns.padded(n));
     } else {

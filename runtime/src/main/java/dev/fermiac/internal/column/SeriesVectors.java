@@ -5,7 +5,11 @@ import static jdk.incubator.vector.VectorOperators.*;
 
 import jdk.incubator.vector.*;
 
-/** Exp, log and the normal transform. Each takes two passes, since the processor cannot overlap the turns of one long chain of arithmetic. The first pass leaves half of its result in a spare column, from that column's start. */
+/**
+ * Exp, log and the normal transform. Each takes two passes, since the processor cannot overlap the
+ * turns of one long chain of arithmetic. The first pass leaves half of its result in a spare
+ * column, from that column's start.
+ */
 final class SeriesVectors {
   private static final DoubleVector EXP_CEILING = all(Series.EXP_CEILING);
   private static final DoubleVector EXP_ZERO = all(Series.EXP_ZERO);
@@ -81,17 +85,23 @@ final class SeriesVectors {
   }
 
   /**
-   * Splits x into k log 2 + r, and leaves r and half of 2<sup>k</sup>. It takes no extreme exponents,
-   * since the masks for them would cost half as much as all the rest.
+   * Splits x into k log 2 + r, and leaves r and half of 2<sup>k</sup>. It takes no extreme
+   * exponents, since the masks for them would cost half as much as all the rest.
    */
-  static void splitExponents(double[] in, double shift, double[] out, double[] halfPowers, int from, int to) {
+  static void splitExponents(
+      double[] in, double shift, double[] out, double[] halfPowers, int from, int to) {
     DoubleVector offset = DoubleVector.broadcast(DOUBLES, shift);
     for (int i = from; i < to; i += WIDE) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, in, i).sub(offset);
       DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
       DoubleVector k = rounded.sub(ROUNDER);
       x.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW)).intoArray(out, i);
-      rounded.reinterpretAsLongs().add(HALF_BIAS).lanewise(LSHL, 52).reinterpretAsDoubles().intoArray(halfPowers, i - from);
+      rounded
+          .reinterpretAsLongs()
+          .add(HALF_BIAS)
+          .lanewise(LSHL, 52)
+          .reinterpretAsDoubles()
+          .intoArray(halfPowers, i - from);
     }
   }
 
@@ -109,8 +119,13 @@ final class SeriesVectors {
   /** Splits a positive, normal number into m 2<sup>k</sup>, and leaves (m - 1) / (m + 1) and k. */
   static void splitNumbers(double[] in, double[] out, double[] exponents, int from, int to) {
     for (int i = from; i < to; i += WIDE) {
-      LongVector bits = DoubleVector.fromArray(DOUBLES, in, i).reinterpretAsLongs().add(TO_SQRT_HALF);
-      bits.lanewise(LSHR, 52).or(TWO_52_BITS).reinterpretAsDoubles().sub(BIASED).intoArray(exponents, i - from);
+      LongVector bits =
+          DoubleVector.fromArray(DOUBLES, in, i).reinterpretAsLongs().add(TO_SQRT_HALF);
+      bits.lanewise(LSHR, 52)
+          .or(TWO_52_BITS)
+          .reinterpretAsDoubles()
+          .sub(BIASED)
+          .intoArray(exponents, i - from);
       DoubleVector m = bits.and(FRACTION).add(SQRT_HALF_BITS).reinterpretAsDoubles();
       m.sub(ONE).div(m.add(ONE)).intoArray(out, i);
     }
@@ -133,8 +148,33 @@ final class SeriesVectors {
     for (int i = from; i < to; i += WIDE) {
       DoubleVector t = DoubleVector.fromArray(DOUBLES, values, i).sub(HALF).mul(QUARTER_TURN);
       DoubleVector z = t.mul(t);
-      z.mul(F13).sub(F11).mul(z).add(F9).mul(z).sub(F7).mul(z).add(F5).mul(z).sub(F3).mul(z).add(ONE).mul(t).intoArray(values, i);
-      z.mul(F12).sub(F10).mul(z).add(F8).mul(z).sub(F6).mul(z).add(F4).mul(z).sub(F2).mul(z).add(ONE).intoArray(cosines, i - from);
+      z.mul(F13)
+          .sub(F11)
+          .mul(z)
+          .add(F9)
+          .mul(z)
+          .sub(F7)
+          .mul(z)
+          .add(F5)
+          .mul(z)
+          .sub(F3)
+          .mul(z)
+          .add(ONE)
+          .mul(t)
+          .intoArray(values, i);
+      z.mul(F12)
+          .sub(F10)
+          .mul(z)
+          .add(F8)
+          .mul(z)
+          .sub(F6)
+          .mul(z)
+          .add(F4)
+          .mul(z)
+          .sub(F2)
+          .mul(z)
+          .add(ONE)
+          .intoArray(cosines, i - from);
     }
   }
 

@@ -30,7 +30,8 @@ final class SmallTables {
     }
   }
 
-  private static void countInTwo(int first, int change, int[] rows, int[] random, int keep, int[] out, int end) {
+  private static void countInTwo(
+      int first, int change, int[] rows, int[] random, int keep, int[] out, int end) {
     for (int i = 0; i < end; i++) {
       out[i] = (out[i] & keep) + (((first ^ (rows[i] * change)) - random[i]) >>> 31);
     }

@@ -46,9 +46,9 @@ final class SumVectors {
   }
 
   /**
-   * Returns a negative number only if every entry lies between two ordered bounds, as it does if its
-   * distances from them differ in sign. Those of a NaN are the same NaN. There is no branch, for one
-   * that the JIT never saw taken would throw the compiled code away.
+   * Returns a negative number only if every entry lies between two ordered bounds, as it does if
+   * its distances from them differ in sign. Those of a NaN are the same NaN. There is no branch,
+   * for one that the JIT never saw taken would throw the compiled code away.
    */
   static long between(double[] values, double least, double greatest, int end) {
     DoubleVector low = DoubleVector.broadcast(DOUBLES, least);
@@ -56,7 +56,9 @@ final class SumVectors {
     LongVector signs = LongVector.broadcast(LONGS, -1L);
     for (int i = 0; i < end; i += WIDE) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, values, i);
-      signs = signs.and(x.sub(low).reinterpretAsLongs().lanewise(XOR, x.sub(high).reinterpretAsLongs()));
+      signs =
+          signs.and(
+              x.sub(low).reinterpretAsLongs().lanewise(XOR, x.sub(high).reinterpretAsLongs()));
     }
     return signs.reduceLanes(AND);
   }

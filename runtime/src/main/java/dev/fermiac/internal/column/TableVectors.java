@@ -55,7 +55,8 @@ final class TableVectors {
     for (int i = 0; i < end; i += NARROW) {
       IntVector row = IntVector.fromArray(INTS, rows, i);
       VectorShuffle<Integer> place = row.and(last).toShuffle();
-      IntVector threshold = lower.rearrange(place).blend(upper.rearrange(place), row.compare(GT, last));
+      IntVector threshold =
+          lower.rearrange(place).blend(upper.rearrange(place), row.compare(GT, last));
       IntVector exceeded = threshold.sub(IntVector.fromArray(INTS, random, i)).lanewise(LSHR, 31);
       IntVector.fromArray(INTS, out, i).and(kept).add(exceeded).intoArray(out, i);
     }

@@ -4,8 +4,8 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The shapes of vectors. Only the classes whose names end like this one's name the incubator module,
- * and they are loaded only where it is present. Each of their loops has a plain twin.
+ * The shapes of vectors. Only the classes whose names end like this one's name the incubator
+ * module, and they are loaded only where it is present. Each of their loops has a plain twin.
  *
  * <p>Past about 40 vector operations in one method the JIT stops inlining, and vectors are then
  * allocated for good.

@@ -4,6 +4,7 @@ import dev.fermiac.internal.column.Columns;
 import dev.fermiac.internal.column.Randomness;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.spi.Node;
+import org.jspecify.annotations.Nullable;
 
 /** Draws and weighs the nodes that are tables. */
 public final class TableSteps {
@@ -20,26 +21,46 @@ public final class TableSteps {
   private final int[] combined;
   private final int[] randomInts;
 
+  /**
+   * By node, each parent's slot for the first element and its number of states. The columns push
+   * the graph itself out of the cache.
+   */
+  private final int[] @Nullable [] parents;
+
   TableSteps(Block block, Randomness random) {
     this.block = block;
     this.random = random;
     layout = block.layout();
+    parents = new int[layout.graph().nodes().size()][];
     zeros = new int[block.capacity()];
     combined = new int[block.capacity()];
     randomInts = new int[block.capacity()];
   }
 
   private int[] rows(Node node, int element) {
+    int[] own = parents(node);
     int[] rows = zeros;
-    for (int k = 0; k < node.argumentCount(); k++) {
-      int[] parent = block.ints(layout.argumentSlot(node, element, k));
+    for (int k = 0; k < own.length; k += 2) {
+      int[] parent = block.ints(element == 0 ? own[k] : layout.argumentSlot(node, element, k / 2));
       if (k > 0) {
-        int radix = node.argument(k).parent().states().size();
-        Columns.current().combine(rows, radix, parent, combined, block.count());
+        Columns.current().combine(rows, own[k + 1], parent, combined, block.count());
       }
       rows = k == 0 ? parent : combined;
     }
     return rows;
+  }
+
+  private int[] parents(Node node) {
+    int[] own = parents[node.id()];
+    if (own == null) {
+      own = new int[2 * node.argumentCount()];
+      for (int k = 0; k < node.argumentCount(); k++) {
+        own[2 * k] = layout.argumentSlot(node, 0, k);
+        own[2 * k + 1] = node.argument(k).parent().states().size();
+      }
+      parents[node.id()] = own;
+    }
+    return own;
   }
 
   /** Returns each particle's row. */

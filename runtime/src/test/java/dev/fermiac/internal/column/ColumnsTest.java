@@ -158,7 +158,8 @@ class ColumnsTest {
               .toArray();
       for (Columns columns : List.of(plain, vector)) {
         assertArrayEquals(
-            expected, after(bits.clone(), out -> columns.pick(thresholds, rowCount, rows, bits, out, N)));
+            expected,
+            after(bits.clone(), out -> columns.pick(thresholds, rowCount, rows, bits, out, N)));
       }
     }
   }
