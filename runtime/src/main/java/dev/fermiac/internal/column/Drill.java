@@ -75,7 +75,6 @@ final class Drill {
         n -> columns.lookUp(single, lanes, small, small, ints, Columns.padded(n)),
         n -> columns.lookUp(pair, lanes, small, small, ints, Columns.padded(n)),
         n -> columns.lookUp(single, 2 * lanes, small, small, ints, Columns.padded(n)),
-        n -> columns.lookUp(single, 3 * lanes, small, small, ints, Columns.padded(n)),
         n -> columns.tally(small, 3, weights, sums, n),
         n -> columns.tally(small, 2, weights, sums, n),
         n -> columns.moments(uniform, 0.5, uniform, doubles, n),

@@ -78,9 +78,14 @@ final class SeriesVectors {
     DoubleVector lowest = DoubleVector.broadcast(DOUBLES, floor);
     for (int i = from; i < to; i += WIDE) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, in, i).sub(offset);
-      x.blend(EXP_ZERO, x.compare(LT, lowest))
-          .blend(EXP_CEILING, x.compare(GT, EXP_CEILING))
-          .intoArray(out, i);
+      // The sign becomes a factor of 2 or 0. A mask would not compile for vectors of two.
+      DoubleVector below =
+          x.sub(lowest)
+              .reinterpretAsLongs()
+              .lanewise(LSHR, 63)
+              .lanewise(LSHL, 62)
+              .reinterpretAsDoubles();
+      x.add(below.mul(EXP_ZERO)).max(EXP_ZERO).min(EXP_CEILING).intoArray(out, i);
     }
   }
 

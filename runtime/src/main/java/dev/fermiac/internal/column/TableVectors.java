@@ -62,16 +62,6 @@ final class TableVectors {
     }
   }
 
-  static void countByGathering(
-      int[] table, int[] rows, int[] random, int keep, int[] out, int end) {
-    IntVector kept = IntVector.broadcast(INTS, keep);
-    for (int i = 0; i < end; i += NARROW) {
-      IntVector threshold = IntVector.fromArray(INTS, table, 0, rows, i);
-      IntVector exceeded = threshold.sub(IntVector.fromArray(INTS, random, i)).lanewise(LSHR, 31);
-      IntVector.fromArray(INTS, out, i).and(kept).add(exceeded).intoArray(out, i);
-    }
-  }
-
   static void tallyBits(int[] values, float[] weights, float[] out, int end) {
     for (int lane = 0; lane < LANES; lane += NARROW) {
       FloatVector zeros = FloatVector.zero(FLOATS);

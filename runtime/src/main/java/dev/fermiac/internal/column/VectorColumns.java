@@ -26,7 +26,6 @@ final class VectorColumns extends PlainColumns {
   private final MethodHandle countByPermuting = find("TableVectors", "countByPermuting");
   private final MethodHandle countTwoByPermuting = find("TableVectors", "countTwoByPermuting");
   private final MethodHandle countByHalves = find("TableVectors", "countByHalves");
-  private final MethodHandle countByGathering = find("TableVectors", "countByGathering");
   private final MethodHandle tallyBits = find("TableVectors", "tallyBits");
   private final MethodHandle tallyTwo = find("TableVectors", "tallyTwo");
   private final MethodHandle moments = find("SumVectors", "moments");
@@ -161,16 +160,18 @@ final class VectorColumns extends PlainColumns {
 
   @Override
   void lookUp(int[][] thresholds, int rowCount, int[] rows, int[] random, int[] out, int end) {
-    if (thresholds.length == 0 || thresholds.length >= lanesPerVector) {
+    // A gather is no quicker than the plain loop, and some processors have none.
+    if (thresholds.length == 0
+        || thresholds.length >= lanesPerVector
+        || rowCount > 2 * lanesPerVector) {
       super.lookUp(thresholds, rowCount, rows, random, out, end);
       return;
     }
     try {
       if (rowCount > lanesPerVector) {
-        MethodHandle count = rowCount > 2 * lanesPerVector ? countByGathering : countByHalves;
         for (int state = 0; state < thresholds.length; state++) {
           int keep = state == 0 ? 0 : -1;
-          count.invokeExact(thresholds[state], rows, random, keep, out, end);
+          countByHalves.invokeExact(thresholds[state], rows, random, keep, out, end);
         }
         return;
       }
