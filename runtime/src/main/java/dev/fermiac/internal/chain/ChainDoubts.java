@@ -124,6 +124,13 @@ final class ChainDoubts {
         .reduce((a, b) -> badness.applyAsDouble(b) > badness.applyAsDouble(a) ? b : a);
   }
 
+  void cutOff(String failure) {
+    warn(
+        Warning.Kind.CANNOT_MOVE,
+        "The model fails where the posterior still has mass, so the chains leave that part out: %s. Rescale the values, or work with logs, as with Functions.log1pExp or Poisson.ofLog.",
+        failure);
+  }
+
   void conclude(int doubtful, int crowded, boolean cutShort) {
     // The usual 1.01 is passed by chance somewhere among many values, so the bar rises with them.
     long diagnosed = Arrays.stream(rHats).filter(rHat -> !Double.isNaN(rHat)).count();

@@ -20,6 +20,7 @@ import dev.fermiac.internal.work.Team;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The answers of some Markov chains. */
@@ -58,6 +59,11 @@ final class ChainSummary implements Summary {
     }
     sample = joined == null ? null : new ChainSample(joined, chains, this::effectiveSampleSize);
     doubts = new ChainDoubts(terms, streams, sample, team);
+    all.stream()
+        .map(chain -> chain.wall)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(doubts::cutOff);
     doubts.conclude(
         plan.doubtful, all.stream().mapToInt(chain -> chain.crowded).max().orElseThrow(), cutShort);
     doubts.add(

@@ -21,6 +21,9 @@ final class Outcome implements Serializable {
 
   final int crowded;
 
+  /** The failure of the model's code that kept the chain from part of the posterior. */
+  final @Nullable String wall;
+
   @SuppressWarnings("serial") // one of the JDK's own lists
   final List<Hamiltonian.Log> hamiltonians;
 
@@ -36,6 +39,7 @@ final class Outcome implements Serializable {
     this.draws = draws;
     this.centres = centres;
     crowded = walker.crowded;
+    wall = walker.wall.cause();
     hamiltonians = walker.hamiltonians.stream().map(Hamiltonian::log).toList();
     this.ladder = ladder == null ? null : ladder.log();
   }

@@ -99,6 +99,9 @@ public final class MarginalMove implements Runnable {
     if (position.length > 0 || discrete.length == 0) {
       walk.propose(position, proposed, walker.rng);
       if (!accepts()) {
+        if (walker.wall.met(Double.NEGATIVE_INFINITY)) {
+          examineWall();
+        }
         unbounded.place(position);
       }
       if (walker.adapting) {
@@ -120,6 +123,17 @@ public final class MarginalMove implements Runnable {
           : new NoSampleFittedException(
               "No proposal had any density. Give starting values with start(...)");
     }
+  }
+
+  private void examineWall() {
+    double[] beyond = proposed.clone();
+    walker.wall.examine(
+        t -> {
+          Arrays.setAll(proposed, i -> (1 - t) * position[i] + t * beyond[i]);
+          return estimate();
+        },
+        0,
+        1);
   }
 
   private void refresh() {
@@ -179,6 +193,7 @@ public final class MarginalMove implements Runnable {
 
   /** Returns the log density of the proposal, which includes the static variables' own. */
   private double estimate() {
+    state.excused = null;
     try {
       double logJacobian = unbounded.place(proposed);
       if (logJacobian == Double.NEGATIVE_INFINITY) {
@@ -198,7 +213,7 @@ public final class MarginalMove implements Runnable {
       if (!(cause instanceof SaturationException)) {
         throw e;
       }
-      failure = e;
+      failure = state.excused = e;
     }
     return Double.NEGATIVE_INFINITY;
   }

@@ -167,6 +167,7 @@ public final class Blanket {
   public double logDensity(boolean probing, IntPredicate skipped) {
     InferenceException failure = null;
     double sum = 0;
+    state.excused = null;
     for (int k = -derived.size(); k < densities.size() && sum > Double.NEGATIVE_INFINITY; k++) {
       int term = k < 0 ? derived.get(k + derived.size()) : densities.get(k);
       try {
@@ -179,8 +180,11 @@ public final class Blanket {
           sum += state.tempered(term);
         }
       } catch (RuntimeException e) {
-        sum = probing && e instanceof SaturationException ? Double.NEGATIVE_INFINITY : sum;
         failure = failure != null ? failure : terms.failure(term, e);
+        if (probing && e instanceof SaturationException) {
+          sum = Double.NEGATIVE_INFINITY;
+          state.excused = failure;
+        }
       }
     }
     if (failure != null && sum > Double.NEGATIVE_INFINITY) {

@@ -2,6 +2,7 @@ package dev.fermiac.internal.state;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.particle.ArrayValues;
 import dev.fermiac.internal.particle.Cpds;
@@ -67,6 +68,9 @@ public final class State implements Rows, ArrayValues.Slots {
 
   /** To read; {@link #set} writes. */
   public final double[] values;
+
+  /** A failure of the model's code that the latest probe of the density let pass. */
+  public @Nullable InferenceException excused;
 
   private final Layout layout;
   private final Kernel kernel;

@@ -86,6 +86,9 @@ public final class Edit implements SiteUpdate, Editor {
       }
       return;
     }
+    if (walker.wall.met(after)) {
+      walker.wall.examine(slots.size(), slots::get, others);
+    }
     swap(false);
     if (Math.log(walker.rng.uniform())
         < after - walker.blanket.logDensity(false, Walker.NONE) + logRatio) {

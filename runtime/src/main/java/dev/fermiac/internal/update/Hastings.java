@@ -39,6 +39,9 @@ public final class Hastings implements SiteUpdate {
       logRatio -= propose(proposal, term, true);
     }
     double after = walker.logDensity(walker.terms.node(term).kind() == Kind.REAL);
+    if (walker.wall.met(after)) {
+      walker.wall.examine(old.length, k -> slot + k, old);
+    }
     if (after > Double.NEGATIVE_INFINITY && proposal != null) {
       logRatio += propose(proposal, term, false);
     }

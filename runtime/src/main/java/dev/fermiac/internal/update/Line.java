@@ -15,6 +15,7 @@ abstract class Line {
   final Walker walker;
   private final int firstSlot;
   private final double[] scales;
+  private double failedAt;
 
   /** Makes a line for the slots of a node, each with a step size of its own. */
   Line(Walker walker, Node node) {
@@ -29,7 +30,19 @@ abstract class Line {
 
   /** Returns the next point, by slice sampling or by a random walk. */
   final double move(int slot, double from, boolean slicing) {
-    return slicing ? slice(slot - firstSlot, from) : walk(slot - firstSlot, from);
+    failedAt = Double.NaN;
+    double to = slicing ? slice(slot - firstSlot, from) : walk(slot - firstSlot, from);
+    if (!Double.isNaN(failedAt)) {
+      walker.wall.examine(this::probe, from, failedAt);
+    }
+    return to;
+  }
+
+  private double probe(double t) {
+    walker.state.excused = null;
+    double logDensity = logDensity(t);
+    failedAt = walker.wall.met(logDensity) ? t : failedAt;
+    return logDensity;
   }
 
   /** Notes a value so near a bound that doubles run out, and with them the mass beyond. */
@@ -48,17 +61,15 @@ abstract class Line {
     double left = from - width * rng.uniform();
     double right = left + width;
     int stepsLeft = rng.nextInt(MOST_STEPS_OUT);
-    for (int steps = stepsLeft; steps > 0 && logDensity(left) > level; steps--) {
+    for (int steps = stepsLeft; steps > 0 && probe(left) > level; steps--) {
       left -= width;
     }
-    for (int steps = MOST_STEPS_OUT - 1 - stepsLeft;
-        steps > 0 && logDensity(right) > level;
-        steps--) {
+    for (int steps = MOST_STEPS_OUT - 1 - stepsLeft; steps > 0 && probe(right) > level; steps--) {
       right += width;
     }
     for (int shrinks = 0; shrinks < MOST_SHRINKS; shrinks++) {
       double t = left + (right - left) * rng.uniform();
-      double logDensity = logDensity(t);
+      double logDensity = probe(t);
       if (t == from || (logDensity >= level && logDensity > Double.NEGATIVE_INFINITY)) {
         if (walker.adapting) {
           scales[which] =
@@ -75,7 +86,7 @@ abstract class Line {
   private double walk(int which, double from) {
     double before = logDensity(from);
     double t = from + scales[which] * walker.rng.normal();
-    double after = logDensity(t);
+    double after = probe(t);
     double acceptance =
         after > Double.NEGATIVE_INFINITY ? Math.min(1, Math.exp(after - before)) : 0;
     if (walker.adapting) {

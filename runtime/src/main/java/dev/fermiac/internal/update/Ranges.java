@@ -86,6 +86,7 @@ public final class Ranges {
         place(state, entry);
         return state.tempered(term);
       } catch (RuntimeException e) {
+        state.excused = state.excused != null ? state.excused : state.terms.failure(term, e);
         return Double.NaN;
       }
     }

@@ -20,6 +20,7 @@ public final class Walker implements Density.Chance {
   public final State state;
   public final Blanket blanket;
   public final Rng rng;
+  public final Wall wall;
 
   /** This sweep's contribution to each series. Exact updates write probabilities here. */
   public final double[] row;
@@ -51,6 +52,7 @@ public final class Walker implements Density.Chance {
     terms = readers.terms;
     state = new State(terms);
     blanket = new Blanket(state, readers);
+    wall = new Wall(this);
     row = new double[series.count()];
   }
 
