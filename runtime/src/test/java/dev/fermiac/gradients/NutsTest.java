@@ -321,6 +321,26 @@ final class NutsTest {
   }
 
   @Test
+  void chainsLeaveThePitOfAnExponentialRate(@TempDir Path folder) throws IOException {
+    // Ages 20 and 70 have 200 and 800 events, and the log of a gamma is log(shape - 1/2) on
+    // average.
+    Sampler<?> sampler =
+        Project.model(
+            folder,
+            """
+        @Plate int i() { return 200; }
+        @Variable Real a() { return Normal.of(0, 10); }
+        @Variable Real b() { return Normal.of(0, 10); }
+        @LogDensity double y(int i, double a, double b) { return Poisson.of(Math.exp(a + b * (20 + i % 2 * 50))).logDensity(2 + i % 2 * 6); }
+        """);
+    for (int seed = 0; seed < 8; seed++) {
+      Posterior<?> posterior = sampler.run(nuts().draws(1000).seed(seed));
+      assertThat(posterior.warnings()).isEmpty();
+      Checks.assertNear(posterior.estimate("b"), Math.log(799.5 / 199.5) / 50, 1e-4);
+    }
+  }
+
+  @Test
   void aProbitStartsThoughItsPriorsSaturateIt(@TempDir Path folder) throws IOException {
     Sampler<?> sampler =
         Project.model(

@@ -66,6 +66,12 @@ public final class Dynamics {
         && Double.isFinite(Point.dot(current.gradient, current.gradient));
   }
 
+  /** Moves the first position, if it is too far out to start from. */
+  public void leavePit() {
+    leapfrog.evaluate(current);
+    Pit.leave(leapfrog, current);
+  }
+
   /** Makes the first guesses, from the first position, once that has been refreshed. */
   public void begin() {
     leapfrog.metric.guess(current.gradient);

@@ -51,6 +51,9 @@ public final class Hamiltonian implements Runnable {
   public void run() {
     if (!begun || !alone) {
       density.taped().read(dynamics.position());
+      if (!begun) {
+        dynamics.leavePit();
+      }
       if (!dynamics.refresh()) {
         InferenceException failure = density.taped().failure();
         throw failure != null
