@@ -56,6 +56,7 @@ class WallTest {
   }
 
   @Model
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   record Timed(double[] y) {
     @Variable
     Real x() {
