@@ -62,7 +62,7 @@ final class Kernels {
 
   /** The evidence of a weighted run is the mean of its weights, which the oracle works out anew. */
   void particles() {
-    int samples = 200;
+    long samples = subject.reference(1).enough(200);
     Posterior<?> run =
         subject.sampler.run(
             likelihoodWeighting().samples(samples).keepDraws().seed(subject.plan.seed).threads(1));
@@ -77,7 +77,11 @@ final class Kernels {
         });
     // Tables are rounded for drawing, and the weights make up for it.
     ledger.same(
-        "particle kernel", "the evidence", run.logEvidence(), Math.log(total[0] / samples), 1e-6);
+        "particle kernel",
+        "the evidence",
+        run.logEvidence(),
+        Math.log(total[0] / (double) samples),
+        1e-6);
   }
 
   void sites() {

@@ -46,6 +46,7 @@ final class Reference {
   private final double[] origins;
 
   private double squaredWeights;
+  private double chanceOfFitting;
   private int dimension;
 
   Reference(Blueprint plan, Oracle oracle, int effort) {
@@ -88,6 +89,7 @@ final class Reference {
     if (k == oracle.cells.size()) {
       largestLogJoint = Math.max(largestLogJoint, logPrior + logWeight);
       largestLogWeight = Math.max(largestLogWeight, logWeight);
+      chanceOfFitting += Math.exp(logPrior);
       add(0, Math.exp(logPrior + logWeight));
     } else if (oracle.unknown(k)) {
       Object distribution = oracle.distribution(k);
@@ -172,6 +174,11 @@ final class Reference {
   /** Returns how many independent draws the lattice is worth at the least. */
   double worth() {
     return enumerated ? Double.POSITIVE_INFINITY : evidence() * evidence() / squaredWeights;
+  }
+
+  /** Returns so many samples, or more where hard evidence would leave fewer than 20 of them. */
+  long enough(long samples) {
+    return enumerated ? Math.max(samples, (long) Math.min(1e6, 20 / chanceOfFitting)) : samples;
   }
 
   Answer logEvidence() {

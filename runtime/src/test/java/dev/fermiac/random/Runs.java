@@ -110,7 +110,7 @@ final class Runs {
       sample(
           "annealedImportance",
           EVIDENCE,
-          effort -> annealedImportance().temperatures(8).samples(400L * effort));
+          effort -> annealedImportance().temperatures(8).samples(reference.enough(400) * effort));
     }
     if (plan.jumps()) {
       chain("reversibleJump", reversibleJump());
@@ -149,7 +149,7 @@ final class Runs {
   }
 
   private void weigh(String name, IndependentMethod<?> method) {
-    sample(name, EVIDENCE, effort -> method.samples(3000L * effort));
+    sample(name, EVIDENCE, effort -> method.samples(reference.enough(3000) * effort));
   }
 
   private void chain(String name, ChainMethod<?> method) {
