@@ -12,11 +12,15 @@ import java.util.regex.Pattern;
 final class Scope {
   private static final Pattern HOLE = Pattern.compile("#(.)");
 
+  /** A loop over a plate with any statement inside. A nest of them could take an hour to sample. */
+  private static final String PLATE_LOOP = " : #z)";
+
   private final Random random;
   private final AwkwardNames names;
   private final String forbidden;
   private final Map<Character, List<String>> things = new HashMap<>();
   private List<String> results = List.of();
+  private boolean inPlateLoop;
 
   /** Leaves out the forms that start with a forbidden mark. */
   Scope(Random random, AwkwardNames names, String forbidden) {
@@ -87,15 +91,20 @@ final class Scope {
   String fill(String form, int depth) {
     String named = form.contains("@") ? form.replace("@", names.member()) : form;
     Map<Character, String> arrays = new HashMap<>();
-    return HOLE.matcher(named)
-        .replaceAll(
-            hole -> {
-              char symbol = hole.group(1).charAt(0);
-              return Matcher.quoteReplacement(
-                  symbol == 'a' || symbol == 'z'
-                      ? arrays.computeIfAbsent(symbol, s -> expand(s, depth))
-                      : expand(symbol, depth));
-            });
+    boolean outer = inPlateLoop;
+    inPlateLoop |= form.contains(PLATE_LOOP);
+    String filled =
+        HOLE.matcher(named)
+            .replaceAll(
+                hole -> {
+                  char symbol = hole.group(1).charAt(0);
+                  return Matcher.quoteReplacement(
+                      symbol == 'a' || symbol == 'z'
+                          ? arrays.computeIfAbsent(symbol, s -> expand(s, depth))
+                          : expand(symbol, depth));
+                });
+    inPlateLoop = outer;
+    return filled;
   }
 
   private String expand(char symbol, int depth) {
@@ -131,6 +140,6 @@ final class Scope {
         return false;
       }
     }
-    return forbidden.indexOf(form.charAt(0)) < 0;
+    return forbidden.indexOf(form.charAt(0)) < 0 && !(inPlateLoop && form.contains(PLATE_LOOP));
   }
 }
