@@ -177,8 +177,8 @@ final class Reference {
   }
 
   /** Returns so many samples, or more where hard evidence would leave fewer than 20 of them. */
-  long enough(long samples) {
-    return enumerated ? Math.max(samples, (long) Math.min(1e6, 20 / chanceOfFitting)) : samples;
+  int enough(int samples) {
+    return enumerated ? Math.max(samples, (int) Math.min(1e6, 20 / chanceOfFitting)) : samples;
   }
 
   Answer logEvidence() {

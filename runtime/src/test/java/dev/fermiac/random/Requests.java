@@ -40,8 +40,9 @@ final class Requests {
       methods.add(metropolis().chains(2).warmup(20).draws(50));
     }
     if (plan.steps > 0 && plan.latent().stream().allMatch(cell -> cell.step() >= 0)) {
-      methods.add(particleSmoother().passes(2).particles(200));
-      methods.add(particleSmoother().collapse().passes(2).particles(200));
+      int particles = subject.reference(1).enough(200);
+      methods.add(particleSmoother().passes(2).particles(particles));
+      methods.add(particleSmoother().collapse().passes(2).particles(particles));
     }
     for (int left = 2; left > 0; left--) {
       SamplingMethod<?> method = methods.remove(plan.random.nextInt(methods.size()));

@@ -110,7 +110,8 @@ final class Runs {
       sample(
           "annealedImportance",
           EVIDENCE,
-          effort -> annealedImportance().temperatures(8).samples(reference.enough(400) * effort));
+          effort ->
+              annealedImportance().temperatures(8).samples((long) reference.enough(400) * effort));
     }
     if (plan.jumps()) {
       chain("reversibleJump", reversibleJump());
@@ -129,19 +130,29 @@ final class Runs {
       sample(
           "particleSmoother",
           EVIDENCE,
-          effort -> particleSmoother().passes(32).particles(200 * effort).draws(50 * effort));
+          effort ->
+              particleSmoother()
+                  .passes(32)
+                  .particles(reference.enough(200) * effort)
+                  .draws(50 * effort));
       sample(
           "collapsed smoother",
           EVIDENCE,
           effort ->
-              particleSmoother().collapse().passes(32).particles(100 * effort).draws(25 * effort));
+              particleSmoother()
+                  .collapse()
+                  .passes(32)
+                  .particles(reference.enough(100) * effort)
+                  .draws(25 * effort));
     } else if (plan.seed % 2 == 0) {
       chain("particleMcmc", particleMcmc().particles(16).thin(2));
     }
   }
 
   private Posterior<?> filter(ParticleFiltering method, int effort) {
-    Filter<?> filter = subject.sampler.filter(method.particles(3000 * effort).seed(seed(effort)));
+    Filter<?> filter =
+        subject.sampler.filter(
+            method.particles(reference.enough(3000) * effort).seed(seed(effort)));
     for (int step = 0; step < plan.steps; step++) {
       filter.step();
     }
@@ -149,7 +160,7 @@ final class Runs {
   }
 
   private void weigh(String name, IndependentMethod<?> method) {
-    sample(name, EVIDENCE, effort -> method.samples(reference.enough(3000) * effort));
+    sample(name, EVIDENCE, effort -> method.samples((long) reference.enough(3000) * effort));
   }
 
   private void chain(String name, ChainMethod<?> method) {
