@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -135,15 +136,31 @@ final class Reference {
       }
       return oracle.choose(k, value) + logMass;
     }
-    // A vector has no quantiles, so it is spread evenly over the simplex, or widely over the plane.
+    // A vector has no quantiles, so it is spread evenly over the simplex, or widely about its mode.
     double v = at[dimension++];
     double root = Math.sqrt(u);
+    double[] centre = sort == Sort.SIMPLEX ? null : mode(distribution);
     double[] value =
         sort == Sort.SIMPLEX
             ? new double[] {1 - root, root * v, root * (1 - v)}
-            : new double[] {Math.log(u / (1 - u)), Math.log(v / (1 - v))};
+            : new double[] {centre[0] + Math.log(u / (1 - u)), centre[1] + Math.log(v / (1 - v))};
     double spread = sort == Sort.SIMPLEX ? 2 : u * (1 - u) * v * (1 - v);
     return oracle.choose(k, value) + oracle.logDensity(distribution, value) - Math.log(spread);
+  }
+
+  /** A normal's log density is quadratic, so one of Newton's steps by differences is exact. */
+  private double[] mode(Object normal) {
+    DoubleBinaryOperator f = (x, y) -> oracle.logDensity(normal, new double[] {x, y});
+    double origin = f.applyAsDouble(0, 0);
+    double right = f.applyAsDouble(1, 0);
+    double up = f.applyAsDouble(0, 1);
+    double xx = right - 2 * origin + f.applyAsDouble(-1, 0);
+    double yy = up - 2 * origin + f.applyAsDouble(0, -1);
+    double xy = f.applyAsDouble(1, 1) - right - up + origin;
+    double x = right - origin - xx / 2;
+    double y = up - origin - yy / 2;
+    double determinant = xx * yy - xy * xy;
+    return new double[] {(xy * y - yy * x) / determinant, (xy * x - xx * y) / determinant};
   }
 
   private void add(int shift, double weight) {
