@@ -51,6 +51,55 @@ class MendedRunsTest {
   }
 
   @Test
+  void aFilterLeavesOutOfItsTableWhatWouldNotFitBesideThePreviousValues() throws IOException {
+    Sampler<?> sampler =
+        switches(
+            "@Previous boolean[] on",
+            "java.util.stream.IntStream.range(0, 9).filter(j -> on[j]).count() > 4");
+    Filter<?> filter = sampler.filter(particleFilter().collapse().seed(1));
+    filter.step();
+    assertThat(filter.step().probability("on[3]", "true")).isWithin(0.03).of(0.5);
+    assertThat(filter.collapsed()).isEmpty();
+  }
+
+  @Test
+  void aFilterTablesAsManyValuesWhereEachPreviousOneIsSoonDone() throws IOException {
+    Sampler<?> sampler = switches("@Previous boolean on", "on");
+    Filter<?> filter = sampler.filter(particleFilter().collapse().seed(1));
+    filter.step();
+    assertThat(filter.step().probability("on[3]", "true")).isWithin(1e-12).of(0.5);
+    assertThat(filter.collapsed()).containsExactly("on");
+  }
+
+  @Test
+  void aFilterGivesManyParticlesASmallerTableThanOne() throws IOException {
+    String chain =
+        """
+        @Initial("at") Int first() { return Categorical.of(even()); }
+        @Variable Int at(@Previous int at) { return Categorical.of(even()); }
+        double[] even() { double[] p = new double[100]; java.util.Arrays.fill(p, 0.01); return p; }
+        """;
+    String sampled = "@Variable Real rate() { return Exponential.ofRate(1); }";
+    var method = particleFilter().collapse().seed(1);
+    assertThat(Project.model(folder.resolve("alone"), chain).filter(method).collapsed())
+        .containsExactly("at");
+    assertThat(Project.model(folder.resolve("beside"), chain + sampled).filter(method).collapsed())
+        .isEmpty();
+  }
+
+  private Sampler<?> switches(String parameter, String condition) throws IOException {
+    return Project.model(
+        folder,
+        """
+        @Plate int k() { return 9; }
+        @Initial("on") Bool first(int k) { return Bernoulli.of(0.5); }
+        @Variable Bool on(int k, PARAMETER) { return Bernoulli.of(CONDITION ? 0.8 : 0.2); }
+        """
+            .replace("PARAMETER", parameter)
+            .replace("CONDITION", condition));
+  }
+
+  @Test
   void aProposalMayReadWhatNoDensityReads() throws IOException {
     Sampler<?> sampler =
         Project.model(

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** A table of log probabilities for each particle of a block, as a column for each cell. */
 final class Cells {
-  private static final int MOST = 1 << 16;
+  static final int MOST = 1 << 16;
 
   /** Stands in for the log of zero where that would give NaN. */
   private static final double NOTHING = -1e300;

@@ -33,6 +33,9 @@ final class Collapse {
   /** The most combinations of the states that a table carries. */
   private static final int MOST_CELLS = 1024;
 
+  /** The most cells within a step that we choose to give each of many particles. */
+  private static final int PEAK_IN_EACH = 4096;
+
   /** The variables and derived values of each kind, as originals. */
   final Set<Node> normal;
 
@@ -80,27 +83,20 @@ final class Collapse {
     if (settings.smoothing && strict && !discrete.isEmpty()) {
       throw refusal(discrete.get(0), "a smoother carries only normal variables exactly");
     }
-    tabled = settings.smoothing ? Set.of() : finite(discrete, strict);
+    Set<Node> most = settings.smoothing ? Set.of() : finite(discrete, strict, Cells.MOST);
+    tabled = most.isEmpty() || covers(open, most) ? most : finite(discrete, strict, PEAK_IN_EACH);
     active = asked && !(settings.smoothing && normal.isEmpty());
-    complete =
-        active
-            && open.stream()
-                .allMatch(
-                    node ->
-                        normal.contains(node) || tabled.contains(node) || barren.contains(node));
+    complete = active && covers(open, tabled);
     involved = structure.withReaders(members());
-    keepsPrevious =
-        active
-            && (settings.smoothing
-                || structure.edges.stream()
-                    .anyMatch(
-                        edge ->
-                            edge.parent().timing() == Timing.PREVIOUS
-                                && (barren.contains(edge.child().origin())
-                                    || passing(edge.child().origin()))));
+    keepsPrevious = active && (settings.smoothing || readsPreviousLate(tabled));
     Layout layout = timeline.later.layout();
     states = new int[layout.slots()];
     Arrays.setAll(states, slot -> states(Structure.subject(timeline.later, layout.owner(slot))));
+  }
+
+  private boolean covers(List<Node> open, Set<Node> table) {
+    return open.stream()
+        .allMatch(node -> normal.contains(node) || table.contains(node) || barren.contains(node));
   }
 
   private Node node(Node original) {
@@ -147,7 +143,18 @@ final class Collapse {
    * cell.
    */
   boolean passing(Node node) {
-    return tabled.contains(node) && node.role() == Role.DERIVED && !digit(node);
+    return passing(node, tabled);
+  }
+
+  private static boolean passing(Node node, Set<Node> table) {
+    return table.contains(node) && node.role() == Role.DERIVED && !digit(node);
+  }
+
+  private boolean readsPreviousLate(Set<Node> table) {
+    return structure.edges.stream()
+        .filter(edge -> edge.parent().timing() == Timing.PREVIOUS)
+        .map(edge -> edge.child().origin())
+        .anyMatch(reader -> barren.contains(reader) || passing(reader, table));
   }
 
   private static boolean digit(Node node) {
@@ -224,18 +231,25 @@ final class Collapse {
         .orElse(null);
   }
 
-  private Set<Node> finite(List<Node> wanted, boolean strict) {
+  /** Observations may keep a table below its peak, so what the user names is tried all the same. */
+  private Set<Node> finite(List<Node> wanted, boolean strict, int mostAtPeak) {
     List<Node> chosen = new ArrayList<>();
     for (Node variable : wanted) {
       chosen.add(variable);
-      String reason = untabled(variable, structure.withDerived(chosen));
+      Set<Node> all = structure.withDerived(chosen);
+      String reason = untabled(variable, all);
       if (reason != null && strict) {
         throw refusal(variable, reason);
-      } else if (reason != null) {
+      } else if (reason != null || (!strict && peak(all) > mostAtPeak)) {
         chosen.remove(variable);
       }
     }
     return structure.withDerived(chosen);
+  }
+
+  private double peak(Set<Node> table) {
+    Set<Node> digits = table.stream().filter(Collapse::digit).collect(Collectors.toSet());
+    return TablePeak.of(timeline, digits, barren, this::states, readsPreviousLate(table));
   }
 
   private @Nullable String untabled(Node variable, Set<Node> all) {

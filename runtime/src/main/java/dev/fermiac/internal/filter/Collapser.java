@@ -20,7 +20,7 @@ final class Collapser implements Sweep.Diversion {
   /** Barren values are kept exactly only while the Kalman filter and the table are this small. */
   private static final int FEW_ROWS = 32;
 
-  private static final int FEW_CELLS = 256;
+  static final int FEW_CELLS = 256;
 
   private final Program program;
   private final Layout layout;

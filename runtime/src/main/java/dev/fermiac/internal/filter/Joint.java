@@ -1,19 +1,18 @@
 package dev.fermiac.internal.filter;
 
-import dev.fermiac.internal.model.Dependencies;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.particle.Block;
 import dev.fermiac.internal.particle.Cpds;
 import dev.fermiac.internal.particle.Densities;
 import dev.fermiac.internal.particle.Evaluator;
-import dev.fermiac.internal.particle.Order;
 import dev.fermiac.internal.particle.Program;
 import dev.fermiac.internal.particle.Sweep;
 import dev.fermiac.internal.state.Ints;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The exact joint distribution of some discrete values, in each particle of a block. */
 final class Joint {
@@ -35,10 +34,11 @@ final class Joint {
   private final int[] states;
   private final Cells cells;
 
-  /** By slot: its digit's stride or 0, and for a previous value, the last element that reads it. */
+  /** By slot, its digit's stride or 0. */
   private final int[] strides;
 
-  private final long[] lastRead;
+  /** Null if previous values stay for the whole step. */
+  private final @Nullable Lifetimes lifetimes;
 
   /** The cells of each combination of the digits at hand, as linked lists. */
   private int[] heads = {};
@@ -59,26 +59,11 @@ final class Joint {
     states = collapse.states;
     cells = new Cells(block.capacity());
     strides = new int[layout.slots()];
-    lastRead = new long[layout.slots()];
-    Arrays.setAll(
-        lastRead,
-        slot -> layout.owner(slot).hidden() && !collapse.keepsPrevious ? 0 : Long.MAX_VALUE);
-    Dependencies dependencies = new Dependencies(layout, program.kernel());
-    for (Node node : Order.ofModel(program)) {
-      for (int element = 0; element < layout.elements(node); element++) {
-        for (int slot : dependencies.of(node, element)) {
-          lastRead[slot] = Math.max(lastRead[slot], time(node, element));
-        }
-      }
-    }
+    lifetimes = collapse.keepsPrevious ? null : new Lifetimes(program);
     impossible = new double[block.capacity()];
     Arrays.fill(impossible, Double.NEGATIVE_INFINITY);
     left = new double[block.capacity()];
     chosen = new int[block.capacity()];
-  }
-
-  private static long time(Node node, int element) {
-    return (long) node.id() << 32 | element;
   }
 
   boolean holds(int slot) {
@@ -131,7 +116,7 @@ final class Joint {
   /** Sums out the previous values that nothing after this element reads. */
   void release(Node node, int element) {
     for (int digit = slots.size() - 1; digit >= 0; digit--) {
-      if (lastRead[slots.get(digit)] <= time(node, element)) {
+      if (lifetimes != null && lifetimes.over(slots.get(digit), node, element)) {
         sumOut(digit);
       }
     }

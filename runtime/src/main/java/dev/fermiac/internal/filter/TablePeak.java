@@ -1,0 +1,60 @@
+package dev.fermiac.internal.filter;
+
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.particle.Order;
+import dev.fermiac.internal.particle.Program;
+import dev.fermiac.internal.particle.Timeline;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Timing;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+
+/**
+ * Foresees how large a table grows within a step, when it holds previous values beside new ones.
+ */
+final class TablePeak {
+  private TablePeak() {}
+
+  /** Returns the most cells at any step that observes nothing. */
+  static double of(
+      Timeline timeline,
+      Set<Node> digits,
+      Set<Node> barren,
+      ToIntFunction<Node> states,
+      boolean keepsPrevious) {
+    double peak = 1;
+    for (Program program : List.of(timeline.first, timeline.later)) {
+      Layout layout = program.layout();
+      Lifetimes lifetimes = new Lifetimes(program);
+      Map<Integer, Integer> statesBySlot = new HashMap<>();
+      for (Node node : program.nodes()) {
+        Node subject = Structure.subject(program, node);
+        boolean previous = node.timing() == Timing.PREVIOUS && program == timeline.later;
+        if ((previous || node.timing() == Timing.STATIC) && digits.contains(subject)) {
+          layout.slots(node).forEach(slot -> statesBySlot.put(slot, states.applyAsInt(subject)));
+        }
+      }
+      for (Node node : Order.ofModel(program)) {
+        int own = states.applyAsInt(node.origin());
+        boolean digit = node.timing() != Timing.STATIC && digits.contains(node.origin());
+        boolean optional = own > 0 && barren.contains(node.origin());
+        for (int element = 0; element < layout.elements(node); element++) {
+          double cells =
+              statesBySlot.values().stream().mapToDouble(n -> n).reduce(own, (a, b) -> a * b);
+          if (digit || (optional && cells <= Collapser.FEW_CELLS)) {
+            statesBySlot.put(layout.slot(node, element), own);
+            peak = Math.max(peak, cells);
+          }
+          int done = element;
+          statesBySlot
+              .keySet()
+              .removeIf(slot -> !keepsPrevious && lifetimes.over(slot, node, done));
+        }
+      }
+    }
+    return peak;
+  }
+}
