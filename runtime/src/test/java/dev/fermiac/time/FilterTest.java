@@ -28,6 +28,7 @@ import dev.fermiac.models.VolatilitySampler;
 import dev.fermiac.testing.Checks;
 import dev.fermiac.testing.Filters;
 import dev.fermiac.testing.Project;
+import dev.fermiac.testing.Quiet;
 import dev.fermiac.testing.Reference;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,11 +39,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(Quiet.class)
 final class FilterTest {
   private static final Sampler<Level> RIVER = new LevelSampler(Level.nile());
   private static final Sampler<Level> FLOWS = RIVER.given(LevelSampler.FLOW, Models.FLOWS);
