@@ -56,6 +56,7 @@ final class Collapse {
 
   private final Timeline timeline;
   private final Structure structure;
+  private final TablePeak tablePeak;
   private final boolean active;
   private final Set<Node> involved;
   private final Map<Node, Integer> categories;
@@ -64,6 +65,7 @@ final class Collapse {
     this.timeline = timeline;
     structure = new Structure(timeline, settings.smoothing);
     barren = structure.barren;
+    tablePeak = new TablePeak(timeline, barren);
     boolean asked = settings.collapsesAll || !settings.collapsed.isEmpty();
     categories = asked && !settings.smoothing ? categories(timeline, base) : Map.of();
     List<Node> open =
@@ -84,7 +86,10 @@ final class Collapse {
       throw refusal(discrete.get(0), "a smoother carries only normal variables exactly");
     }
     Set<Node> most = settings.smoothing ? Set.of() : finite(discrete, strict, Cells.MOST);
-    tabled = most.isEmpty() || covers(open, most) ? most : finite(discrete, strict, PEAK_IN_EACH);
+    tabled =
+        strict || most.isEmpty() || covers(open, most)
+            ? most
+            : finite(discrete, strict, PEAK_IN_EACH);
     active = asked && !(settings.smoothing && normal.isEmpty());
     complete = active && covers(open, tabled);
     involved = structure.withReaders(members());
@@ -249,7 +254,7 @@ final class Collapse {
 
   private double peak(Set<Node> table) {
     Set<Node> digits = table.stream().filter(Collapse::digit).collect(Collectors.toSet());
-    return TablePeak.of(timeline, digits, barren, this::states, readsPreviousLate(table));
+    return tablePeak.of(digits, this::states, readsPreviousLate(table));
   }
 
   private @Nullable String untabled(Node variable, Set<Node> all) {

@@ -16,19 +16,21 @@ import java.util.function.ToIntFunction;
  * Foresees how large a table grows within a step, when it holds previous values beside new ones.
  */
 final class TablePeak {
-  private TablePeak() {}
+  private final Timeline timeline;
+  private final Set<Node> barren;
+  private final Map<Program, Lifetimes> lifetimesByProgram = new HashMap<>();
+
+  TablePeak(Timeline timeline, Set<Node> barren) {
+    this.timeline = timeline;
+    this.barren = barren;
+  }
 
   /** Returns the most cells at any step that observes nothing. */
-  static double of(
-      Timeline timeline,
-      Set<Node> digits,
-      Set<Node> barren,
-      ToIntFunction<Node> states,
-      boolean keepsPrevious) {
+  double of(Set<Node> digits, ToIntFunction<Node> states, boolean keepsPrevious) {
     double peak = 1;
     for (Program program : List.of(timeline.first, timeline.later)) {
       Layout layout = program.layout();
-      Lifetimes lifetimes = new Lifetimes(program);
+      Lifetimes lifetimes = lifetimesByProgram.computeIfAbsent(program, Lifetimes::new);
       Map<Integer, Integer> statesBySlot = new HashMap<>();
       for (Node node : program.nodes()) {
         Node subject = Structure.subject(program, node);
