@@ -42,7 +42,7 @@ public final class BesideJags {
       report(
           model + ", least bulk ESS",
           Peers.warm(seed -> essPerSecond(sampler, seed)),
-          Peers.median(Peers.run(model, "jags"), "essPerSecond"));
+          Peers.median(Peers.jags(model), "essPerSecond"));
     }
   }
 

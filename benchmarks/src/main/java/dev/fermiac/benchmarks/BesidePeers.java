@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 
 /**
- * NUTS beside Stan and JAGS, on one thread, as a table. It needs R with rstan and rjags, and the
+ * NUTS beside Stan and JAGS, on one thread, as a table. It needs CmdStan, R with rjags, and the
  * project's root as its folder. Fermiac's times include its set-up and its diagnostics, and the
  * peers' include neither.
  */
@@ -50,9 +50,9 @@ public final class BesidePeers {
 
   /** Prints one model's row, and returns our ratio to the better peer. */
   private static double row(String model) throws IOException {
-    List<JsonNode> reports = Peers.run(model, "stan");
+    List<JsonNode> reports = Peers.stan(model);
     double stan = Peers.median(reports, "essPerSecond");
-    double jags = Peers.median(Peers.run(model, "jags"), "essPerSecond");
+    double jags = Peers.median(Peers.jags(model), "essPerSecond");
     double better = Math.max(stan, jags);
     double plain = measure(model, List.of(), "warm")[0];
     double[] vector = measure(model, List.of(Jvm.VECTOR, Jvm.EAGER), "thorough");
@@ -74,7 +74,7 @@ public final class BesidePeers {
         vector[3],
         first,
         fromSource,
-        Peers.median(reports, "compileSeconds") + Peers.median(reports, "wallSeconds"));
+        Peers.median(reports, "compileSeconds") + Peers.median(reports, "seconds"));
     return vector[0] / better;
   }
 

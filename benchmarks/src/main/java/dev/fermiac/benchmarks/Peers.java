@@ -21,18 +21,31 @@ final class Peers {
 
   private Peers() {}
 
-  /** Returns what the peers' script reports for each seed. */
-  static List<JsonNode> run(String model, String engine) throws IOException {
-    Path script = Path.of(System.getProperty("fermiac.reference")).resolveSibling("peers/run.R");
+  /** Returns CmdStan's report for each seed. The variable CMDSTAN must name its folder. */
+  static List<JsonNode> stan(String model) throws IOException {
+    return reports(List.of("python3", "-B", script("cmdstan.py"), model));
+  }
+
+  /** Returns JAGS's report for each seed. */
+  static List<JsonNode> jags(String model) throws IOException {
+    return reports(List.of("Rscript", script("run.R"), model, "jags"));
+  }
+
+  private static String script(String name) {
+    return Path.of(System.getProperty("fermiac.reference"))
+        .resolveSibling("peers/" + name)
+        .toString();
+  }
+
+  private static List<JsonNode> reports(List<String> command) throws IOException {
     List<JsonNode> reports = new ArrayList<>();
-    for (int seed = 1;
-        seed <= SEEDS
-            && reports.stream().mapToDouble(report -> report.get("seconds").asDouble()).sum()
-                < PATIENCE;
-        seed++) {
-      reports.add(
-          new ObjectMapper()
-              .readTree(output(List.of("Rscript", script.toString(), model, engine, "" + seed))));
+    double seconds = 0;
+    for (int seed = 1; seed <= SEEDS && seconds < PATIENCE; seed++) {
+      List<String> seeded = new ArrayList<>(command);
+      seeded.add(Integer.toString(seed));
+      JsonNode report = new ObjectMapper().readTree(output(seeded));
+      reports.add(report);
+      seconds += report.get("seconds").asDouble();
     }
     return reports;
   }
@@ -64,6 +77,10 @@ final class Peers {
   static String output(List<String> command) throws IOException {
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(command.get(0) + " failed, as it says above: " + command);
+    }
+    return output;
   }
 }
