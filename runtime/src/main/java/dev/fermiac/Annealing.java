@@ -1,10 +1,10 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.annealing.SimulatedAnnealing;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.result.Optimum;
-import dev.fermiac.internal.temper.Annealer;
+import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.posterior.Optimum;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -80,7 +80,7 @@ public final class Annealing implements Maximizer {
         settings.threads > 0 ? settings.threads : Runtime.getRuntime().availableProcessors();
     resolved.meter = settings.newMeter();
     try {
-      return new Annealer(program, evidence, resolved).maximize();
+      return new SimulatedAnnealing(program, evidence, resolved).maximize();
     } finally {
       resolved.meter.end();
     }

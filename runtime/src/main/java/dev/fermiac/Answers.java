@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
-import dev.fermiac.internal.evidence.ImproperPriors;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Warnings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.predict.Predictor;
-import dev.fermiac.internal.result.Existing;
-import dev.fermiac.internal.result.Quantiles;
-import dev.fermiac.internal.result.Sample;
-import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.posterior.ExistingElement;
+import dev.fermiac.internal.posterior.ImproperPriors;
+import dev.fermiac.internal.posterior.Quantiles;
+import dev.fermiac.internal.posterior.Sample;
+import dev.fermiac.internal.posterior.Summary;
+import dev.fermiac.internal.posterior.predict.Predictor;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.text.Spelling;
@@ -34,7 +34,7 @@ final class Answers {
   final WarningLog log;
   private @Nullable Summary summary;
   private @Nullable ImproperPriors improper;
-  private @Nullable Existing latest;
+  private @Nullable ExistingElement latest;
 
   Answers(Program program, Evidence evidence) {
     this(program, evidence, new WarningLog(evidence.layout().graph().name()));
@@ -73,10 +73,10 @@ final class Answers {
    * exists.
    */
   Summary about(int slot) {
-    if (!layout.owner(slot).comesAndGoes()) {
+    if (!layout.owner(slot).mayBeAbsent()) {
       return summary();
     }
-    Existing existing = existing(slot);
+    ExistingElement existing = existing(slot);
     if (!existing.ever()) {
       throw new InferenceException(
           layout.name(slot) + " exists in no draw, so nothing can be said of it");
@@ -86,15 +86,15 @@ final class Answers {
 
   /** Returns whether a slot existed in any draw. */
   boolean seen(int slot) {
-    return !layout.owner(slot).comesAndGoes()
+    return !layout.owner(slot).mayBeAbsent()
         || (summary().sample() != null && existing(slot).ever());
   }
 
-  private Existing existing(int slot) {
-    Existing existing = latest;
+  private ExistingElement existing(int slot) {
+    ExistingElement existing = latest;
     if (existing == null || existing.slot != slot) {
       existing =
-          new Existing(
+          new ExistingElement(
               summary(), sample(layout.name(slot) + ", which may not exist,"), evidence, slot);
       latest = existing;
     }
@@ -102,7 +102,7 @@ final class Answers {
   }
 
   private Sample sample(int slot, String query) {
-    return layout.owner(slot).comesAndGoes() ? requireNonNull(about(slot).sample()) : sample(query);
+    return layout.owner(slot).mayBeAbsent() ? requireNonNull(about(slot).sample()) : sample(query);
   }
 
   private Estimate estimate(int slot, double value, double error, @Nullable Warning own) {
@@ -126,8 +126,8 @@ final class Answers {
     return new Estimate(value, error, Stream.concat(general, Stream.ofNullable(own)).toList());
   }
 
-  private static @Nullable Warning fragileIf(boolean fragile, String what) {
-    return fragile
+  private static @Nullable Warning heavyTailedIf(boolean dominatedByOneDraw, String what) {
+    return dominatedByOneDraw
         ? new Warning(
             Warning.Kind.HEAVY_TAILED_VALUES,
             "A few extreme samples decide "
@@ -219,10 +219,10 @@ final class Answers {
 
   Estimate average(Sample sample, double[] values) {
     return estimate(
-        sample instanceof Existing existing ? existing : summary(),
+        sample instanceof ExistingElement existing ? existing : summary(),
         sample.average(values),
         sample.error(values),
-        fragileIf(sample.fragile(values), "this expectation"));
+        heavyTailedIf(sample.dominatedByOneDraw(values), "this expectation"));
   }
 
   double mean(int slot) {
@@ -231,7 +231,7 @@ final class Answers {
 
   /** A value that merely never varied is not certain, since it may vary in rare states. */
   private boolean certain(int slot) {
-    return evidence.known(slot) || Settled.by(evidence, slot);
+    return evidence.known(slot) || DeterminedValues.by(evidence, slot);
   }
 
   Estimate estimateMean(int slot) {
@@ -241,7 +241,7 @@ final class Answers {
             slot,
             mean(slot),
             about(slot).meanError(slot),
-            fragileIf(about(slot).heavyTailed(slot), "the mean of " + layout.name(slot)));
+            heavyTailedIf(about(slot).heavyTailed(slot), "the mean of " + layout.name(slot)));
   }
 
   double sd(int slot) {
@@ -255,7 +255,7 @@ final class Answers {
             slot,
             sd(slot),
             about(slot).sdError(slot),
-            fragileIf(about(slot).fragileSd(slot), "the sd of " + layout.name(slot)));
+            heavyTailedIf(about(slot).heavyTailedSd(slot), "the sd of " + layout.name(slot)));
   }
 
   double quantile(int slot, double p) {

@@ -1,10 +1,10 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.auto.Automatic;
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.auto.AutomaticEngine;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.model.Program;
 
 /** The options of {@link Methods#auto()}. */
 public final class AutomaticChoice extends SamplingMethod<AutomaticChoice> {
@@ -16,6 +16,6 @@ public final class AutomaticChoice extends SamplingMethod<AutomaticChoice> {
 
   @Override
   Engine engine(Program program, Evidence base, Settings resolved) {
-    return new Automatic(program, base, resolved);
+    return new AutomaticEngine(program, base, resolved);
   }
 }

@@ -2,9 +2,9 @@ package dev.fermiac;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.internal.chain.ChainEngine;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.ChainEngine;
 import dev.fermiac.internal.model.Observations;
-import dev.fermiac.internal.options.Settings;
 import dev.fermiac.spi.Data;
 import dev.fermiac.spi.family.Range;
 import java.util.List;
@@ -71,37 +71,38 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
 
   /** Starts every chain in this state. Chains that start alike can agree without having mixed. */
   public final <V> S start(FiniteHandle<?, V> handle, V value) {
-    return start(new Start(handle.node, handle.name(), (double) handle.state(value)));
+    return start(new StartingValue(handle.node, handle.name(), (double) handle.state(value)));
   }
 
   /** Starts every chain at this number. */
   public final S start(NumericHandle<?> handle, double value) {
-    return start(new Start(handle.node, handle.name(), value));
+    return start(new StartingValue(handle.node, handle.name(), value));
   }
 
   /** Starts every chain at these values. */
   public final <A> S start(ArrayHandle<?, ?, A> handle, A values) {
     return start(
-        new Start(
+        new StartingValue(
             handle.node, handle.name(), Data.copy(Observations.present(handle.name(), values))));
   }
 
   /** Starts every chain at this series. */
   public final S start(RealSeries<?> handle, double[] values) {
     return start(
-        new Start(handle.node, handle.name(), Observations.present(handle.name(), values).clone()));
+        new StartingValue(
+            handle.node, handle.name(), Observations.present(handle.name(), values).clone()));
   }
 
   /** Starts every chain at a state or a number given as text. */
   public final S start(String name, String value) {
     return start(
-        new Start(
+        new StartingValue(
             null,
             requireNonNull(name, "the variable's name is null"),
             Observations.present(name, value)));
   }
 
-  private S start(Start values) {
+  private S start(StartingValue values) {
     return with(s -> s.starts = plus(s.starts, values));
   }
 

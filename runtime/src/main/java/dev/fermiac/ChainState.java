@@ -1,7 +1,7 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.method.mcmc.update.StateEditor;
 import dev.fermiac.internal.model.Layout;
-import dev.fermiac.internal.options.Editor;
 import java.util.random.RandomGenerator;
 
 /**
@@ -9,11 +9,11 @@ import java.util.random.RandomGenerator;
  * changes only after the update. Chains run on several threads, each with its own state.
  */
 public final class ChainState<M> extends Draw<M> {
-  private final Editor edit;
+  private final StateEditor edit;
   private final Layout layout;
   private final RandomGenerator random;
 
-  ChainState(Editor edit) {
+  ChainState(StateEditor edit) {
     super(edit.evidence(), edit::get);
     this.edit = edit;
     layout = edit.evidence().layout();

@@ -1,6 +1,6 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.mixing.Mixing;
+import dev.fermiac.internal.posterior.mixing.Mixing;
 import java.util.Locale;
 
 /**

@@ -50,7 +50,7 @@ public sealed class Draw<M> permits ChainState, Maximum {
 
   private double value(int slot) {
     Layout layout = evidence.layout();
-    if (layout.owner(slot).comesAndGoes()
+    if (layout.owner(slot).mayBeAbsent()
         && !layout.exists(layout.owner(slot), layout.element(slot), known)) {
       throw new IllegalArgumentException(
           layout.name(slot) + " does not exist in this draw. Look at the size of its plate first");

@@ -51,7 +51,7 @@ public final class Estimate {
 
   @Override
   public String toString() {
-    String doubts = warnings.isEmpty() ? "" : " " + warnings.stream().map(Warning::kind).toList();
-    return String.format(Locale.ROOT, "%.6g +- %.2g%s", value, standardError, doubts);
+    String kinds = warnings.isEmpty() ? "" : " " + warnings.stream().map(Warning::kind).toList();
+    return String.format(Locale.ROOT, "%.6g +- %.2g%s", value, standardError, kinds);
   }
 }

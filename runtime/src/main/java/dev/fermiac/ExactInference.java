@@ -1,9 +1,9 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.discrete.ExactEngine;
+import dev.fermiac.internal.method.exact.ExactEngine;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.work.ProgressMeter;
 
 /** The options of {@link Methods#exact()}. */
 public final class ExactInference extends InferenceMethod implements Maximizer {
@@ -23,7 +23,7 @@ public final class ExactInference extends InferenceMethod implements Maximizer {
   }
 
   @Override
-  ExactEngine engine(Program program, Evidence base, int defaultThreads, Meter meter) {
+  ExactEngine engine(Program program, Evidence base, int defaultThreads, ProgressMeter meter) {
     return new ExactEngine(program, base, tableLimit);
   }
 }

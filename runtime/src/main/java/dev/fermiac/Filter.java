@@ -1,15 +1,15 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.filter.Cloud;
-import dev.fermiac.internal.filter.FilterSummary;
-import dev.fermiac.internal.filter.SavedFilter;
-import dev.fermiac.internal.filter.Stepper;
+import dev.fermiac.internal.io.AtomicFiles;
+import dev.fermiac.internal.io.stored.SavedFilter;
+import dev.fermiac.internal.method.filter.FilterSummary;
+import dev.fermiac.internal.method.filter.ParticleCloud;
+import dev.fermiac.internal.method.filter.ParticleFilter;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
-import dev.fermiac.internal.particle.Timeline;
-import dev.fermiac.internal.result.AtomicFiles;
+import dev.fermiac.internal.model.Timeline;
 import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Timing;
 import java.io.IOException;
@@ -29,21 +29,21 @@ import java.util.List;
 public final class Filter<M> {
   private final Timeline timeline;
   private final Layout layout;
-  private final Stepper stepper;
+  private final ParticleFilter filter;
 
   private final Evidence nothing;
   private final Evidence pending;
   private final View now;
   private final WarningLog forecastLog;
-  private Cloud cloud;
-  private Cloud spare;
+  private ParticleCloud cloud;
+  private ParticleCloud spare;
 
   private long seed;
 
   /** A posterior that shows one cloud after another. */
   private final class View {
     final Answers answers;
-    final FilterSummary summary = new FilterSummary(stepper);
+    final FilterSummary summary = new FilterSummary(filter);
     final Posterior<M> posterior;
 
     View(String method, WarningLog log) {
@@ -51,7 +51,7 @@ public final class Filter<M> {
       posterior = new Posterior<>(answers, method);
     }
 
-    Posterior<M> show(Cloud shown, boolean forecast) {
+    Posterior<M> show(ParticleCloud shown, boolean forecast) {
       answers.evidence.setTo(shown.evidence);
       summary.show(shown, seed, forecast);
       answers.set(summary);
@@ -64,13 +64,13 @@ public final class Filter<M> {
     this.timeline = timeline;
     layout = timeline.later.layout();
     base.requireWholeVectors();
-    stepper = new Stepper(timeline, base, method.settings);
+    filter = new ParticleFilter(timeline, base, method.settings);
     seed = method.settings.seedOrRandom();
 
     nothing = new Evidence(layout);
     pending = new Evidence(layout);
-    cloud = stepper.cloud();
-    spare = stepper.cloud();
+    cloud = filter.cloud();
+    spare = filter.cloud();
     now = new View("particleFilter()", new WarningLog(layout.graph().name()));
     forecastLog = new WarningLog(layout.graph().name());
   }
@@ -105,7 +105,7 @@ public final class Filter<M> {
   /** Observes every element at the next step, or sets a repeated input for it. */
   public <A> Filter<M> observe(ArrayHandle<M, ?, A> handle, A values) {
     try {
-      Observations.observe(pending, stepper.changeable(Handle.own(layout, handle.node)), values);
+      Observations.observe(pending, filter.changeable(Handle.own(layout, handle.node)), values);
     } catch (IllegalArgumentException e) {
       throw dropping(e);
     }
@@ -138,7 +138,7 @@ public final class Filter<M> {
   }
 
   private Filter<M> observe(int slot, double value) {
-    stepper.changeable(layout.owner(slot));
+    filter.changeable(layout.owner(slot));
     pending.observe(slot, value);
     return this;
   }
@@ -165,7 +165,7 @@ public final class Filter<M> {
   public Posterior<M> step() {
     try {
       Interrupts.check();
-      stepper.advance(cloud, spare, pending, true, seed);
+      filter.advance(cloud, spare, pending, true, seed);
       spare.requirePrecision();
     } finally {
       clear();
@@ -173,7 +173,7 @@ public final class Filter<M> {
     return adopt(spare);
   }
 
-  private Posterior<M> adopt(Cloud next) {
+  private Posterior<M> adopt(ParticleCloud next) {
     spare = cloud;
     cloud = next;
     return now.show(cloud, false);
@@ -202,12 +202,12 @@ public final class Filter<M> {
     timeline.later.nodes().stream()
         .filter(node -> node.timing() == Timing.STEPPED)
         .forEach(node -> Evidence.requireNoFieldReader(node, "be forecast"));
-    Cloud result = stepper.cloud();
-    Cloud from = cloud;
+    ParticleCloud result = filter.cloud();
+    ParticleCloud from = cloud;
     for (int left = steps; left > 0; left--) {
       Interrupts.check();
-      Cloud to = left % 2 == 1 ? result : spare;
-      stepper.advance(from, to, pending, false, ~seed);
+      ParticleCloud to = left % 2 == 1 ? result : spare;
+      filter.advance(from, to, pending, false, ~seed);
       from = to;
     }
     return new View("forecast()", forecastLog).show(result, true);
@@ -215,7 +215,7 @@ public final class Filter<M> {
 
   /** Returns the names of the variables that are carried exactly. */
   public List<String> collapsed() {
-    return stepper.collapsed();
+    return filter.collapsed();
   }
 
   private byte[] saved() throws IOException {
@@ -223,7 +223,7 @@ public final class Filter<M> {
       throw new IllegalStateException(
           "A filter is saved between steps, but this one has values for its next step. Call step() or clear() first");
     }
-    return SavedFilter.write(stepper, cloud, seed);
+    return SavedFilter.write(filter, cloud, seed);
   }
 
   /** Writes the state, and does not close the stream. */
@@ -243,8 +243,8 @@ public final class Filter<M> {
    *     then as it was.
    */
   public Filter<M> restore(InputStream in) throws IOException {
-    Cloud restored = stepper.cloud();
-    seed = SavedFilter.read(stepper, in, restored);
+    ParticleCloud restored = filter.cloud();
+    seed = SavedFilter.read(filter, in, restored);
     if (restored.steps == 0) {
       return reset();
     }

@@ -1,12 +1,12 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.chain.ChainEngine;
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.ChainEngine;
+import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
+import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Recipe;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.options.Tuning;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.model.Program;
 
 /**
  * The options of the chain methods that follow the gradient.
@@ -20,7 +20,7 @@ public abstract class GradientMethod<S extends GradientMethod<S>> extends Sweepi
     super(name, settings, constructor);
   }
 
-  static Settings defaults(Tuning tuning) {
+  static Settings defaults(HamiltonianOptions tuning) {
     Settings settings = defaults();
     settings.tuning = tuning;
     return settings;
@@ -35,6 +35,6 @@ public abstract class GradientMethod<S extends GradientMethod<S>> extends Sweepi
 
   @Override
   final Engine engine(Program program, Evidence base, Settings resolved) {
-    return new ChainEngine(program, resolved, Recipe.Basic.GRADIENT);
+    return new ChainEngine(program, resolved, UpdateSpec.Basic.GRADIENT);
   }
 }

@@ -1,7 +1,7 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.options.Tuning;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
 
 /** The options of {@link Methods#hmc()}. */
 public final class HamiltonianSampling extends GradientMethod<HamiltonianSampling> {
@@ -17,6 +17,6 @@ public final class HamiltonianSampling extends GradientMethod<HamiltonianSamplin
    */
   public HamiltonianSampling steps(int steps) {
     Options.requirePositive("steps", steps);
-    return with(s -> s.tuning = new Tuning(steps, 0, s.tuning.targetAcceptance()));
+    return with(s -> s.tuning = new HamiltonianOptions(steps, 0, s.tuning.targetAcceptance()));
   }
 }

@@ -1,10 +1,10 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.independent.Resampled;
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.sampling.ResamplingEngine;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.model.Program;
 
 /** The options of {@link Methods#importanceResampling()}, which always keeps its chosen draws. */
 public final class ImportanceResampling extends WeightingMethod<ImportanceResampling> {
@@ -27,6 +27,6 @@ public final class ImportanceResampling extends WeightingMethod<ImportanceResamp
 
   @Override
   Engine engine(Program program, Evidence base, Settings resolved) {
-    return new Resampled(program, base, resolved);
+    return new ResamplingEngine(program, base, resolved);
   }
 }

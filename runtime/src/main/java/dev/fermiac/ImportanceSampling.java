@@ -1,11 +1,11 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.independent.Design;
-import dev.fermiac.internal.independent.Sampling;
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.sampling.Design;
+import dev.fermiac.internal.method.sampling.SamplingEngine;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.model.Program;
 
 /** The options of {@link Methods#importance()}. */
 public final class ImportanceSampling extends WeightingMethod<ImportanceSampling> {
@@ -25,6 +25,6 @@ public final class ImportanceSampling extends WeightingMethod<ImportanceSampling
 
   @Override
   Engine engine(Program program, Evidence base, Settings resolved) {
-    return new Sampling(program, base, resolved, Design.IMPORTANCE);
+    return new SamplingEngine(program, base, resolved, Design.IMPORTANCE);
   }
 }

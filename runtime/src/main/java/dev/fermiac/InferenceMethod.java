@@ -1,10 +1,10 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.io.transport.InternalAccess;
+import dev.fermiac.internal.method.Engine;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.result.Engine;
-import dev.fermiac.internal.split.Insides;
-import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.work.ProgressMeter;
 import java.io.Serializable;
 
 /**
@@ -15,7 +15,7 @@ public abstract class InferenceMethod implements Serializable {
   private static final long serialVersionUID = 1;
 
   static {
-    Insides.lend(new Lender());
+    InternalAccess.install(new ApiAccess());
   }
 
   private final String name;
@@ -24,11 +24,11 @@ public abstract class InferenceMethod implements Serializable {
     this.name = name;
   }
 
-  Meter newMeter() {
-    return Meter.SILENT;
+  ProgressMeter newMeter() {
+    return ProgressMeter.SILENT;
   }
 
-  abstract Engine engine(Program program, Evidence base, int defaultThreads, Meter meter);
+  abstract Engine engine(Program program, Evidence base, int defaultThreads, ProgressMeter meter);
 
   @Override
   public final String toString() {

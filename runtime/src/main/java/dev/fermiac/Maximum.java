@@ -4,7 +4,7 @@ import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
-import dev.fermiac.internal.result.Optimum;
+import dev.fermiac.internal.posterior.Optimum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;

@@ -1,8 +1,8 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.discrete.ExactEngine;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.options.Tuning;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.exact.ExactEngine;
+import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
 
 /** The inference methods. Each has defaults that give a usable answer. */
 public final class Methods {
@@ -82,12 +82,12 @@ public final class Methods {
    * Labels and hidden chains are summed out, and other discrete variables get Gibbs updates.
    */
   public static NoUTurnSampling nuts() {
-    return new NoUTurnSampling(GradientMethod.defaults(Tuning.NUTS));
+    return new NoUTurnSampling(GradientMethod.defaults(HamiltonianOptions.NUTS));
   }
 
   /** Like {@link #nuts()}, but with paths of a bounded random length. */
   public static HamiltonianSampling hmc() {
-    return new HamiltonianSampling(GradientMethod.defaults(Tuning.HMC));
+    return new HamiltonianSampling(GradientMethod.defaults(HamiltonianOptions.HMC));
   }
 
   /**

@@ -1,11 +1,11 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.chain.ChainEngine;
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.ChainEngine;
+import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Recipe;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.model.Program;
 
 /** The options of {@link Methods#metropolis()}. */
 public final class MetropolisSampling extends SweepingMethod<MetropolisSampling> {
@@ -17,6 +17,6 @@ public final class MetropolisSampling extends SweepingMethod<MetropolisSampling>
 
   @Override
   Engine engine(Program program, Evidence base, Settings resolved) {
-    return new ChainEngine(program, resolved, Recipe.Basic.METROPOLIS);
+    return new ChainEngine(program, resolved, UpdateSpec.Basic.METROPOLIS);
   }
 }

@@ -1,6 +1,6 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.method.Settings;
 
 /** The options of {@link Methods#nuts()}. */
 public final class NoUTurnSampling extends GradientMethod<NoUTurnSampling> {

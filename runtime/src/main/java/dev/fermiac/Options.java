@@ -2,8 +2,8 @@ package dev.fermiac;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.internal.options.Scheme;
-import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.math.ResamplingScheme;
+import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.family.Range;
 import java.time.Duration;
@@ -63,7 +63,7 @@ final class Options {
   }
 
   static Consumer<Settings> resampling(Resampling resampling) {
-    Scheme scheme = Scheme.valueOf(resampling.name());
+    ResamplingScheme scheme = ResamplingScheme.valueOf(resampling.name());
     return s -> s.scheme = scheme;
   }
 

@@ -1,6 +1,6 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.method.Settings;
 import dev.fermiac.spi.family.Range;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;

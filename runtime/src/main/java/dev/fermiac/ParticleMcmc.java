@@ -1,12 +1,12 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.chain.ChainEngine;
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.ChainEngine;
+import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Recipe;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.particle.Timeline;
-import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.model.Timeline;
 
 /** The options of {@link Methods#particleMcmc()}. */
 public final class ParticleMcmc extends ChainMethod<ParticleMcmc> {
@@ -27,6 +27,6 @@ public final class ParticleMcmc extends ChainMethod<ParticleMcmc> {
   @Override
   Engine engine(Program program, Evidence base, Settings resolved) {
     Timeline.of(program, toString());
-    return new ChainEngine(program, resolved, Recipe.Basic.PARTICLES);
+    return new ChainEngine(program, resolved, UpdateSpec.Basic.PARTICLES);
   }
 }

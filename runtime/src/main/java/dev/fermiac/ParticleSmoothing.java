@@ -1,11 +1,11 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.filter.Smoother;
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.filter.Smoother;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.particle.Timeline;
-import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.model.Timeline;
 
 /** The options of {@link Methods#particleSmoother()}, which always keeps its draws. */
 public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {

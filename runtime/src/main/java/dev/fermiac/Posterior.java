@@ -1,18 +1,18 @@
 package dev.fermiac;
 
 import dev.fermiac.diagnostics.Warning;
-import dev.fermiac.internal.auto.Automatic;
+import dev.fermiac.internal.io.AtomicFiles;
+import dev.fermiac.internal.io.csv.CsvFiles;
+import dev.fermiac.internal.io.report.Diagram;
+import dev.fermiac.internal.io.report.Page;
+import dev.fermiac.internal.io.report.SummarySheet;
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.auto.AutomaticEngine;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
-import dev.fermiac.internal.predict.Predictor;
-import dev.fermiac.internal.report.CsvFiles;
-import dev.fermiac.internal.report.Diagram;
-import dev.fermiac.internal.report.Page;
-import dev.fermiac.internal.report.Sheet;
-import dev.fermiac.internal.result.AtomicFiles;
-import dev.fermiac.internal.result.Engine;
-import dev.fermiac.internal.result.Sample;
+import dev.fermiac.internal.posterior.Sample;
+import dev.fermiac.internal.posterior.predict.Predictor;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Range;
 import java.io.IOException;
@@ -54,12 +54,12 @@ public final class Posterior<M> {
    * one chosen.
    */
   public String method() {
-    return engine instanceof Automatic automatic ? automatic.method() : asked;
+    return engine instanceof AutomaticEngine automatic ? automatic.method() : asked;
   }
 
   /** Returns why {@code auto()} chose its {@link #method()}, and nothing if you named one. */
   public Optional<String> reason() {
-    return engine instanceof Automatic automatic
+    return engine instanceof AutomaticEngine automatic
         ? Optional.of(automatic.reason())
         : Optional.empty();
   }
@@ -394,7 +394,7 @@ public final class Posterior<M> {
     return Diagram.of(answers.evidence).dot();
   }
 
-  private Sheet sheet(int mostRows) {
+  private SummarySheet sheet(int mostRows) {
     return new PosteriorTable(answers, method(), reason(), mostRows).sheet();
   }
 

@@ -1,11 +1,11 @@
 package dev.fermiac;
 
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.io.report.SummarySheet;
 import dev.fermiac.internal.model.Layout;
-import dev.fermiac.internal.report.Sheet;
-import dev.fermiac.internal.result.Existing;
-import dev.fermiac.internal.result.Quantiles;
-import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.posterior.ExistingElement;
+import dev.fermiac.internal.posterior.Quantiles;
+import dev.fermiac.internal.posterior.Summary;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.text.Spelling;
@@ -50,8 +50,8 @@ final class PosteriorTable {
 
   private void add(int slot) {
     try {
-      if (layout.owner(slot).comesAndGoes()) {
-        boolean rare = answers.about(slot).effectiveSampleSize() < Existing.FEW;
+      if (layout.owner(slot).mayBeAbsent()) {
+        boolean rare = answers.about(slot).effectiveSampleSize() < ExistingElement.FEW;
         (rare ? rarelySeen : oftenSeen).add(layout.name(slot));
       }
       if (layout.owner(slot).kind().finite()) {
@@ -108,7 +108,7 @@ final class PosteriorTable {
         : String.format(Locale.ROOT, value >= 10 && value < 1e12 ? "%.0f" : "%.2g", value);
   }
 
-  Sheet sheet() {
+  SummarySheet sheet() {
     List<String> text = new ArrayList<>();
     String effort =
         String.format(
@@ -155,7 +155,7 @@ final class PosteriorTable {
     if (omitted > 0) {
       notes.add("... and " + omitted + " more values");
     }
-    return new Sheet(
+    return new SummarySheet(
         layout.graph().name() + " by " + method + (summary.exact() ? "" : effort),
         summary.warnings(),
         text,

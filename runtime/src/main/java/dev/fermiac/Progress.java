@@ -1,6 +1,6 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.work.ProgressMeter;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,9 +9,9 @@ import java.util.OptionalLong;
 
 /** How far a run has come. */
 public final class Progress {
-  private final Meter.Reading reading;
+  private final ProgressMeter.Reading reading;
 
-  Progress(Meter.Reading reading) {
+  Progress(ProgressMeter.Reading reading) {
     this.reading = reading;
   }
 

@@ -1,16 +1,16 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.eval.binding.InputDefaults;
+import dev.fermiac.internal.method.Engine;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
-import dev.fermiac.internal.model.Precision;
-import dev.fermiac.internal.particle.Defaults;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.result.Engine;
-import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.model.PrecisionCheck;
+import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.posterior.Summary;
 import dev.fermiac.internal.work.Interrupts;
-import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.work.ProgressMeter;
 import dev.fermiac.spi.Node;
 import java.util.List;
 import java.util.Objects;
@@ -26,7 +26,7 @@ public final class Query<M> {
   private final Evidence base;
   private final Evidence evidence;
   private final Engine engine;
-  private final Meter meter;
+  private final ProgressMeter meter;
   private final Answers answers;
   private final Posterior<M> view;
 
@@ -156,7 +156,7 @@ public final class Query<M> {
     answers.set(null);
     program.kernel().checkData();
     evidence.requireWholeVectors();
-    Defaults.requireInputs(program, evidence);
+    InputDefaults.requireInputs(program, evidence);
     answers.evidence.setTo(evidence);
     Summary summary;
     try {
@@ -166,8 +166,8 @@ public final class Query<M> {
     } finally {
       meter.end();
     }
-    if (Precision.unwarned(summary.warningKinds()) && summary.chains() == 0) {
-      Precision.require(summary.logEvidence(), evidence);
+    if (PrecisionCheck.unwarned(summary.warningKinds()) && summary.chains() == 0) {
+      PrecisionCheck.require(summary.logEvidence(), evidence);
     }
     answers.set(summary);
     answers.log.report(summary);

@@ -1,11 +1,11 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.chain.ChainEngine;
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.ChainEngine;
+import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Recipe;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.result.Engine;
+import dev.fermiac.internal.model.Program;
 
 /** The options of {@link Methods#reversibleJump()}. */
 public final class ReversibleJump extends SweepingMethod<ReversibleJump> {
@@ -17,6 +17,6 @@ public final class ReversibleJump extends SweepingMethod<ReversibleJump> {
 
   @Override
   Engine engine(Program program, Evidence base, Settings resolved) {
-    return new ChainEngine(program, resolved, Recipe.Basic.CONDITIONAL);
+    return new ChainEngine(program, resolved, UpdateSpec.Basic.CONDITIONAL);
   }
 }

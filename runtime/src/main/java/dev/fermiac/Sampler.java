@@ -1,19 +1,21 @@
 package dev.fermiac;
 
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.eval.binding.Binder;
+import dev.fermiac.internal.eval.binding.InputDefaults;
+import dev.fermiac.internal.eval.binding.SeriesBinder;
+import dev.fermiac.internal.io.report.Diagram;
+import dev.fermiac.internal.io.transport.SamplerOrigin;
+import dev.fermiac.internal.model.Binding;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
-import dev.fermiac.internal.model.Precision;
-import dev.fermiac.internal.particle.Binding;
-import dev.fermiac.internal.particle.Defaults;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.particle.Timeline;
-import dev.fermiac.internal.report.Diagram;
-import dev.fermiac.internal.result.Optimum;
-import dev.fermiac.internal.split.Origin;
-import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.model.PrecisionCheck;
+import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.model.Timeline;
+import dev.fermiac.internal.posterior.Optimum;
+import dev.fermiac.internal.work.ProgressMeter;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
@@ -42,20 +44,20 @@ public class Sampler<M> extends GeneratedHandles implements Serializable {
   /** Whether the number of steps was set, and not taken from a series. */
   final boolean counted;
 
-  final Origin origin;
+  final SamplerOrigin origin;
 
   /** For generated code. */
   protected Sampler(Graph graph, Kernel kernel) {
     Binding binding =
-        Timeline.timed(graph) ? new Timeline(graph, kernel).withData() : Binding.of(graph, kernel);
-    origin = new Origin(getClass(), kernel);
+        Timeline.timed(graph) ? SeriesBinder.of(graph, kernel) : Binder.of(graph, kernel);
+    origin = new SamplerOrigin(getClass(), kernel);
     counted = false;
     program = binding.program();
     layout = program.layout();
     evidence = binding.evidence();
   }
 
-  Sampler(Origin origin, Binding binding, boolean counted) {
+  Sampler(SamplerOrigin origin, Binding binding, boolean counted) {
     this.origin = origin;
     this.counted = counted;
     program = binding.program();
@@ -133,14 +135,15 @@ public class Sampler<M> extends GeneratedHandles implements Serializable {
     Sampler<M> sized =
         steps > 0
             ? this
-            : new Sampler<>(origin, timeline("A series").resized(evidence, length), false);
+            : new Sampler<>(
+                origin, SeriesBinder.resized(timeline("A series"), evidence, length), false);
     return sized.changed(e -> Observations.observe(e, node, values));
   }
 
   /** Returns a sampler with this many time steps. Those beyond the evidence are forecast. */
   public final Sampler<M> steps(int steps) {
     Options.requirePositive("steps", steps);
-    return new Sampler<>(origin, timeline("steps(n)").resized(evidence, steps), true);
+    return new Sampler<>(origin, SeriesBinder.resized(timeline("steps(n)"), evidence, steps), true);
   }
 
   /**
@@ -264,12 +267,14 @@ public class Sampler<M> extends GeneratedHandles implements Serializable {
   public final Maximum<M> maximize(Maximizer method) {
     program.kernel().checkData();
     evidence.requireWholeVectors();
-    Defaults.requireInputs(complete(), evidence);
+    InputDefaults.requireInputs(complete(), evidence);
     Optimum optimum =
         method instanceof Annealing annealing
             ? annealing.maximize(program, evidence)
-            : ((ExactInference) method).engine(program, evidence, 1, Meter.SILENT).maximize();
-    Precision.require(optimum.logDensity(), evidence);
+            : ((ExactInference) method)
+                .engine(program, evidence, 1, ProgressMeter.SILENT)
+                .maximize();
+    PrecisionCheck.require(optimum.logDensity(), evidence);
     optimum.warnings().forEach(new WarningLog(layout.graph().name())::report);
     return new Maximum<>(evidence, optimum);
   }
@@ -285,18 +290,19 @@ public class Sampler<M> extends GeneratedHandles implements Serializable {
    */
   public final <V> Estimate estimateByRatio(
       FiniteHandle<M, V> handle, V value, LikelihoodWeighting method) {
-    return Ratio.estimate(
+    return RatioEstimator.estimate(
         this, evidence, handle.slot(layout), handle.state(value), given(handle, value), method);
   }
 
   /** Estimates the probability of one integer value from two runs of likelihood weighting. */
   public final Estimate estimateByRatio(
       IntHandle<M> handle, int value, LikelihoodWeighting method) {
-    return Ratio.estimate(this, evidence, handle.slot(layout), value, given(handle, value), method);
+    return RatioEstimator.estimate(
+        this, evidence, handle.slot(layout), value, given(handle, value), method);
   }
 
   /** For serialization. */
   protected final Object writeReplace() throws ObjectStreamException {
-    return Parcel.of(this);
+    return SerializedSampler.of(this);
   }
 }

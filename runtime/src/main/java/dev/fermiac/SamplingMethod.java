@@ -1,10 +1,10 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.result.Engine;
-import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.work.ProgressMeter;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.concurrent.Executor;
@@ -66,7 +66,7 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
   }
 
   @Override
-  final Meter newMeter() {
+  final ProgressMeter newMeter() {
     return settings.newMeter();
   }
 
@@ -77,7 +77,7 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
   }
 
   @Override
-  final Engine engine(Program program, Evidence base, int defaultThreads, Meter meter) {
+  final Engine engine(Program program, Evidence base, int defaultThreads, ProgressMeter meter) {
     Settings resolved = settings.copy();
     resolved.meter = meter;
     resolved.threads = settings.threads > 0 ? settings.threads : defaultThreads;

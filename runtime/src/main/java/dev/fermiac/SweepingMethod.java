@@ -2,7 +2,7 @@ package dev.fermiac;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.method.Settings;
 import java.util.AbstractMap;
 
 /**
@@ -27,15 +27,14 @@ public abstract class SweepingMethod<S extends SweepingMethod<S>> extends ChainM
     requireNonNull(name, "the variable's name is null");
     return with(
         s -> {
-          s.assigned =
-              plus(s.assigned, new AbstractMap.SimpleImmutableEntry<>(name, update.recipe));
+          s.assigned = plus(s.assigned, new AbstractMap.SimpleImmutableEntry<>(name, update.spec));
           s.tuning = update.tuning != null ? update.tuning : s.tuning;
         });
   }
 
   /** Adds an update of your own to the end of every sweep. */
   public final S add(Update update) {
-    return with(s -> s.added = plus(s.added, update.recipe));
+    return with(s -> s.added = plus(s.added, update.spec));
   }
 
   /** Sums these finite variables out of the updates of all others, and then draws them exactly. */

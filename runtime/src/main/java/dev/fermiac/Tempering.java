@@ -1,13 +1,13 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.chain.ChainEngine;
+import dev.fermiac.internal.method.Engine;
+import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.ChainEngine;
+import dev.fermiac.internal.method.mcmc.plan.ChainSetup;
+import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
+import dev.fermiac.internal.method.mcmc.tempering.Ladder;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.options.Recipe;
-import dev.fermiac.internal.options.Settings;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.plan.Setup;
-import dev.fermiac.internal.result.Engine;
-import dev.fermiac.internal.temper.Ladder;
+import dev.fermiac.internal.model.Program;
 
 /**
  * The options of {@link Methods#tempering()}. Without a number of draws, it goes on until its
@@ -35,6 +35,7 @@ public final class Tempering extends ChainMethod<Tempering> {
   @Override
   Engine engine(Program program, Evidence base, Settings resolved) {
     resolved.extendsDraws = resolved.draws == 0;
-    return new ChainEngine(program, resolved, Recipe.Basic.CONDITIONAL, Setup.Use.TEMPERING);
+    return new ChainEngine(
+        program, resolved, UpdateSpec.Basic.CONDITIONAL, ChainSetup.Use.TEMPERING);
   }
 }

@@ -2,8 +2,8 @@ package dev.fermiac;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.internal.options.Recipe;
-import dev.fermiac.internal.options.Tuning;
+import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
+import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
 import dev.fermiac.spi.family.Range;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -13,43 +13,43 @@ import org.jspecify.annotations.Nullable;
 
 /** A way for a Markov chain to change a variable. See {@link SweepingMethod#update}. */
 public final class Update {
-  final Recipe recipe;
+  final UpdateSpec spec;
 
   /** The options of the block that follows the gradient, if this sets them. */
-  final @Nullable Tuning tuning;
+  final @Nullable HamiltonianOptions tuning;
 
-  private Update(Recipe recipe) {
-    this(recipe, null);
+  private Update(UpdateSpec spec) {
+    this(spec, null);
   }
 
-  private Update(Recipe recipe, @Nullable Tuning tuning) {
-    this.recipe = recipe;
+  private Update(UpdateSpec spec, @Nullable HamiltonianOptions tuning) {
+    this.spec = spec;
     this.tuning = tuning;
   }
 
   /** Draws from the conditional distribution where that can be done exactly, and else slices. */
   public static Update conditional() {
-    return new Update(Recipe.Basic.CONDITIONAL);
+    return new Update(UpdateSpec.Basic.CONDITIONAL);
   }
 
   /** Slice sampling, with a width adapted in warm-up. */
   public static Update slice() {
-    return new Update(Recipe.Basic.SLICE);
+    return new Update(UpdateSpec.Basic.SLICE);
   }
 
   /** A Metropolis random walk, with a step adapted in warm-up. */
   public static Update randomWalk() {
-    return new Update(Recipe.Basic.WALK);
+    return new Update(UpdateSpec.Basic.WALK);
   }
 
   /** Metropolis-Hastings from the variable's {@code @Proposal}. */
   public static Update proposal() {
-    return new Update(Recipe.Basic.PROPOSAL);
+    return new Update(UpdateSpec.Basic.PROPOSAL);
   }
 
   /** The no-U-turn sampler. All continuous variables that are given it move together. */
   public static Update nuts() {
-    return new Update(Recipe.Basic.GRADIENT);
+    return new Update(UpdateSpec.Basic.GRADIENT);
   }
 
   /**
@@ -57,23 +57,23 @@ public final class Update {
    */
   public static Update nuts(double targetAcceptance, int maxDepth) {
     return new Update(
-        Recipe.Basic.GRADIENT,
-        Tuning.NUTS.withTargetAcceptance(targetAcceptance).withMaxDepth(maxDepth));
+        UpdateSpec.Basic.GRADIENT,
+        HamiltonianOptions.NUTS.withTargetAcceptance(targetAcceptance).withMaxDepth(maxDepth));
   }
 
   /** Makes each of these updates in turn. */
   public static Update cycle(Update first, Update... more) {
     return new Update(
-        new Recipe.Cycle(
+        new UpdateSpec.Cycle(
             Stream.concat(Stream.of(first), Arrays.stream(more))
-                .map(update -> update.recipe)
+                .map(update -> update.spec)
                 .toList()));
   }
 
   /** Makes the first update with this probability, and otherwise the second. */
   public static Update mix(double probability, Update first, Update second) {
     Range.PROBABILITY.require("Update.mix", "probability", probability);
-    return new Update(new Recipe.Mixture(probability, first.recipe, second.recipe));
+    return new Update(new UpdateSpec.Mixture(probability, first.spec, second.spec));
   }
 
   /**
@@ -85,7 +85,7 @@ public final class Update {
     requireNonNull(name, "the update's name is null");
     requireNonNull(move, "the move is null");
     return new Update(
-        new Recipe.Custom(
+        new UpdateSpec.Custom(
             name,
             edit -> {
               ChainState<M> state = new ChainState<>(edit);
@@ -100,7 +100,7 @@ public final class Update {
     requireNonNull(name, "the update's name is null");
     requireNonNull(draw, "the draw is null");
     return new Update(
-        new Recipe.Custom(
+        new UpdateSpec.Custom(
             name,
             edit -> {
               ChainState<M> state = new ChainState<>(edit);

@@ -2,7 +2,7 @@ package dev.fermiac;
 
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Warnings;
-import dev.fermiac.internal.result.Summary;
+import dev.fermiac.internal.posterior.Summary;
 import org.jspecify.annotations.Nullable;
 
 /** Logs each kind of warning once, so that a busy service does not flood its log. */

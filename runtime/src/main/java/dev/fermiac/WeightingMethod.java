@@ -1,6 +1,6 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.options.Settings;
+import dev.fermiac.internal.method.Settings;
 
 /**
  * The options of the methods that weigh independent samples.

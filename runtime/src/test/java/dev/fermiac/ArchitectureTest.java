@@ -36,7 +36,7 @@ class ArchitectureTest {
   void onlyTheColumnsNameTheVectorApi() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.fermiac.internal.column")
+        .resideOutsideOfPackage("dev.fermiac.internal.math.column")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")

@@ -2,14 +2,14 @@ package dev.fermiac;
 
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.fermiac.internal.gradient.Density;
-import dev.fermiac.internal.gradient.Space;
+import dev.fermiac.internal.density.CompiledDensity;
+import dev.fermiac.internal.density.ParameterSpace;
+import dev.fermiac.internal.method.mcmc.start.StartFinder;
+import dev.fermiac.internal.method.mcmc.update.ChainStatistics;
+import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.state.Readers;
-import dev.fermiac.internal.state.Starter;
-import dev.fermiac.internal.state.Terms;
-import dev.fermiac.internal.update.Series;
-import dev.fermiac.internal.update.Walker;
+import dev.fermiac.internal.model.Readers;
+import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import java.util.function.IntPredicate;
 
 /** A sampler's log density on the unbounded scale, for tests to differentiate. */
 public final class Gradients {
-  public final Density density;
+  public final CompiledDensity density;
   public final int dimension;
   public final long circuitSize;
 
@@ -28,14 +28,14 @@ public final class Gradients {
 
   public Gradients(Sampler<?> sampler) {
     Readers readers = new Readers(new Terms(sampler.program, sampler.evidence), node -> true);
-    Walker walker = new Walker(readers, new Series(sampler.evidence), new Rng(1, 0));
-    new Starter(readers, new Evidence(readers.terms.layout))
+    Walker walker = new Walker(readers, new ChainStatistics(sampler.evidence), new Rng(1, 0));
+    new StartFinder(readers, new Evidence(readers.terms.layout))
         .start(walker.state, walker.blanket, walker.rng, 0);
     int[] sites = sampler.program.nodes().stream().flatMapToInt(readers::sites).toArray();
     IntPredicate real = term -> readers.terms.node(term).kind() == Kind.REAL;
     int[] discrete = Arrays.stream(sites).filter(real.negate()).toArray();
-    Space space =
-        new Space(
+    ParameterSpace space =
+        new ParameterSpace(
             walker.state,
             walker.blanket,
             Arrays.stream(sites).filter(real).toArray(),
@@ -43,7 +43,7 @@ public final class Gradients {
             discrete);
     circuitSize = space.circuitSize();
     taped = space.taped().mapToObj(term -> readers.terms.node(term).name()).distinct().toList();
-    density = new Density(space, walker.state);
+    density = new CompiledDensity(space, walker.state);
     dimension = space.dimension();
   }
 
@@ -78,7 +78,7 @@ public final class Gradients {
             .of(difference);
       }
     }
-    assertWithMessage("%s: referrals to the tape", what).that(density.referrals()).isEqualTo(0);
+    assertWithMessage("%s: referrals to the tape", what).that(density.fallbacks()).isEqualTo(0);
   }
 
   private double moved(double[] at, int coordinate, double step) {

@@ -3,7 +3,7 @@ package dev.fermiac;
 import static com.google.common.truth.Truth.assertThat;
 import static java.time.Duration.ofSeconds;
 
-import dev.fermiac.internal.work.Meter;
+import dev.fermiac.internal.work.ProgressMeter;
 import org.junit.jupiter.api.Test;
 
 class ProgressTest {
@@ -11,7 +11,7 @@ class ProgressTest {
 
   private static Progress afterTenSeconds(long total, long limit, boolean finished) {
     return new Progress(
-        new Meter.Reading("samples", 250, total, ofSeconds(10).toNanos(), limit, finished));
+        new ProgressMeter.Reading("samples", 250, total, ofSeconds(10).toNanos(), limit, finished));
   }
 
   @Test

@@ -1,8 +1,8 @@
 package dev.fermiac.benchmarks;
 
-import dev.fermiac.internal.column.Columns;
-import dev.fermiac.internal.column.Randomness;
-import dev.fermiac.internal.particle.Block;
+import dev.fermiac.internal.eval.block.Block;
+import dev.fermiac.internal.math.column.BlockRng;
+import dev.fermiac.internal.math.column.Columns;
 
 /**
  * The random numbers and the arithmetic that a method cannot avoid, with our own loops, on columns
@@ -11,7 +11,7 @@ import dev.fermiac.internal.particle.Block;
 final class Floor {
   private static final int N = Block.FULL;
 
-  private final Randomness random = new Randomness();
+  private final BlockRng random = new BlockRng();
   private final int[][] oneThreshold = new int[1][Columns.LANES];
   private final int[] zeros = new int[N];
   private final int[] drawn = new int[N];

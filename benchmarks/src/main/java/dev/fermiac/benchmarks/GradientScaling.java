@@ -2,7 +2,7 @@ package dev.fermiac.benchmarks;
 
 import dev.fermiac.Gradients;
 import dev.fermiac.Sampler;
-import dev.fermiac.internal.gradient.Potential;
+import dev.fermiac.internal.density.Potential;
 import dev.fermiac.models.Classifier;
 import dev.fermiac.models.ClassifierSampler;
 import dev.fermiac.models.Regression;

@@ -6,8 +6,8 @@ import dev.fermiac.Gradients;
 import dev.fermiac.NoUTurnSampling;
 import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
-import dev.fermiac.internal.hamilton.Dynamics;
-import dev.fermiac.internal.options.Tuning;
+import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
+import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianSampler;
 import dev.fermiac.spi.family.Rng;
 import dev.fermiac.testing.Posteriors;
 import dev.fermiac.testing.Reference;
@@ -80,14 +80,14 @@ public final class NutsMeasure {
   private static long gradientsInARun(Gradients gradients) {
     long[] count = {0};
     for (int chain = 0; chain < CHAINS; chain++) {
-      Dynamics dynamics =
-          new Dynamics(
+      HamiltonianSampler dynamics =
+          new HamiltonianSampler(
               (position, gradient) -> {
                 count[0]++;
                 return gradients.density.evaluate(position, gradient);
               },
               gradients.dimension,
-              Tuning.NUTS,
+              HamiltonianOptions.NUTS,
               DRAWS,
               new Rng(1, chain));
       dynamics.refresh();

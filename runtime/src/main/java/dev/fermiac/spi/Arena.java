@@ -22,20 +22,20 @@ public final class Arena {
   private static final int KINDS = 5;
 
   /** Objects of one kind and length, of which the first {@code lent} are out. */
-  private static final class Shelf {
-    final List<Object> stock = new ArrayList<>();
+  private static final class Pool {
+    final List<Object> objects = new ArrayList<>();
     int lent;
   }
 
-  private @Nullable Shelf[] shelves = new Shelf[16 * KINDS];
-  private Shelf[] loans = new Shelf[16];
+  private @Nullable Pool[] pools = new Pool[16 * KINDS];
+  private Pool[] loans = new Pool[16];
   private int loanCount;
   private final Law spare = new Law();
   private final TrimmedSite trimmed = new TrimmedSite();
   private final ParticleSite particleSite = new ParticleSite();
 
   /** Shelves by length, for the types of array that have no kind. */
-  private final Map<Class<?>, List<Shelf>> others = new HashMap<>();
+  private final Map<Class<?>, List<Pool>> others = new HashMap<>();
 
   public int mark() {
     return loanCount;
@@ -121,15 +121,15 @@ public final class Arena {
     if (array instanceof double[] || array instanceof int[]) {
       return borrow(array instanceof double[] ? 1 : 2, length);
     }
-    List<Shelf> byLength = others.computeIfAbsent(array.getClass(), type -> new ArrayList<>());
+    List<Pool> byLength = others.computeIfAbsent(array.getClass(), type -> new ArrayList<>());
     while (byLength.size() <= length) {
-      byLength.add(new Shelf());
+      byLength.add(new Pool());
     }
-    Shelf shelf = byLength.get(length);
-    if (shelf.lent == shelf.stock.size()) {
-      shelf.stock.add(Array.newInstance(array.getClass().getComponentType(), length));
+    Pool pool = byLength.get(length);
+    if (pool.lent == pool.objects.size()) {
+      pool.objects.add(Array.newInstance(array.getClass().getComponentType(), length));
     }
-    return lend(shelf);
+    return lend(pool);
   }
 
   private Object borrow(int kind, int length) {
@@ -137,26 +137,26 @@ public final class Arena {
       return create(kind, length);
     }
     int key = length * KINDS + kind;
-    if (key >= shelves.length) {
-      shelves = Arrays.copyOf(shelves, 2 * key);
+    if (key >= pools.length) {
+      pools = Arrays.copyOf(pools, 2 * key);
     }
-    Shelf shelf = shelves[key];
-    if (shelf == null) {
-      shelf = new Shelf();
-      shelves[key] = shelf;
+    Pool pool = pools[key];
+    if (pool == null) {
+      pool = new Pool();
+      pools[key] = pool;
     }
-    if (shelf.lent == shelf.stock.size()) {
-      shelf.stock.add(create(kind, length));
+    if (pool.lent == pool.objects.size()) {
+      pool.objects.add(create(kind, length));
     }
-    return lend(shelf);
+    return lend(pool);
   }
 
-  private Object lend(Shelf shelf) {
+  private Object lend(Pool pool) {
     if (loanCount == loans.length) {
       loans = Arrays.copyOf(loans, 2 * loanCount);
     }
-    loans[loanCount++] = shelf;
-    return shelf.stock.get(shelf.lent++);
+    loans[loanCount++] = pool;
+    return pool.objects.get(pool.lent++);
   }
 
   private static Object create(int kind, int length) {

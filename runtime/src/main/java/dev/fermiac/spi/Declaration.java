@@ -41,7 +41,7 @@ public final class Declaration {
   boolean increasing;
   boolean sized;
   boolean sizesPlates;
-  boolean comesAndGoes;
+  boolean mayBeAbsent;
 
   // What the kernel can do with the body.
   boolean narrows;
@@ -251,13 +251,13 @@ public final class Declaration {
     if (role == Role.INPUT) {
       return;
     }
-    if (target != null && target.comesAndGoes) {
+    if (target != null && target.mayBeAbsent) {
       plates =
           IntStream.concat(Arrays.stream(plates), Arrays.stream(target.plates))
               .distinct()
               .toArray();
     }
-    comesAndGoes = Arrays.stream(plates).anyMatch(sizes::containsKey);
+    mayBeAbsent = Arrays.stream(plates).anyMatch(sizes::containsKey);
     List<Declaration> variables =
         IntStream.concat(
                 Arrays.stream(plates),

@@ -21,8 +21,8 @@ final class LawFormulas {
     this.tracer = tracer;
   }
 
-  private Symbol[] parameters(Law law, LawShadow shadow) {
-    shadow.requireSteadyTruncation();
+  private Symbol[] parameters(Law law, LawTapeIndices tapeIndex) {
+    tapeIndex.requireSteadyTruncation();
     boolean list =
         law.family() == CategoricalFamily.INSTANCE || law.family() instanceof VectorFamily;
     Symbol[] parameters = new Symbol[list ? law.dimension() : law.family().parameterCount()];
@@ -30,41 +30,41 @@ final class LawFormulas {
         parameters,
         k ->
             list
-                ? tracer.symbol(law.entry(k), Tape.at(shadow.vector, k))
-                : tracer.symbol(law.parameter(k), shadow.parameters[k]));
+                ? tracer.symbol(law.entry(k), Tape.at(tapeIndex.vector, k))
+                : tracer.symbol(law.parameter(k), tapeIndex.parameters[k]));
     return parameters;
   }
 
-  int logDensity(Law law, LawShadow shadow, double x, int xShadow) {
-    return law.formula(tracer.symbol(x, xShadow), parameters(law, shadow)).shadow();
+  int logDensity(Law law, LawTapeIndices tapeIndex, double x, int xIndex) {
+    return law.formula(tracer.symbol(x, xIndex), parameters(law, tapeIndex)).tapeIndex();
   }
 
-  int logDensity(Law law, LawShadow shadow, double[] x, double @Nullable [] xShadow) {
+  int logDensity(Law law, LawTapeIndices tapeIndex, double[] x, double @Nullable [] xIndex) {
     Symbol[] symbols = new Symbol[x.length];
-    Arrays.setAll(symbols, k -> tracer.symbol(x[k], Tape.at(xShadow, k)));
-    return law.formula(symbols, parameters(law, shadow)).shadow();
+    Arrays.setAll(symbols, k -> tracer.symbol(x[k], Tape.at(xIndex, k)));
+    return law.formula(symbols, parameters(law, tapeIndex)).tapeIndex();
   }
 
   /** A cdf or a quantile has a formula only if its distribution is constant, as in a probit. */
-  int cumulative(Law law, LawShadow shadow, double x, int xShadow, boolean inverse) {
-    if (!Arrays.stream(parameters(law, shadow)).allMatch(Symbol::isConstant)) {
+  int cumulative(Law law, LawTapeIndices tapeIndex, double x, int xIndex, boolean inverse) {
+    if (!Arrays.stream(parameters(law, tapeIndex)).allMatch(Symbol::isConstant)) {
       throw new UnsupportedOperationException("a cdf's parameters");
     }
-    Symbol argument = tracer.symbol(x, xShadow);
+    Symbol argument = tracer.symbol(x, xIndex);
     if (argument.isConstant()) {
       return 0;
     }
-    if (!law.family().hasSlopes()) {
+    if (!law.family().hasDerivatives()) {
       throw new UnsupportedOperationException("a custom family");
     }
     Cumulative function =
         cumulatives.computeIfAbsent(
             law + " " + inverse, key -> new Cumulative(new Law().setTo(law), inverse));
-    return argument.apply(function, function, function, argument.constant(0)).shadow();
+    return argument.apply(function, function, function, argument.constant(0)).tapeIndex();
   }
 
   private record Cumulative(Law law, boolean inverse)
-      implements DoubleBinaryOperator, Symbol.Slope {
+      implements DoubleBinaryOperator, Symbol.Partial {
     @Override
     public double applyAsDouble(double x, double unused) {
       return inverse

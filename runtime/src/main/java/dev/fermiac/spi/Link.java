@@ -15,5 +15,5 @@ public enum Link {
   /** A Bernoulli's or binomial's probability is x. */
   PROBABILITY,
   /** A categorical's probabilities are the array x. */
-  SHARES
+  PROBABILITIES
 }

@@ -213,8 +213,8 @@ public final class Node {
   /**
    * Returns whether it is in a plate whose size is a variable, so that its elements may be absent.
    */
-  public boolean comesAndGoes() {
-    return body.comesAndGoes;
+  public boolean mayBeAbsent() {
+    return body.mayBeAbsent;
   }
 
   public boolean narrows() {

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * works out a whole statement's partial derivatives itself, so there is one entry for each
  * statement.
  *
- * <p>A value's *shadow* is the number of its entry, and 0 for a constant. An array's shadow is an
- * array of the same type that holds its elements' shadows, or null if all are constant.
+ * <p>A value's *tape index* is the number of its entry, and 0 for a constant. An array's tape index
+ * is an array of the same type that holds its elements' tape indices, or null if all are constant.
  *
  * <p>With a tracer, the same code builds a formula instead, and records nothing here.
  */
@@ -35,22 +35,22 @@ public final class Tape {
 
   private int result;
   private @Nullable Object objectResult;
-  private final List<LawShadow> shadows = new ArrayList<>();
-  private int shadowsLent;
-  private final LawSlopes slopes;
+  private final List<LawTapeIndices> tapeIndices = new ArrayList<>();
+  private int lawsLent;
+  private final LawDerivatives derivatives;
   private final @Nullable Tracer tracer;
 
   public Tape(@Nullable Tracer tracer) {
     this.tracer = tracer;
-    slopes = new LawSlopes(this, tracer);
+    derivatives = new LawDerivatives(this, tracer);
   }
 
   public boolean tracing() {
     return tracer != null;
   }
 
-  public Symbol symbol(double value, int shadow) {
-    return requireNonNull(tracer).symbol(value, shadow);
+  public Symbol symbol(double value, int tapeIndex) {
+    return requireNonNull(tracer).symbol(value, tapeIndex);
   }
 
   /** Starts again, with entries from 1 on for this many inputs. */
@@ -83,7 +83,7 @@ public final class Tape {
     }
   }
 
-  /** Ends the entry being made, and returns its shadow. */
+  /** Ends the entry being made, and returns its tape index. */
   public int close() {
     return edges == ends[entries - 1] ? 0 : append();
   }
@@ -99,8 +99,8 @@ public final class Tape {
   }
 
   /** Adds a multiple of a value to what is being differentiated. */
-  public void seed(int shadow, double weight) {
-    adjoints[shadow] += weight;
+  public void seed(int tapeIndex, double weight) {
+    adjoints[tapeIndex] += weight;
   }
 
   /** Returns a mark to {@link #unwind} to. */
@@ -128,14 +128,14 @@ public final class Tape {
     System.arraycopy(adjoints, 1, gradient, 0, gradient.length);
   }
 
-  /** Passes on the shadow of a method's result. */
-  public double returning(double value, int shadow) {
-    result = shadow;
+  /** Passes on the tape index of a method's result. */
+  public double returning(double value, int tapeIndex) {
+    result = tapeIndex;
     return value;
   }
 
-  public <T> T returning(T value, @Nullable Object shadow) {
-    objectResult = shadow;
+  public <T> T returning(T value, @Nullable Object tapeIndex) {
+    objectResult = tapeIndex;
     return value;
   }
 
@@ -147,58 +147,59 @@ public final class Tape {
     return objectResult;
   }
 
-  public static int at(double @Nullable [] shadow, int index) {
-    return shadow == null ? 0 : (int) shadow[index];
+  public static int at(double @Nullable [] tapeIndex, int index) {
+    return tapeIndex == null ? 0 : (int) tapeIndex[index];
   }
 
-  public static <T> @Nullable T row(T @Nullable [] shadow, int index) {
-    return shadow == null ? null : shadow[index];
+  public static <T> @Nullable T row(T @Nullable [] tapeIndex, int index) {
+    return tapeIndex == null ? null : tapeIndex[index];
   }
 
-  /** Lends a shadow for a distribution, until {@link #releaseLaws}. */
-  public LawShadow lawShadow() {
-    if (shadowsLent == shadows.size()) {
-      shadows.add(new LawShadow());
+  /** Lends a tape index for a distribution, until {@link #releaseLaws}. */
+  public LawTapeIndices lawTapeIndices() {
+    if (lawsLent == tapeIndices.size()) {
+      tapeIndices.add(new LawTapeIndices());
     }
-    return shadows.get(shadowsLent++);
+    return tapeIndices.get(lawsLent++);
   }
 
   public void releaseLaws() {
-    shadowsLent = 0;
+    lawsLent = 0;
   }
 
   /** Returns the derivatives of distributions' functions, which record on this tape. */
-  public LawSlopes laws() {
-    return slopes;
+  public LawDerivatives laws() {
+    return derivatives;
   }
 
-  /** Returns a sum, and leaves its shadow as the {@link #result}. */
-  public double plus(double a, int aShadow, double b, int bShadow) {
+  /** Returns a sum, and leaves its tape index as the {@link #result}. */
+  public double plus(double a, int aIndex, double b, int bIndex) {
     if (tracing()) {
-      return returning(a + b, symbol(a, aShadow).plus(symbol(b, bShadow)).shadow());
+      return returning(a + b, symbol(a, aIndex).plus(symbol(b, bIndex)).tapeIndex());
     }
-    add(aShadow, 1);
-    add(bShadow, 1);
+    add(aIndex, 1);
+    add(bIndex, 1);
     return returning(a + b, close());
   }
 
   /** Returns whether a log density is negative infinity: here, or in a formula, everywhere. */
-  public boolean impossible(double value, int shadow) {
-    return value == Double.NEGATIVE_INFINITY && (!tracing() || symbol(value, shadow).isConstant());
+  public boolean impossible(double value, int tapeIndex) {
+    return value == Double.NEGATIVE_INFINITY
+        && (!tracing() || symbol(value, tapeIndex).isConstant());
   }
 
-  /** Returns the log of a sum of exponentials, and leaves its shadow as the {@link #result}. */
-  public double logSumExp(double[] terms, double @Nullable [] shadow) {
+  /** Returns the log of a sum of exponentials, and leaves its tape index as the {@link #result}. */
+  public double logSumExp(double[] terms, double @Nullable [] tapeIndex) {
     double total = Functions.logSumExp(terms);
     if (tracing()) {
       Symbol sum = symbol(Double.NEGATIVE_INFINITY, 0);
       for (int k = 0; k < terms.length; k++) {
-        sum = sum.logSumExp(symbol(terms[k], at(shadow, k)));
+        sum = sum.logSumExp(symbol(terms[k], at(tapeIndex, k)));
       }
-      return returning(total, sum.shadow());
+      return returning(total, sum.tapeIndex());
     }
     for (int k = 0; k < terms.length; k++) {
-      add(at(shadow, k), Math.exp(terms[k] - total));
+      add(at(tapeIndex, k), Math.exp(terms[k] - total));
     }
     return returning(total, close());
   }

@@ -4,11 +4,11 @@ package dev.fermiac.spi;
 public interface TapedSite {
   Site site();
 
-  /** Returns the same site in a state whose values are shadows. */
-  Site shadows();
+  /** Returns the same site in a state whose values are tape indices. */
+  Site tapeIndices();
 
   Tape tape();
 
-  /** Returns the shadow to set beside the site's law. */
-  LawShadow lawShadow();
+  /** Returns the tape index to set beside the site's law. */
+  LawTapeIndices lawTapeIndices();
 }

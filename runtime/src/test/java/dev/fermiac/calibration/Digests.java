@@ -8,7 +8,7 @@ import dev.fermiac.ParticleFiltering;
 import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
 import dev.fermiac.SamplingMethod;
-import dev.fermiac.internal.column.Columns;
+import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.models.Classifier;
 import dev.fermiac.models.ClassifierSampler;
 import dev.fermiac.models.Ising;

@@ -4,7 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.fermiac.Gradients;
-import dev.fermiac.internal.gradient.Density;
+import dev.fermiac.internal.density.CompiledDensity;
 import dev.fermiac.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -209,7 +209,7 @@ final class CircuitTest {
                   @LogDensity double f(double p) { return Bernoulli.of(p).logDensity(true); }
                 }""")
             .compile();
-    Density density = new Gradients(project.sampler("A")).density;
+    CompiledDensity density = new Gradients(project.sampler("A")).density;
     assertThat(density.evaluate(new double[] {1.5}, new double[1])).isNegativeInfinity();
     assertThat(density.taped().failure())
         .hasMessageThat()

@@ -5,8 +5,8 @@ import static com.google.common.truth.Truth.assertThat;
 import com.google.common.collect.Range;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.fermiac.Gradients;
-import dev.fermiac.internal.hamilton.Dynamics;
-import dev.fermiac.internal.options.Tuning;
+import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
+import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianSampler;
 import dev.fermiac.spi.family.Rng;
 import dev.fermiac.testing.Checks;
 import dev.fermiac.testing.Posteriors;
@@ -154,9 +154,13 @@ final class GradientTest {
   void referenceModelsAreRightAndAllocateNothing(String name) {
     Gradients gradients = new Gradients(Posteriors.sampler(name));
     gradients.assertRight(name, 1);
-    Dynamics dynamics =
-        new Dynamics(
-            gradients.density, gradients.dimension, new Tuning(0, 2, 0.8), 0, new Rng(1, 0));
+    HamiltonianSampler dynamics =
+        new HamiltonianSampler(
+            gradients.density,
+            gradients.dimension,
+            new HamiltonianOptions(0, 2, 0.8),
+            0,
+            new Rng(1, 0));
     dynamics.refresh();
     dynamics.begin();
     assertThat(Checks.allocatedWhenWarm(() -> dynamics.transition(false))).isEqualTo(0);

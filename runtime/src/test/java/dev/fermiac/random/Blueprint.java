@@ -183,7 +183,7 @@ final class Blueprint {
       tabulate(part.initial);
     }
     boolean plain = part.role != Role.TABLE && part.role != Role.INPUT && !part.stepped;
-    if (plain && part.plates.size() == 1 && !part.comesAndGoes() && oneIn(4)) {
+    if (plain && part.plates.size() == 1 && !part.mayBeAbsent() && oneIn(4)) {
       use(part, part, false);
     }
     tabulate(part);
@@ -236,7 +236,7 @@ final class Blueprint {
     if (part.role == Role.OBSERVED) {
       source =
           few && oneIn(8) && (part.sort.finite() || part.sort == Sort.REAL) ? null : Source.FIELD;
-    } else if (part.comesAndGoes() || part.counts || part.sort.vector() || part.ordered) {
+    } else if (part.mayBeAbsent() || part.counts || part.sort.vector() || part.ordered) {
       return;
     } else if (part.role == Role.INPUT) {
       source = oneIn(2) ? Source.GIVEN : null;

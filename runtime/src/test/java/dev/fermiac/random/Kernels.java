@@ -5,17 +5,17 @@ import static dev.fermiac.random.Oracle.NEVER;
 
 import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
-import dev.fermiac.internal.gradient.Density;
-import dev.fermiac.internal.gradient.Space;
-import dev.fermiac.internal.gradient.TapedDensity;
+import dev.fermiac.internal.density.CompiledDensity;
+import dev.fermiac.internal.density.ParameterSpace;
+import dev.fermiac.internal.density.TapedDensity;
+import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.method.mcmc.update.ChainStatistics;
+import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Names;
-import dev.fermiac.internal.particle.Program;
-import dev.fermiac.internal.state.Readers;
-import dev.fermiac.internal.state.State;
-import dev.fermiac.internal.state.Terms;
-import dev.fermiac.internal.update.Series;
-import dev.fermiac.internal.update.Walker;
+import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.model.Readers;
+import dev.fermiac.internal.model.Terms;
 import dev.fermiac.random.Reference.Point;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Role;
@@ -45,7 +45,7 @@ final class Kernels {
     Evidence evidence = inside(subject.sampler, "evidence", Evidence.class);
     terms = new Terms(inside(subject.sampler, "program", Program.class), evidence);
     readers = new Readers(terms, node -> true);
-    walker = new Walker(readers, new Series(evidence), new Rng(1, 0));
+    walker = new Walker(readers, new ChainStatistics(evidence), new Rng(1, 0));
     state = walker.state;
   }
 
@@ -144,8 +144,8 @@ final class Kernels {
     List<Point> points = subject.reference(1).points;
     for (int[] summed : reals.length == 0 ? List.<int[]>of() : List.of(new int[0], discrete)) {
       load(points.get(0));
-      Space space = new Space(state, walker.blanket, reals, summed, discrete);
-      Density density = new Density(space, state);
+      ParameterSpace space = new ParameterSpace(state, walker.blanket, reals, summed, discrete);
+      CompiledDensity density = new CompiledDensity(space, state);
       for (Point point : points.subList(0, Math.min(3, points.size()))) {
         load(point);
         double[] at = new double[space.dimension()];
@@ -153,7 +153,7 @@ final class Kernels {
         if (summed.length == 0) {
           compareChange(TapedDensity.onOwnScale(space, state), at);
         }
-        compareSlopes(density, at);
+        compareDerivatives(density, at);
       }
     }
   }
@@ -171,24 +171,25 @@ final class Kernels {
     ledger.same("gradient kernel", "the change in log density", after - before, expected, ROUNDING);
   }
 
-  private void compareSlopes(Density density, double[] at) {
+  private void compareDerivatives(CompiledDensity density, double[] at) {
     double[] gradient = new double[at.length];
     double[] taped = new double[at.length];
     double value = density.evaluate(at, gradient);
     ledger.same("gradient kernel", "the circuit", value, density.taped().evaluate(at, taped), 1e-9);
     for (int k = 0; k < at.length; k++) {
-      double slope = difference(density, at, k, 1e-5);
+      double derivative = difference(density, at, k, 1e-5);
       // Two steps disagree only beside a jump or a kink, where differences say nothing.
-      if (Math.abs(slope - difference(density, at, k, 2e-5)) < 1e-6 * (1 + Math.abs(slope))) {
-        ledger.same("gradient", "the circuit's slope " + k, gradient[k], slope, 1e-5);
-        ledger.same("gradient", "the tape's slope " + k, taped[k], slope, 1e-5);
+      if (Math.abs(derivative - difference(density, at, k, 2e-5))
+          < 1e-6 * (1 + Math.abs(derivative))) {
+        ledger.same("gradient", "the circuit's slope " + k, gradient[k], derivative, 1e-5);
+        ledger.same("gradient", "the tape's slope " + k, taped[k], derivative, 1e-5);
       } else {
         ledger.count("gradient", "beside a jump");
       }
     }
   }
 
-  private static double difference(Density density, double[] at, int k, double step) {
+  private static double difference(CompiledDensity density, double[] at, int k, double step) {
     double[] moved = at.clone();
     moved[k] = at[k] + step;
     double above = density.evaluate(moved, new double[at.length]);

@@ -49,7 +49,7 @@ final class Part {
     return role == Role.VARIABLE || role == Role.TABLE || role == Role.OBSERVED;
   }
 
-  boolean comesAndGoes() {
+  boolean mayBeAbsent() {
     return plates.stream().anyMatch(plate -> plate.counter() != null);
   }
 

@@ -69,7 +69,7 @@ final class Reference {
   private void addQuantities(Blueprint plan, int k) {
     Cell cell = plan.cells.get(k);
     Part part = cell.part();
-    if (part.role == Part.Role.FACTOR || part.comesAndGoes() || plan.known.containsKey(cell)) {
+    if (part.role == Part.Role.FACTOR || part.mayBeAbsent() || plan.known.containsKey(cell)) {
       return;
     }
     if (part.sort == Sort.BOOL || part.sort == Sort.CHOICE) {

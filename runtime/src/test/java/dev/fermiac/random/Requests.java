@@ -78,7 +78,7 @@ final class Requests {
   private void askSomethingElse(String check, Query<?> query) {
     List<Cell> cells = new ArrayList<>(given);
     plan.latent().stream()
-        .filter(cell -> !cell.part().sort.vector() && !cell.part().comesAndGoes())
+        .filter(cell -> !cell.part().sort.vector() && !cell.part().mayBeAbsent())
         .filter(cell -> !cell.part().counts && plan.oneIn(4))
         .forEach(cells::add);
     for (Cell cell : cells) {

@@ -3,7 +3,7 @@ package dev.fermiac.spark;
 import dev.fermiac.InferenceMethod;
 import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
-import dev.fermiac.internal.split.Farm;
+import dev.fermiac.internal.work.RemoteExecutor;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -49,13 +49,15 @@ public final class FermiacSpark {
     // As bytes, so that no choice of Spark's serializer bears on them.
     Broadcast<byte[]> shared = context.broadcast(Transport.bytes(List.of(sampler, repeatable)));
     try {
-      return sampler.run(Transport.insides().farmed(repeatable, new Executors(context, shared)));
+      return sampler.run(
+          Transport.access().distributed(repeatable, new Executors(context, shared)));
     } finally {
       shared.destroy();
     }
   }
 
-  private record Executors(JavaSparkContext context, Broadcast<byte[]> shared) implements Farm {
+  private record Executors(JavaSparkContext context, Broadcast<byte[]> shared)
+      implements RemoteExecutor {
     @Override
     public int width() {
       return Math.max(2, context.defaultParallelism());
@@ -71,7 +73,7 @@ public final class FermiacSpark {
                   request -> {
                     List<?> parts = (List<?>) Transport.read(job.value());
                     return Transport.bytes(
-                        Transport.insides()
+                        Transport.access()
                             .serve(
                                 (Sampler<?>) parts.get(0),
                                 (InferenceMethod) parts.get(1),

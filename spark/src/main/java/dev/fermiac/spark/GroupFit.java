@@ -119,7 +119,7 @@ record GroupFit(StructType input, List<String> keys, GroupModel model, Inference
     GroupSummary summary = new GroupSummary(key);
     try {
       Sampler<?> sampler = Objects.requireNonNull(model.of(group), "the group's model is null");
-      return summary.of(sampler.prepare(method).run(), Transport.insides().evidence(sampler));
+      return summary.of(sampler.prepare(method).run(), Transport.access().evidence(sampler));
     } catch (RuntimeException e) {
       return summary.failure(Transport.message(e));
     }

@@ -31,7 +31,7 @@ record GroupSummary(Row key) {
     for (int slot = 0; slot < layout.slots(); slot++) {
       if (evidence.known(slot)
           || layout.owner(slot).hidden()
-          || !Transport.insides().seen(posterior, slot)) {
+          || !Transport.access().seen(posterior, slot)) {
         continue;
       }
       List<String> states = layout.owner(slot).states();

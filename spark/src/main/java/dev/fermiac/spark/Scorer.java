@@ -65,7 +65,7 @@ public final class Scorer {
    * @throws IllegalArgumentException at once, if a name or a column's type is wrong
    */
   public Dataset<Row> score(Dataset<Row> cases) {
-    Evidence evidence = Transport.insides().evidence(sampler);
+    Evidence evidence = Transport.access().evidence(sampler);
     List<EvidenceColumn> inputs = inputs(cases, evidence);
     sampler.prepare(method); // throws if the method can never serve the model
     Layout layout = evidence.layout();

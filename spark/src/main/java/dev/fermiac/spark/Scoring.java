@@ -63,7 +63,7 @@ record Scoring(
   private void answer(Posterior<?> posterior, @Nullable Object[] cells, int at) {
     Set<Warning> warnings = new LinkedHashSet<>();
     for (Target target : targets) {
-      if (!Transport.insides().seen(posterior, target.slot)) {
+      if (!Transport.access().seen(posterior, target.slot)) {
         at += target.width(); // beyond its plate's size in this row
         continue;
       }

@@ -5,7 +5,7 @@ import dev.fermiac.Posterior;
 import dev.fermiac.Sampler;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
-import dev.fermiac.internal.split.Insides;
+import dev.fermiac.internal.io.transport.InternalAccess;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,8 +20,8 @@ import java.util.concurrent.CancellationException;
 final class Transport {
   private Transport() {}
 
-  static Insides<Sampler<?>, InferenceMethod, Posterior<?>> insides() {
-    return Insides.get();
+  static InternalAccess<Sampler<?>, InferenceMethod, Posterior<?>> access() {
+    return InternalAccess.get();
   }
 
   static InferenceMethod method(Sampler<?> sampler, InferenceMethod method) {
@@ -30,7 +30,7 @@ final class Transport {
   }
 
   static InferenceMethod method(InferenceMethod method) {
-    InferenceMethod repeatable = insides().repeatable(method);
+    InferenceMethod repeatable = access().repeatable(method);
     bytes(repeatable);
     return repeatable;
   }

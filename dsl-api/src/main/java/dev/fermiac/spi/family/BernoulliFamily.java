@@ -35,7 +35,7 @@ public final class BernoulliFamily extends BinaryFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     g[1] = x == 1 ? 1 / d.a : -1 / (1 - d.a);
   }
 

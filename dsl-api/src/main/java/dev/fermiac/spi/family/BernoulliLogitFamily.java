@@ -55,7 +55,7 @@ public final class BernoulliLogitFamily extends BinaryFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     g[1] = x - Functions.logistic(d.a);
   }
 

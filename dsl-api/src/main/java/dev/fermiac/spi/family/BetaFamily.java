@@ -67,11 +67,11 @@ public final class BetaFamily extends Family {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
-    double both = Slopes.digamma(d.a + d.b);
+  void derivatives(Law d, double x, double[] g) {
+    double both = Partials.digamma(d.a + d.b);
     g[0] = (d.a - 1) / x - (d.b - 1) / (1 - x);
-    g[1] = Math.log(x) - Slopes.digamma(d.a) + both;
-    g[2] = Math.log1p(-x) - Slopes.digamma(d.b) + both;
+    g[1] = Math.log(x) - Partials.digamma(d.a) + both;
+    g[2] = Math.log1p(-x) - Partials.digamma(d.b) + both;
   }
 
   @Override
@@ -79,8 +79,8 @@ public final class BetaFamily extends Family {
     Symbol logBeta =
         p[0].logGammaOfShape().plus(p[1].logGammaOfShape()).minus(p[0].plus(p[1]).logGamma());
     return p[0].plus(-1)
-        .weigh(x.log())
-        .plus(p[1].plus(-1).weigh(x.complement().log()))
+        .timesLog(x.log())
+        .plus(p[1].plus(-1).timesLog(x.complement().log()))
         .minus(logBeta);
   }
 }

@@ -28,8 +28,8 @@ public final class BinomialFamily extends SuccessesFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
-    g[2] = Slopes.ratio(x, d.b) - Slopes.ratio(d.a - x, 1 - d.b);
+  void derivatives(Law d, double x, double[] g) {
+    g[2] = Partials.ratio(x, d.b) - Partials.ratio(d.a - x, 1 - d.b);
   }
 
   @Override

@@ -58,7 +58,7 @@ public final class BinomialLogitFamily extends SuccessesFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     g[2] = x - d.a * Functions.logistic(d.b);
   }
 

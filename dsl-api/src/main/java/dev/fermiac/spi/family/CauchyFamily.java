@@ -77,9 +77,9 @@ public final class CauchyFamily extends SymmetricFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     double z = (x - d.a) / d.b;
-    Slopes.locationScale(z, -2 * z / (1 + z * z), d.b, g, 1);
+    Partials.locationScale(z, -2 * z / (1 + z * z), d.b, g, 1);
   }
 
   @Override

@@ -47,7 +47,7 @@ final class CustomFamily extends Family {
   }
 
   @Override
-  public boolean hasSlopes() {
+  public boolean hasDerivatives() {
     return false;
   }
 }

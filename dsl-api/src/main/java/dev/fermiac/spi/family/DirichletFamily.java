@@ -62,15 +62,15 @@ public final class DirichletFamily extends VectorFamily {
   }
 
   @Override
-  void slopes(Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
+  void derivatives(Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
     double total = 0;
     for (int i = 0; i < x.length; i++) {
       total += d.vector[i];
     }
-    double shared = Slopes.digamma(total);
+    double shared = Partials.digamma(total);
     for (int i = 0; i < x.length; i++) {
-      byValue[i] = Slopes.ratio(d.vector[i] - 1, x[i]);
-      byVector[i] = Math.log(x[i]) - Slopes.digamma(d.vector[i]) + shared;
+      byValue[i] = Partials.ratio(d.vector[i] - 1, x[i]);
+      byVector[i] = Math.log(x[i]) - Partials.digamma(d.vector[i]) + shared;
     }
   }
 
@@ -79,7 +79,8 @@ public final class DirichletFamily extends VectorFamily {
     CategoricalFamily.requireShares(x);
     Symbol total = Symbol.sum(vector).logGamma();
     for (int i = 0; i < x.length; i++) {
-      total = total.plus(vector[i].plus(-1).weigh(x[i].log())).minus(vector[i].logGammaOfShape());
+      total =
+          total.plus(vector[i].plus(-1).timesLog(x[i].log())).minus(vector[i].logGammaOfShape());
     }
     return total;
   }

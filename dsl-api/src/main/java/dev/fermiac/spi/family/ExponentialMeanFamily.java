@@ -9,7 +9,7 @@ public final class ExponentialMeanFamily extends ExponentialFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     g[0] = -1 / d.a;
     g[1] = (x / d.a - 1) / d.a;
   }

@@ -9,7 +9,7 @@ public final class ExponentialRateFamily extends ExponentialFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     g[0] = -d.a;
     g[1] = 1 / d.a - x;
   }

@@ -49,6 +49,6 @@ abstract class FailuresFamily extends TrialsFamily {
   static Symbol formula(Symbol x, Symbol successes, Symbol logP, Symbol logQ) {
     Symbol logWays =
         x.plus(successes).logGamma().minus(successes.logGammaOfShape()).minus(x.plus(1).logGamma());
-    return successes.times(logP).plus(x.weigh(logQ)).plus(logWays);
+    return successes.times(logP).plus(x.timesLog(logQ)).plus(logWays);
   }
 }

@@ -121,14 +121,14 @@ public abstract class Family {
   }
 
   /** Returns whether the density's derivatives are known. */
-  public boolean hasSlopes() {
+  public boolean hasDerivatives() {
     return true;
   }
 
   /**
    * Writes the log density's derivatives, in x and then in each parameter, where they are not zero.
    */
-  void slopes(Law d, double x, double[] g) {}
+  void derivatives(Law d, double x, double[] g) {}
 
   /**
    * Returns the log density within the support, from valid parameters. A discrete x is constant. A

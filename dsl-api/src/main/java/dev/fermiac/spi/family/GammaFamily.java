@@ -95,7 +95,7 @@ abstract class GammaFamily extends PositiveFamily {
         p[0].times(p[1].log()).times(scaling.parameterPower()).minus(p[0].logGammaOfShape());
     return p[0].times(scaling.valuePower())
         .plus(-1)
-        .weigh(x.log())
+        .timesLog(x.log())
         .minus(scaling.toUnit(x, p[1]))
         .plus(logNormalizer);
   }

@@ -9,9 +9,9 @@ public final class GammaRateFamily extends GammaFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     g[0] = (d.a - 1) / x - d.b;
-    g[1] = Math.log(d.b * x) - Slopes.digamma(d.a);
+    g[1] = Math.log(d.b * x) - Partials.digamma(d.a);
     g[2] = d.a / d.b - x;
   }
 }

@@ -9,9 +9,9 @@ public final class GammaScaleFamily extends GammaFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     g[0] = (d.a - 1) / x - 1 / d.b;
-    g[1] = Math.log(x / d.b) - Slopes.digamma(d.a);
+    g[1] = Math.log(x / d.b) - Partials.digamma(d.a);
     g[2] = (x / d.b - d.a) / d.b;
   }
 }

@@ -34,12 +34,12 @@ public final class GeometricFamily extends CountFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
-    g[1] = 1 / d.a - Slopes.ratio(x, 1 - d.a);
+  void derivatives(Law d, double x, double[] g) {
+    g[1] = 1 / d.a - Partials.ratio(x, 1 - d.a);
   }
 
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
-    return p[0].log().plus(x.weigh(p[0].complement().log()));
+    return p[0].log().plus(x.timesLog(p[0].complement().log()));
   }
 }

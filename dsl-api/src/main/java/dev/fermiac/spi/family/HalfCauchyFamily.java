@@ -40,11 +40,11 @@ public final class HalfCauchyFamily extends FoldedFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     double z = x / d.a;
-    double slope = -2 * z / (1 + z * z);
-    g[0] = slope / d.a;
-    g[1] = -(1 + z * slope) / d.a;
+    double derivative = -2 * z / (1 + z * z);
+    g[0] = derivative / d.a;
+    g[1] = -(1 + z * derivative) / d.a;
   }
 
   @Override

@@ -53,9 +53,9 @@ public final class LaplaceFamily extends SymmetricFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     double z = (x - d.a) / d.b;
-    Slopes.locationScale(z, -Math.signum(z), d.b, g, 1);
+    Partials.locationScale(z, -Math.signum(z), d.b, g, 1);
   }
 
   @Override

@@ -117,16 +117,16 @@ public final class Law {
   /**
    * Writes the derivatives of the log density before truncation: in x, and then in each parameter.
    */
-  public void slopes(double x, double[] out) {
+  public void derivatives(double x, double[] out) {
     out[0] = out[1] = out[2] = out[3] = 0;
-    family.slopes(this, x, out);
+    family.derivatives(this, x, out);
   }
 
   /**
    * Writes a vector family's derivatives. Those in the matrix are left out if their array is empty.
    */
-  public void slopes(double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
-    ((VectorFamily) family).slopes(this, x, byValue, byVector, byMatrix);
+  public void derivatives(double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
+    ((VectorFamily) family).derivatives(this, x, byValue, byVector, byMatrix);
   }
 
   /** Returns the log density as a formula, given symbols for the parameters that this law has. */

@@ -69,9 +69,9 @@ public final class LogNormalFamily extends PositiveFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     double z = (Math.log(x) - d.a) / d.b;
-    Slopes.locationScale(z, -z, d.b, g, 1);
+    Partials.locationScale(z, -z, d.b, g, 1);
     g[0] = (g[0] - 1) / x;
   }
 

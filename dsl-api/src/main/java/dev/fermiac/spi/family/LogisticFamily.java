@@ -62,9 +62,9 @@ public final class LogisticFamily extends SymmetricFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     double z = (x - d.a) / d.b;
-    Slopes.locationScale(z, -Math.tanh(z / 2), d.b, g, 1);
+    Partials.locationScale(z, -Math.tanh(z / 2), d.b, g, 1);
   }
 
   @Override

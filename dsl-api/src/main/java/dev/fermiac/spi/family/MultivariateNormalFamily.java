@@ -47,7 +47,7 @@ public final class MultivariateNormalFamily extends VectorFamily {
    * 2.
    */
   @Override
-  void slopes(Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
+  void derivatives(Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
     for (int i = 0; i < x.length; i++) {
       byVector[i] = x[i] - d.vector[i];
     }

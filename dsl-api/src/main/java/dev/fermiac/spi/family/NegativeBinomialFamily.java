@@ -15,9 +15,9 @@ public final class NegativeBinomialFamily extends FailuresFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
-    g[1] = Slopes.digamma(x + d.a) - Slopes.digamma(d.a) + Math.log(d.b);
-    g[2] = d.a / d.b - Slopes.ratio(x, 1 - d.b);
+  void derivatives(Law d, double x, double[] g) {
+    g[1] = Partials.digamma(x + d.a) - Partials.digamma(d.a) + Math.log(d.b);
+    g[2] = d.a / d.b - Partials.ratio(x, 1 - d.b);
   }
 
   @Override

@@ -39,11 +39,11 @@ public final class NegativeBinomialMeanFamily extends FailuresFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
-    g[1] = Slopes.ratio(x, d.a) - (x + d.b) / (d.a + d.b);
+  void derivatives(Law d, double x, double[] g) {
+    g[1] = Partials.ratio(x, d.a) - (x + d.b) / (d.a + d.b);
     g[2] =
-        Slopes.digamma(x + d.b)
-            - Slopes.digamma(d.b)
+        Partials.digamma(x + d.b)
+            - Partials.digamma(d.b)
             - Math.log1p(d.a / d.b)
             + (d.a - x) / (d.a + d.b);
   }

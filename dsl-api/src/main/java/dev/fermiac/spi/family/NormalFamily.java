@@ -65,13 +65,13 @@ public final class NormalFamily extends SymmetricFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     double z = (x - d.a) / d.b;
-    Slopes.locationScale(z, -z, d.b, g, 1);
+    Partials.locationScale(z, -z, d.b, g, 1);
   }
 
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
-    return x.minus(p[0]).bell(p[1]).minus(p[1].log()).plus(-Special.LOG_SQRT_TWO_PI);
+    return x.minus(p[0]).gaussianKernel(p[1]).minus(p[1].log()).plus(-Special.LOG_SQRT_TWO_PI);
   }
 }

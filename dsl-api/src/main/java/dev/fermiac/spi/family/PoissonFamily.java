@@ -30,12 +30,12 @@ public final class PoissonFamily extends EventsFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
-    g[1] = Slopes.ratio(x, d.a) - 1;
+  void derivatives(Law d, double x, double[] g) {
+    g[1] = Partials.ratio(x, d.a) - 1;
   }
 
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
-    return x.weigh(p[0].log()).minus(p[0]).minus(x.plus(1).logGamma());
+    return x.timesLog(p[0].log()).minus(p[0]).minus(x.plus(1).logGamma());
   }
 }

@@ -30,7 +30,7 @@ public final class PoissonLogFamily extends EventsFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     g[1] = x - Math.exp(d.a);
   }
 

@@ -117,13 +117,13 @@ public final class StudentTFamily extends Family {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     double z = (x - d.b) / d.c;
-    Slopes.locationScale(z, -(d.a + 1) * z / (d.a + z * z), d.c, g, 2);
+    Partials.locationScale(z, -(d.a + 1) * z / (d.a + z * z), d.c, g, 2);
     double share = z * z / d.a;
     g[1] =
-        (Slopes.digamma((d.a + 1) / 2)
-                - Slopes.digamma(d.a / 2)
+        (Partials.digamma((d.a + 1) / 2)
+                - Partials.digamma(d.a / 2)
                 - 1 / d.a
                 - Math.log1p(share)
                 + (1 + 1 / d.a) * share / (1 + share))

@@ -42,6 +42,6 @@ abstract class SuccessesFamily extends TrialsFamily {
     Symbol failures = trials.minus(x);
     Symbol logWays =
         trials.plus(1).logGamma().minus(x.plus(1).logGamma()).minus(failures.plus(1).logGamma());
-    return x.weigh(logP).plus(failures.weigh(logQ)).plus(logWays);
+    return x.timesLog(logP).plus(failures.timesLog(logQ)).plus(logWays);
   }
 }

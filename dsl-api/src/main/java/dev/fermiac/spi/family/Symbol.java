@@ -17,12 +17,12 @@ public interface Symbol {
   double LARGEST_SHAPE = 1e8;
 
   /** A partial derivative, from the operands and the result. */
-  interface Slope {
+  interface Partial {
     double at(double first, double second, double result);
   }
 
-  /** Returns the shadow by which generated code passes this on. */
-  int shadow();
+  /** Returns the tape index by which generated code passes this on. */
+  int tapeIndex();
 
   boolean isConstant();
 
@@ -49,7 +49,7 @@ public interface Symbol {
   /**
    * Returns minus half the square of this over a scale. Sums of these have sufficient statistics.
    */
-  Symbol bell(Symbol scale);
+  Symbol gaussianKernel(Symbol scale);
 
   /** Returns 0 within the bounds, and negative infinity outside. */
   Symbol within(double least, double greatest);
@@ -58,7 +58,7 @@ public interface Symbol {
   Symbol require(double least, double greatest);
 
   /** Returns any other function. Its calls are batched if they pass the same objects. */
-  Symbol apply(DoubleBinaryOperator function, Slope byFirst, Slope bySecond, Symbol second);
+  Symbol apply(DoubleBinaryOperator function, Partial byFirst, Partial bySecond, Symbol second);
 
   default Symbol plus(double other) {
     return plus(constant(other));
@@ -105,7 +105,7 @@ public interface Symbol {
   default Symbol logGamma() {
     return apply(
         (a, b) -> Functions.logGamma(a),
-        (a, b, r) -> Slopes.digamma(a),
+        (a, b, r) -> Partials.digamma(a),
         (a, b, r) -> 0,
         constant(0));
   }
@@ -116,7 +116,7 @@ public interface Symbol {
   }
 
   /** Multiplies a logarithm by this, where none of an impossible thing counts as nothing. */
-  default Symbol weigh(Symbol log) {
+  default Symbol timesLog(Symbol log) {
     return isConstant() && value() == 0 ? this : times(log);
   }
 

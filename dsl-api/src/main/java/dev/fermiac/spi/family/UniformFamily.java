@@ -9,7 +9,7 @@ public final class UniformFamily extends ProperIntervalFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     g[1] = 1 / (d.b - d.a);
     g[2] = -g[1];
   }

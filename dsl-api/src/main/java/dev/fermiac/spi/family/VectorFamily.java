@@ -12,7 +12,8 @@ public abstract class VectorFamily extends Family {
   /** Returns the log density of a finite x of the right length. */
   abstract double logDensity(Law d, double[] x);
 
-  abstract void slopes(Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix);
+  abstract void derivatives(
+      Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix);
 
   Symbol formula(Symbol[] x, Symbol[] vector) {
     throw new UnsupportedOperationException(name());

@@ -109,7 +109,7 @@ public final class WeibullFamily extends PositiveFamily {
   }
 
   @Override
-  void slopes(Law d, double x, double[] g) {
+  void derivatives(Law d, double x, double[] g) {
     double power = Math.pow(x / d.b, d.a);
     g[0] = (d.a - 1 - d.a * power) / x;
     g[1] = 1 / d.a + Math.log(x / d.b) * (1 - power);
@@ -121,7 +121,7 @@ public final class WeibullFamily extends PositiveFamily {
     Symbol logUnit = x.log().minus(p[1].log());
     return p[0].log()
         .minus(p[1].log())
-        .plus(p[0].plus(-1).weigh(logUnit))
+        .plus(p[0].plus(-1).timesLog(logUnit))
         .minus(p[0].times(logUnit).exp());
   }
 }

@@ -41,7 +41,7 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
 
   /** Analyzes each variable that has a body. */
   public static Map<Member, Conjugacy> of(ModelSpec spec, Bodies bodies) {
-    Map<Member, Shape> values = new HashMap<>();
+    Map<Member, Dependence> values = new HashMap<>();
     Map<Member, Conjugacy> proved = new HashMap<>();
     for (Member member : spec.ordered()) {
       Body body = bodies.byMember().get(member);
@@ -52,25 +52,25 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
       values.put(
           member,
           role == Role.DERIVED
-              ? Shape.of(UNTRACKED, Form.OTHER)
-              : Shape.of(member.name(), real ? Form.IDENTITY : Form.OTHER));
+              ? Dependence.of(UNTRACKED, Form.OTHER)
+              : Dependence.of(member.name(), real ? Form.IDENTITY : Form.OTHER));
       boolean twofold = role == Role.DERIVED && spec.initial(member) != null;
       if (body == null || twofold || !(member.role().random() || member.role() == Role.DERIVED)) {
         continue;
       }
       // A store could carry anything anywhere, through another name for the same array.
       boolean stores = body.storesElements();
-      List<Shape> arguments =
+      List<Dependence> arguments =
           member.parameters().stream()
-              .map(p -> values.getOrDefault(spec.source(p), Shape.CONSTANT))
+              .map(p -> values.getOrDefault(spec.source(p), Dependence.CONSTANT))
               .toList();
-      Shape all = arguments.stream().reduce(Shape.CONSTANT, Shape::or).opaque();
-      Shapes shapes =
-          new Shapes(
+      Dependence all = arguments.stream().reduce(Dependence.CONSTANT, Dependence::or).opaque();
+      DependenceAnalysis shapes =
+          new DependenceAnalysis(
               body,
               body.routine(),
               all.forms().size() > MOST_VARIABLES
-                  ? Collections.nCopies(arguments.size(), Shape.of(UNTRACKED, Form.OTHER))
+                  ? Collections.nCopies(arguments.size(), Dependence.of(UNTRACKED, Form.OTHER))
                   : arguments,
               0);
       if (member.role() == Role.DERIVED) {
@@ -88,10 +88,11 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
     return proved;
   }
 
-  private static Conjugacy of(List<Shapes.Alternative> alternatives, boolean untracked) {
+  private static Conjugacy of(
+      List<DependenceAnalysis.Alternative> alternatives, boolean untracked) {
     Set<String> families =
         alternatives.stream()
-            .map(Shapes.Alternative::family)
+            .map(DependenceAnalysis.Alternative::family)
             .filter(name -> !name.equals("choice"))
             .collect(Collectors.toSet());
     boolean proper = families.stream().noneMatch(name -> name.isEmpty() || name.startsWith("Flat"));
@@ -99,15 +100,15 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
         families.size() == 1
             && Set.of("NormalFamily", "MultivariateNormalFamily", "FlatFamily")
                 .containsAll(families);
-    Shape all =
+    Dependence all =
         alternatives.stream()
             .flatMap(each -> each.parameters().stream())
-            .reduce(Shape.CONSTANT, Shape::or);
+            .reduce(Dependence.CONSTANT, Dependence::or);
     // Which arm is taken can change a coefficient, as can whatever the mean is not affine in.
-    Shape means =
+    Dependence means =
         alternatives.stream()
             .map(each -> each.parameters().get(0))
-            .reduce(Shape.CONSTANT, Shape::or);
+            .reduce(Dependence.CONSTANT, Dependence::or);
     List<Link> links = new ArrayList<>();
     for (String variable :
         untracked || all.forms().containsKey(UNTRACKED) ? Set.<String>of() : all.forms().keySet()) {
@@ -127,8 +128,9 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
   /**
    * Returns nothing if the variable does not appear, and an empty name if it does in no known form.
    */
-  private static Optional<String> link(Shapes.Alternative alternative, String variable) {
-    List<Shape> parameters = alternative.parameters();
+  private static Optional<String> link(
+      DependenceAnalysis.Alternative alternative, String variable) {
+    List<Dependence> parameters = alternative.parameters();
     int[] uses =
         IntStream.range(0, parameters.size())
             .filter(k -> parameters.get(k).forms().containsKey(variable))
@@ -148,7 +150,7 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
               form.isPower(1) ? "RATE" : "";
           case "BernoulliFamily 0", "BinomialFamily 1" ->
               form.equals(Form.IDENTITY) ? "PROBABILITY" : "";
-          case "CategoricalFamily 0" -> form.equals(Form.IDENTITY) ? "SHARES" : "";
+          case "CategoricalFamily 0" -> form.equals(Form.IDENTITY) ? "PROBABILITIES" : "";
           default -> "";
         });
   }

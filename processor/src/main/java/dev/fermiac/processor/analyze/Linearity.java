@@ -29,24 +29,27 @@ public record Linearity(List<String> parents, List<List<String>> crossed) {
         || !(member.role().random() || member.role() == Role.DERIVED)) {
       return Optional.empty();
     }
-    List<Shape> arguments =
+    List<Dependence> arguments =
         member.parameters().stream()
-            .map(p -> spec.isIndex(p) ? Shape.CONSTANT : Shape.of(p.name(), Form.IDENTITY))
+            .map(
+                p -> spec.isIndex(p) ? Dependence.CONSTANT : Dependence.of(p.name(), Form.IDENTITY))
             .toList();
-    Shapes shapes = new Shapes(body, body.routine(), arguments, 0);
-    Shape linear = member.role() == Role.DERIVED ? shapes.result() : Shape.CONSTANT;
-    for (Shapes.Alternative alternative :
-        member.role().random() ? shapes.alternatives() : List.<Shapes.Alternative>of()) {
+    DependenceAnalysis shapes = new DependenceAnalysis(body, body.routine(), arguments, 0);
+    Dependence linear = member.role() == Role.DERIVED ? shapes.result() : Dependence.CONSTANT;
+    for (DependenceAnalysis.Alternative alternative :
+        member.role().random()
+            ? shapes.alternatives()
+            : List.<DependenceAnalysis.Alternative>of()) {
       boolean normal = NORMAL.contains(alternative.family());
       if (!normal && !alternative.family().equals("choice")) {
         return Optional.empty();
       }
       for (int k = 0; k < alternative.parameters().size(); k++) {
-        Shape parameter = alternative.parameters().get(k);
+        Dependence parameter = alternative.parameters().get(k);
         linear = linear.or(normal && k == 0 ? parameter : parameter.opaque());
       }
     }
-    Shape shape = linear;
+    Dependence shape = linear;
     List<String> parents =
         spec.arguments(member).stream()
             .filter(

@@ -28,7 +28,7 @@ final class Activity {
     for (int before = -1; before != active.size(); ) {
       before = active.size();
       for (Syntax syntax : all) {
-        Local changed = Variation.changedBy(syntax);
+        Local changed = Uniformity.changedBy(syntax);
         if (changed != null && carries(changed.type()) && hasActiveOperand(syntax)) {
           active.add(changed);
         }

@@ -23,7 +23,7 @@ final class Api {
   static final ClassName READS = spi("Reads");
   static final ClassName LINK = spi("Link");
   static final ClassName ROWS = spi("Rows");
-  static final ClassName LAW_SHADOW = spi("LawShadow");
+  static final ClassName LAW_TAPE_INDICES = spi("LawTapeIndices");
   static final ClassName TAPE = spi("Tape");
   static final ClassName TAPED_SITE = spi("TapedSite");
   static final ClassName SITE = spi("Site");

@@ -36,7 +36,7 @@ final class ColumnWriter {
   private final Routine routine;
   private final ExpressionPrinter printer;
   private final Parents parents;
-  private final Variation variation;
+  private final Uniformity uniformity;
   private final Hoister hoister;
   private final String result;
   private final Set<Stmt> last = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -47,9 +47,9 @@ final class ColumnWriter {
     routine = body.routine();
     printer = new ExpressionPrinter(members);
     parents = new Parents(spec, member, routine, printer);
-    variation = new Variation(body, parents.varying());
+    uniformity = new Uniformity(body, parents.varying());
     routine.body().all(Stmt.Declare.class).forEach(declare -> printer.name(declare.local()));
-    hoister = new Hoister(printer, parents, variation);
+    hoister = new Hoister(printer, parents, uniformity);
     result = printer.fresh("result");
     markLast(routine.body());
   }
@@ -68,7 +68,7 @@ final class ColumnWriter {
   MethodSpec write(String name) {
     List<Stmt> statements = routine.body().children();
     int cut = 0;
-    while (cut < statements.size() && variation.columnar(statements.get(cut))) {
+    while (cut < statements.size() && uniformity.columnar(statements.get(cut))) {
       cut++;
     }
     printer.statements.substitute(this::onColumns);
@@ -98,7 +98,7 @@ final class ColumnWriter {
       return CodeBlock.of(
           "$L$L", deliver(requireNonNull(exit.value())), last.contains(exit) ? "" : "return;\n");
     }
-    if (statement instanceof Stmt.Declare declare && variation.varies(declare.local())) {
+    if (statement instanceof Stmt.Declare declare && uniformity.varies(declare.local())) {
       Local local = declare.local();
       CodeBlock column = hoister.declareColumn(local);
       Expr value = declare.value();
@@ -107,7 +107,7 @@ final class ColumnWriter {
           : CodeBlock.of(
               "$L$L", column, assign(new Expr.Assign(new Expr.Read(local), "=", value, false)));
     }
-    if (statement instanceof Stmt.Evaluate evaluate && variation.varies(statement)) {
+    if (statement instanceof Stmt.Evaluate evaluate && uniformity.varies(statement)) {
       return assign((Expr.Assign) evaluate.expression());
     }
     return null;
@@ -127,7 +127,7 @@ final class ColumnWriter {
 
   private CodeBlock deliver(Expr value) {
     if (value instanceof Expr.Conditional choice
-        && variation.shared(choice.condition())
+        && uniformity.shared(choice.condition())
         && choice.type() != Type.Basic.FLOAT) {
       return CodeBlock.of(
           "if ($L) {\n$>$L$<} else {\n$>$L$<}\n",
@@ -143,7 +143,7 @@ final class ColumnWriter {
     for (int k = 0; k < dist.children().size(); k++) {
       Expr parameter = dist.children().get(k);
       CodeBlock argument =
-          variation.shared(parameter) ? printer.print(parameter) : hoister.column(parameter, code);
+          uniformity.shared(parameter) ? printer.print(parameter) : hoister.column(parameter, code);
       code.add("frame.parameter($L, $L);\n", k, argument);
     }
     printer.statements.substitute(outer);
@@ -167,15 +167,15 @@ final class ColumnWriter {
     CodeBlock.Builder copies = CodeBlock.builder();
     for (Local local :
         rest.all().stream()
-            .map(Variation::changedBy)
+            .map(Uniformity::changedBy)
             .filter(Objects::nonNull)
             .distinct()
             .toList()) {
-      if (!declared.contains(local) && !variation.varies(local)) {
+      if (!declared.contains(local) && !uniformity.varies(local)) {
         String shared = printer.rename(local);
         copies.add("$T $L = $L;\n", Api.name(local.type()), printer.name(local), shared);
       }
-      variation.markVarying(local);
+      uniformity.markVarying(local);
     }
     printer.statements.substitute(
         statement -> statement instanceof Stmt.Return exit ? leave(exit) : null);

@@ -7,7 +7,7 @@ import com.google.common.collect.ImmutableSet;
 import com.palantir.javapoet.CodeBlock;
 import dev.fermiac.processor.ir.Constants;
 import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.spi.family.Slopes;
+import dev.fermiac.spi.family.Partials;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +65,7 @@ final class Derivatives {
           .put("logistic 1", List.of("# * (1 - #)"))
           .put("logit 1", List.of("1 / (@ * (1 - @))"))
           .put("log1pExp 1", List.of("Math.exp(@ - #)"))
-          .put("logGamma 1", List.of("Slopes.digamma(@)"))
+          .put("logGamma 1", List.of("Partials.digamma(@)"))
           .put("logSumExp 2", List.of("Math.exp(@ - #)", "Math.exp(% - #)"))
           .buildOrThrow();
 
@@ -85,7 +85,7 @@ final class Derivatives {
           "logGamma 1",
           "logSumExp 2");
 
-  private static final Pattern PART = Pattern.compile("[#@%]|Math|Slopes|[^#@%MS]+|.");
+  private static final Pattern PART = Pattern.compile("[#@%]|Math|Partials|[^#@%MP]+|.");
 
   private Derivatives() {}
 
@@ -125,7 +125,7 @@ final class Derivatives {
                   case "@" -> operands.get(0);
                   case "%" -> operands.get(1);
                   case "Math" -> CodeBlock.of("$T", Math.class);
-                  case "Slopes" -> CodeBlock.of("$T", Slopes.class);
+                  case "Partials" -> CodeBlock.of("$T", Partials.class);
                   default -> CodeBlock.of("$L", part.group());
                 })
         .collect(CodeBlock.joining(""));

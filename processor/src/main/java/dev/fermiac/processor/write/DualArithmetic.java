@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * tape.
  */
 final class DualArithmetic {
-  /** A computed operation, or a leaf with a shadow, or a constant with neither. */
+  /** A computed operation, or a leaf with a tape index, or a constant with neither. */
   private record Step(
-      Expr expr, CodeBlock value, @Nullable CodeBlock shadow, List<Step> operands) {}
+      Expr expr, CodeBlock value, @Nullable CodeBlock tapeIndex, List<Step> operands) {}
 
   private static final CodeBlock ONE = CodeBlock.of("1");
 
@@ -28,14 +28,14 @@ final class DualArithmetic {
 
   Duals.Dual of(Expr expr, CodeBlock.Builder out) {
     Step root = forward(expr, out);
-    String shadow = duals.printer.numbered("t");
+    String tapeIndex = duals.printer.numbered("t");
     out.add(
-        "int $1L;\nif (tape.tracing()) {\n$>$1L = $2L.shadow();\n$<} else {\n$>",
-        shadow,
+        "int $1L;\nif (tape.tracing()) {\n$>$1L = $2L.tapeIndex();\n$<} else {\n$>",
+        tapeIndex,
         symbol(root));
     backward(root, ONE, out);
-    out.add("$L = tape.close();\n$<}\n", shadow);
-    return new Duals.Dual(root.value, CodeBlock.of("$L", shadow));
+    out.add("$L = tape.close();\n$<}\n", tapeIndex);
+    return new Duals.Dual(root.value, CodeBlock.of("$L", tapeIndex));
   }
 
   private Step forward(Expr expr, CodeBlock.Builder out) {
@@ -44,7 +44,7 @@ final class DualArithmetic {
     }
     if (!Derivatives.known(expr)) {
       Duals.Dual leaf = duals.of(expr, out);
-      return new Step(expr, leaf.value(), leaf.shadow(), List.of());
+      return new Step(expr, leaf.value(), leaf.tapeIndex(), List.of());
     }
     List<Step> operands = expr.children().stream().map(part -> forward((Expr) part, out)).toList();
     CodeBlock code = applied(expr, Lists.transform(operands, Step::value));
@@ -65,7 +65,7 @@ final class DualArithmetic {
   private CodeBlock symbol(Step step) {
     if (step.operands.isEmpty()) {
       return CodeBlock.of(
-          "tape.symbol($L, $L)", step.value, step.shadow == null ? "0" : step.shadow);
+          "tape.symbol($L, $L)", step.value, step.tapeIndex == null ? "0" : step.tapeIndex);
     }
     List<CodeBlock> operands = Lists.transform(step.operands, this::symbol);
     CodeBlock second = operands.size() > 1 ? operands.get(1) : CodeBlock.of("tape.symbol(0, 0)");
@@ -77,7 +77,7 @@ final class DualArithmetic {
         Stream.of("a", "b", "r")
             .map(name -> CodeBlock.of("$L", duals.printer.numbered(name)))
             .toList();
-    Function<Integer, CodeBlock> slope =
+    Function<Integer, CodeBlock> derivative =
         k ->
             CodeBlock.of(
                 "($L) -> $L",
@@ -91,19 +91,19 @@ final class DualArithmetic {
         names.get(0),
         names.get(1),
         applied(step.expr, names.subList(0, operands.size())),
-        slope.apply(0),
-        slope.apply(1),
+        derivative.apply(0),
+        derivative.apply(1),
         second);
   }
 
   /** The chain rule, from the root to the leaves. */
   private void backward(Step step, CodeBlock adjoint, CodeBlock.Builder out) {
-    if (step.shadow != null) {
-      out.add("tape.add($L, $L);\n", step.shadow, adjoint);
+    if (step.tapeIndex != null) {
+      out.add("tape.add($L, $L);\n", step.tapeIndex, adjoint);
     }
     for (int k = 0; k < step.operands.size(); k++) {
       Step operand = step.operands.get(k);
-      if (operand.shadow != null || !operand.operands.isEmpty()) {
+      if (operand.tapeIndex != null || !operand.operands.isEmpty()) {
         CodeBlock partial =
             Derivatives.partial(
                 step.expr, k, step.value, Lists.transform(step.operands, Step::value));

@@ -30,7 +30,7 @@ final class DualObjects {
       for (int k = 0; k < elements.size(); k++) {
         Duals.assign(
             CodeBlock.of("$L[$L]", made.value(), k),
-            CodeBlock.of("$L[$L]", made.shadow(), k),
+            CodeBlock.of("$L[$L]", made.tapeIndex(), k),
             elements.get(k),
             out);
       }
@@ -39,7 +39,9 @@ final class DualObjects {
     if (expr instanceof Expr.Call call) {
       Duals.Dual terms = duals.of(call.children().get(0), out);
       return duals.returned(
-          call.type(), CodeBlock.of("tape.logSumExp($L, $L)", terms.value(), terms.shadow()), out);
+          call.type(),
+          CodeBlock.of("tape.logSumExp($L, $L)", terms.value(), terms.tapeIndex()),
+          out);
     }
     if (expr instanceof Expr.Ask ask) {
       Duals.Dual law = duals.of(ask.distribution(), out);
@@ -54,15 +56,15 @@ final class DualObjects {
               "tape.laws().$L($L, $L, $L, $L)",
               ask.method(),
               law.value(),
-              law.shadow(),
+              law.tapeIndex(),
               x.value(),
-              x.shadow()),
+              x.tapeIndex()),
           out);
     }
     Duals.Dual law =
         new Duals.Dual(
             duals.hold(Api.LAW, CodeBlock.of("arena.law()"), out),
-            duals.hold(Api.LAW_SHADOW, CodeBlock.of("tape.lawShadow()"), out));
+            duals.hold(Api.LAW_TAPE_INDICES, CodeBlock.of("tape.lawTapeIndices()"), out));
     into(law, expr, out);
     return law;
   }
@@ -93,14 +95,14 @@ final class DualObjects {
       Duals.Dual hi = duals.of(cut.hi(), out);
       out.add(
           "$L.truncate($L.truncate($L, $L), $L, $L, $L, $L);\n",
-          target.shadow(),
+          target.tapeIndex(),
           target.value(),
           lo.value(),
           hi.value(),
           lo.value(),
-          lo.shadow(),
+          lo.tapeIndex(),
           hi.value(),
-          hi.shadow());
+          hi.tapeIndex());
       return;
     }
     if (!(distribution instanceof Expr.Dist dist)) {
@@ -109,22 +111,24 @@ final class DualObjects {
           "$L.setTo($L);\n$L.setTo($L);\n",
           target.value(),
           other.value(),
-          target.shadow(),
-          other.shadow());
+          target.tapeIndex(),
+          other.tapeIndex());
       return;
     }
     List<Duals.Dual> parameters =
         dist.children().stream().map(parameter -> duals.of(parameter, out)).toList();
     CodeBlock values = parameters.stream().map(Duals.Dual::value).collect(CodeBlock.joining(", "));
-    List<CodeBlock> shadows = new ArrayList<>(Lists.transform(parameters, Duals.Dual::shadow));
-    shadows.addAll(
+    List<CodeBlock> tapeIndices =
+        new ArrayList<>(Lists.transform(parameters, Duals.Dual::tapeIndex));
+    tapeIndices.addAll(
         Collections.nCopies(
-            (dist.scalar() ? 3 : 2) - shadows.size(), CodeBlock.of(dist.scalar() ? "0" : "null")));
+            (dist.scalar() ? 3 : 2) - tapeIndices.size(),
+            CodeBlock.of(dist.scalar() ? "0" : "null")));
     CodeBlock set = ExpressionPrinter.set(target.value(), dist, values);
     out.add(
         dist.scalar() ? "$2L.set($1L, $3L);\n" : "$1L;\n$2L.set($3L);\n",
         set,
-        target.shadow(),
-        CodeBlock.join(shadows, ", "));
+        target.tapeIndex(),
+        CodeBlock.join(tapeIndices, ", "));
   }
 }

@@ -12,21 +12,21 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the statements that compute an expression and its shadow. A shadow is a value's place on
- * the tape, or 0 for a constant; an array or a distribution has one for each number in it.
+ * Writes the statements that compute an expression and its tape index. A tape index is a value's
+ * place on the tape, or 0 for a constant; an array or a distribution has one for each number in it.
  */
 final class Duals {
-  /** A value and its shadow, each of which can be used more than once. */
-  record Dual(CodeBlock value, CodeBlock shadow) {}
+  /** A value and its tape index, each of which can be used more than once. */
+  record Dual(CodeBlock value, CodeBlock tapeIndex) {}
 
   final ExpressionPrinter printer;
   final Activity activity;
   private final KernelMembers members;
-  private final Map<Local, String> shadows = new HashMap<>();
+  private final Map<Local, String> tapeIndices = new HashMap<>();
   private final DualArithmetic arithmetic = new DualArithmetic(this);
   private final DualObjects objects = new DualObjects(this);
 
-  /** Where the switch expression being written leaves its shadow, or null if it needs none. */
+  /** Where the switch expression being written leaves its tape index, or null if it needs none. */
   @Nullable String yieldsTo;
 
   Duals(ExpressionPrinter printer, Activity activity, KernelMembers members) {
@@ -35,19 +35,20 @@ final class Duals {
     this.members = members;
   }
 
-  String shadowOf(Local local) {
-    return shadows.computeIfAbsent(local, each -> printer.fresh(printer.name(each) + "Shadow"));
+  String tapeIndexOf(Local local) {
+    return tapeIndices.computeIfAbsent(
+        local, each -> printer.fresh(printer.name(each) + "TapeIndex"));
   }
 
-  static TypeName shadowType(Type type) {
+  static TypeName tapeIndexType(Type type) {
     return type instanceof Type.Distribution
-        ? Api.LAW_SHADOW
+        ? Api.LAW_TAPE_INDICES
         : type.rank() > 0 ? Api.name(type) : TypeName.INT;
   }
 
   static CodeBlock constant(Type type) {
     return type instanceof Type.Distribution
-        ? CodeBlock.of("$T.CONSTANT", Api.LAW_SHADOW)
+        ? CodeBlock.of("$T.CONSTANT", Api.LAW_TAPE_INDICES)
         : type.rank() > 0 ? CodeBlock.of("($T) null", Api.name(type)) : CodeBlock.of("0");
   }
 
@@ -71,7 +72,7 @@ final class Duals {
     if (expr instanceof Expr.Read read) {
       return new Dual(
           CodeBlock.of("$L", printer.name(read.local())),
-          CodeBlock.of("$L", shadowOf(read.local())));
+          CodeBlock.of("$L", tapeIndexOf(read.local())));
     }
     if (expr instanceof Expr.Index index) {
       Dual array = of(index.array(), out);
@@ -81,12 +82,12 @@ final class Duals {
       return new Dual(
           value,
           hold(
-              shadowType(expr.type()),
+              tapeIndexType(expr.type()),
               CodeBlock.of(
                   "$T.$L($L, $L)",
                   Api.TAPE,
                   expr.type().rank() > 0 ? "row" : "at",
-                  array.shadow,
+                  array.tapeIndex,
                   at),
               out));
     }
@@ -99,14 +100,14 @@ final class Duals {
     return Derivatives.known(expr) ? arithmetic.of(expr, out) : objects.of(expr, out);
   }
 
-  /** Takes a call that leaves its shadow on the tape. */
+  /** Takes a call that leaves its tape index on the tape. */
   Dual returned(Type type, CodeBlock call, CodeBlock.Builder out) {
     CodeBlock value = hold(Api.name(type), call, out);
-    CodeBlock shadow =
+    CodeBlock tapeIndex =
         type == Type.Basic.DOUBLE
             ? CodeBlock.of("tape.result()")
-            : CodeBlock.of("($T) tape.objectResult()", shadowType(type));
-    return new Dual(value, hold(shadowType(type), shadow, out));
+            : CodeBlock.of("($T) tape.objectResult()", tapeIndexType(type));
+    return new Dual(value, hold(tapeIndexType(type), tapeIndex, out));
   }
 
   CodeBlock call(Expr.Helper call, CodeBlock.Builder out) {
@@ -115,7 +116,7 @@ final class Duals {
       Dual argument = of(call.children().get(k), out);
       arguments.add(argument.value);
       if (Activity.carries(members.helperRoutine(call.method()).parameters().get(k).type())) {
-        arguments.add(argument.shadow);
+        arguments.add(argument.tapeIndex);
       }
     }
     return CodeBlock.of(
@@ -123,34 +124,34 @@ final class Duals {
   }
 
   private Dual choice(Expr expr, CodeBlock.Builder out) {
-    String shadow = printer.numbered("t");
-    out.add("$T $L = $L;\n", shadowType(expr.type()), shadow, constant(expr.type()));
+    String tapeIndex = printer.numbered("t");
+    out.add("$T $L = $L;\n", tapeIndexType(expr.type()), tapeIndex, constant(expr.type()));
     if (expr instanceof Expr.Conditional choice) {
       String value = printer.numbered("t");
       out.add(
           "$T $L;\nif ($L) {\n$>", Api.name(expr.type()), value, printer.print(choice.condition()));
-      assign(value, shadow, of(choice.then(), out), out);
+      assign(value, tapeIndex, of(choice.then(), out), out);
       out.add("$<} else {\n$>");
-      assign(value, shadow, of(choice.otherwise(), out), out);
+      assign(value, tapeIndex, of(choice.otherwise(), out), out);
       out.add("$<}\n");
-      return new Dual(CodeBlock.of("$L", value), CodeBlock.of("$L", shadow));
+      return new Dual(CodeBlock.of("$L", value), CodeBlock.of("$L", tapeIndex));
     }
     String outer = yieldsTo;
-    yieldsTo = shadow;
+    yieldsTo = tapeIndex;
     CodeBlock value =
         hold(
             Api.name(expr.type()),
             printer.statements.cases(((Expr.Switch) expr).cases(), false),
             out);
     yieldsTo = outer;
-    return new Dual(value, CodeBlock.of("$L", shadow));
+    return new Dual(value, CodeBlock.of("$L", tapeIndex));
   }
 
-  static void assign(Object value, Object shadow, Dual from, CodeBlock.Builder out) {
-    out.add("$L = $L;\n$L = $L;\n", value, from.value, shadow, from.shadow);
+  static void assign(Object value, Object tapeIndex, Dual from, CodeBlock.Builder out) {
+    out.add("$L = $L;\n$L = $L;\n", value, from.value, tapeIndex, from.tapeIndex);
   }
 
-  /** Makes a law and its shadow describe a distribution. */
+  /** Makes a law and its tape index describe a distribution. */
   void into(Dual target, Expr distribution, CodeBlock.Builder out) {
     objects.into(target, distribution, out);
   }

@@ -82,12 +82,12 @@ final class GradientWriter {
       }
       code.add("$T $L = $L;\n", Api.name(local.type()), writer.printer.name(local), value);
       if (writer.duals.activity.active(local)) {
-        Type shadow = local.type().rank() > 0 ? local.type() : Type.Basic.INT;
+        Type tapeIndex = local.type().rank() > 0 ? local.type() : Type.Basic.INT;
         code.add(
             "$T $L = $L;\n",
-            Api.name(shadow),
-            writer.duals.shadowOf(local),
-            SiteWriter.argument("taped.shadows()", k - indices, shadow, writer.printer));
+            Api.name(tapeIndex),
+            writer.duals.tapeIndexOf(local),
+            SiteWriter.argument("taped.tapeIndices()", k - indices, tapeIndex, writer.printer));
       }
     }
     CodeBlock body = code.add(writer.printer.statements.contents(routine.body())).build();
@@ -115,13 +115,13 @@ final class GradientWriter {
     for (Local local : routine.parameters()) {
       method.addParameter(Api.name(local.type()), writer.printer.name(local));
       if (Activity.carries(local.type())) {
-        method.addParameter(Duals.shadowType(local.type()), writer.duals.shadowOf(local));
+        method.addParameter(Duals.tapeIndexType(local.type()), writer.duals.tapeIndexOf(local));
       }
     }
     return method.addCode(writer.printer.statements.contents(routine.body())).build();
   }
 
-  /** A switch that is printed as it stands must not set the shadow of one around it. */
+  /** A switch that is printed as it stands must not set the tape index of one around it. */
   private @Nullable CodeBlock passiveSwitch(Expr expr) {
     if (!(expr instanceof Expr.Switch choice)) {
       return null;
@@ -140,7 +140,7 @@ final class GradientWriter {
       exit.accept(leave.value(), out);
     } else if (statement instanceof Stmt.Yield yield && yieldsTo != null) {
       Duals.Dual value = duals.of(yield.value(), out);
-      out.add("$L = $L;\nyield $L;\n", yieldsTo, value.shadow(), value.value());
+      out.add("$L = $L;\nyield $L;\n", yieldsTo, value.tapeIndex(), value.value());
     } else if (statement instanceof Stmt.Declare declare
         && duals.activity.active(declare.local())) {
       Type type = declare.local().type();
@@ -150,7 +150,7 @@ final class GradientWriter {
               : duals.of(declare.value(), out);
       Duals.assign(
           CodeBlock.of("$T $L", Api.name(type), printer.name(declare.local())),
-          CodeBlock.of("$T $L", Duals.shadowType(type), duals.shadowOf(declare.local())),
+          CodeBlock.of("$T $L", Duals.tapeIndexType(type), duals.tapeIndexOf(declare.local())),
           value,
           out);
     } else if (statement instanceof Stmt.Evaluate evaluate
@@ -169,7 +169,7 @@ final class GradientWriter {
 
   private void assignment(Expr.Assign assign, CodeBlock.Builder out) {
     Expr target = assign.target();
-    CodeBlock shadow;
+    CodeBlock tapeIndex;
     if (target instanceof Expr.Index index) {
       // The array and the index are worked out once, into locals that stand in for them.
       Local array = new Local("array", index.array().type());
@@ -178,9 +178,9 @@ final class GradientWriter {
       out.add(requireNonNull(statement(new Stmt.Declare(array, index.array()))))
           .add(printer.statements.print(new Stmt.Declare(at, index.index())));
       target = new Expr.Index(index.type(), new Expr.Read(array), new Expr.Read(at));
-      shadow = CodeBlock.of("$L[$L]", duals.shadowOf(array), printer.name(at));
+      tapeIndex = CodeBlock.of("$L[$L]", duals.tapeIndexOf(array), printer.name(at));
     } else {
-      shadow = CodeBlock.of("$L", duals.shadowOf(((Expr.Read) target).local()));
+      tapeIndex = CodeBlock.of("$L", duals.tapeIndexOf(((Expr.Read) target).local()));
     }
     Expr value = assign.value() != null ? assign.value() : new Expr.Literal(Type.Basic.INT, 1);
     if (!assign.operator().equals("=")) {
@@ -188,7 +188,7 @@ final class GradientWriter {
           new Expr.Operation(
               Type.Basic.DOUBLE, assign.operator().substring(0, 1), List.of(target, value));
     }
-    Duals.assign(printer.target(target), shadow, duals.of(value, out), out);
+    Duals.assign(printer.target(target), tapeIndex, duals.of(value, out), out);
   }
 
   private void leaveHelper(Type result, Expr value, CodeBlock.Builder out) {
@@ -198,7 +198,7 @@ final class GradientWriter {
           "return tape.returning($L$L, $L);\n",
           result == Type.Basic.DOUBLE && value.type() != result ? "(double) " : "",
           dual.value(),
-          dual.shadow());
+          dual.tapeIndex());
     } else {
       out.add("return $L;\n", printer.print(value));
     }
@@ -207,7 +207,7 @@ final class GradientWriter {
   private void leaveNode(Member member, Expr value, CodeBlock.Builder out) {
     if (member.role().returnsDistribution()) {
       duals.into(
-          new Duals.Dual(CodeBlock.of("site.law()"), CodeBlock.of("taped.lawShadow()")),
+          new Duals.Dual(CodeBlock.of("site.law()"), CodeBlock.of("taped.lawTapeIndices()")),
           value,
           out);
       out.add("return 0;\n");
@@ -217,7 +217,7 @@ final class GradientWriter {
           "site.arrayResult($L);\ntape.returning($L, $L);\nreturn 0;\n",
           array.value(),
           array.value(),
-          array.shadow());
+          array.tapeIndex());
     } else {
       leaveHelper(Type.Basic.DOUBLE, value, out);
     }

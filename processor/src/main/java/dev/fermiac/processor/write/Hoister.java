@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Hoister {
   private final ExpressionPrinter printer;
   private final Parents parents;
-  private final Variation variation;
+  private final Uniformity uniformity;
   private final String particle;
   private final String count;
   private final IdentityHashMap<Expr, CodeBlock> replaced = new IdentityHashMap<>();
@@ -35,10 +35,10 @@ final class Hoister {
   private int scratchColumns;
   private boolean looped;
 
-  Hoister(ExpressionPrinter printer, Parents parents, Variation variation) {
+  Hoister(ExpressionPrinter printer, Parents parents, Uniformity uniformity) {
     this.printer = printer;
     this.parents = parents;
-    this.variation = variation;
+    this.uniformity = uniformity;
     particle = printer.fresh("p");
     count = printer.fresh("count");
     printer.substitute(this::substitute);
@@ -57,7 +57,7 @@ final class Hoister {
           ? entry(printer.name(read.local()))
           : parents.read(read.local(), particle);
     }
-    if (expr instanceof Expr.Measure measure && variation.isParentLength(expr)) {
+    if (expr instanceof Expr.Measure measure && uniformity.isParentLength(expr)) {
       return CodeBlock.of("frame.length($L)", parents.position(measure.operand()));
     }
     if (expr instanceof Expr.Index index && parents.isSelf(index.array())) {
@@ -142,7 +142,7 @@ final class Hoister {
    * @param smooth whether a change in its last bit can only change the last bits of the result
    */
   private void visit(Syntax syntax, boolean guarded, boolean smooth) {
-    if (syntax instanceof Expr expr && variation.shared(expr)) {
+    if (syntax instanceof Expr expr && uniformity.shared(expr)) {
       share(expr, guarded);
       return;
     }
@@ -223,8 +223,8 @@ final class Hoister {
     Expr root = expr.root();
     boolean scalar = expr.type().rank() == 0 && !indices.isEmpty() && indices.size() <= 2;
     if (!scalar
-        || !variation.isArrayParent(root)
-        || !indices.stream().allMatch(variation::shared)) {
+        || !uniformity.isArrayParent(root)
+        || !indices.stream().allMatch(uniformity::shared)) {
       return false;
     }
     String name = printer.fresh(((Expr.Read) root).local().name() + "At");
@@ -252,7 +252,7 @@ final class Hoister {
     boolean continuous =
         argument
             .all(Expr.Read.class)
-            .anyMatch(read -> variation.varies(read) && read.type().base() == Type.Basic.DOUBLE);
+            .anyMatch(read -> uniformity.varies(read) && read.type().base() == Type.Basic.DOUBLE);
     if (!(math || logistic) || !continuous || argument.contains(Expr.Assign.class)) {
       return false;
     }

@@ -11,7 +11,7 @@ import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Hierarchy;
 import dev.fermiac.processor.model.ModelSpec;
-import dev.fermiac.spi.family.Slopes;
+import dev.fermiac.spi.family.Partials;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,8 +54,8 @@ final class Obscuring {
                 Api.DATA,
                 Api.INDEXING,
                 Api.TAPE,
-                Api.LAW_SHADOW,
-                ClassName.get(Slopes.class)));
+                Api.LAW_TAPE_INDICES,
+                ClassName.get(Partials.class)));
     Stream.of(
             Math.class, Boolean.class, Double.class, Float.class, MethodHandles.class, Arrays.class)
         .map(ClassName::get)

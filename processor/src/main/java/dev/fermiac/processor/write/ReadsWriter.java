@@ -116,7 +116,7 @@ final class ReadsWriter {
 
   /** The slice of the method itself, or of a helper that is handed a parent's array. */
   private final class Slice {
-    private final Knowledge knowledge;
+    private final DataDependence dataDependence;
     private final Stmt last;
     private final String exit;
     private final Map<String, String> labels = new HashMap<>();
@@ -127,7 +127,7 @@ final class ReadsWriter {
           routine.body().children().isEmpty()
               ? routine.body()
               : Syntax.last(routine.body().children());
-      knowledge = new Knowledge(routine, unknown, arrays.keySet(), body.storesElements());
+      dataDependence = new DataDependence(routine, unknown, arrays.keySet(), body.storesElements());
     }
 
     private CodeBlock all(List<? extends Syntax> parts) {
@@ -137,23 +137,23 @@ final class ReadsWriter {
     }
 
     CodeBlock statement(Stmt statement) {
-      if (statement instanceof Stmt.Declare declare && knowledge.known(declare.local())) {
+      if (statement instanceof Stmt.Declare declare && dataDependence.known(declare.local())) {
         return printer.statements.print(declare);
       }
       if (statement instanceof Stmt.Evaluate evaluate && followed(evaluate.expression())) {
         return printer.statements.print(evaluate);
       }
-      if (statement instanceof Stmt.If choice && knowledge.known(choice.condition())) {
+      if (statement instanceof Stmt.If choice && dataDependence.known(choice.condition())) {
         return branch(
             printer.print(choice.condition()),
             statement(choice.then()),
             statement(choice.otherwise()));
       }
-      if (statement instanceof Stmt.Loop loop && knowledge.runnable(loop)) {
+      if (statement instanceof Stmt.Loop loop && dataDependence.runnable(loop)) {
         return loop(loop);
       }
       // Behind "if (true)", a jump leaves what follows reachable.
-      if (statement instanceof Stmt.Jump jump && knowledge.certain(jump)) {
+      if (statement instanceof Stmt.Jump jump && dataDependence.certain(jump)) {
         return CodeBlock.of(
             "if (true) $L$L;\n",
             jump.keyword(),
@@ -161,15 +161,15 @@ final class ReadsWriter {
       }
       boolean leaves =
           (statement instanceof Stmt.Return || statement instanceof Stmt.Throw)
-              && knowledge.certain(statement);
+              && dataDependence.certain(statement);
       return leaves && statement != last
           ? CodeBlock.of("$Lif (true) $L;\n", all(statement.children()), exit)
           : all(statement.children());
     }
 
     private boolean followed(Expr effect) {
-      Local changed = Variation.changedBy(effect);
-      return changed != null && knowledge.known(changed);
+      Local changed = Uniformity.changedBy(effect);
+      return changed != null && dataDependence.known(changed);
     }
 
     private CodeBlock loop(Stmt.Loop loop) {
@@ -204,10 +204,10 @@ final class ReadsWriter {
     }
 
     private CodeBlock expression(Expr expr) {
-      if (knowledge.known(expr)) {
+      if (dataDependence.known(expr)) {
         return CodeBlock.of("");
       }
-      if (expr instanceof Expr.Conditional choice && knowledge.known(choice.condition())) {
+      if (expr instanceof Expr.Conditional choice && dataDependence.known(choice.condition())) {
         return branch(
             printer.print(choice.condition()),
             expression(choice.then()),
@@ -215,7 +215,7 @@ final class ReadsWriter {
       }
       if (expr instanceof Expr.Operation operation
           && operation.operator().matches("&&|\\|\\|")
-          && knowledge.known(operation.children().get(0))) {
+          && dataDependence.known(operation.children().get(0))) {
         CodeBlock left = printer.primary(operation.children().get(0));
         return branch(
             operation.operator().equals("&&") ? left : CodeBlock.of("!$L", left),
@@ -233,7 +233,7 @@ final class ReadsWriter {
       if (position == null) {
         return all(expr.children());
       }
-      List<Expr> known = indices.stream().takeWhile(knowledge::known).limit(2).toList();
+      List<Expr> known = indices.stream().takeWhile(dataDependence::known).limit(2).toList();
       return CodeBlock.of(
           "$Lreads.add($L$L$L);\n",
           all(indices),
@@ -255,7 +255,8 @@ final class ReadsWriter {
       for (int k = 0; k < call.children().size(); k++) {
         Expr argument = call.children().get(k);
         Local parameter = helper.parameters().get(k);
-        if (knowledge.known(argument) && !(argument.type().rank() > 0 && body.storesElements())) {
+        if (dataDependence.known(argument)
+            && !(argument.type().rank() > 0 && body.storesElements())) {
           inside.add(printer.statements.print(new Stmt.Declare(parameter, argument)));
         } else {
           unknown.add(parameter);

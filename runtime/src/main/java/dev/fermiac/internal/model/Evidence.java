@@ -139,7 +139,7 @@ public final class Evidence {
   }
 
   void record(int slot, double value, boolean isImposed) {
-    if (layout.owner(slot).comesAndGoes()) {
+    if (layout.owner(slot).mayBeAbsent()) {
       throw new IllegalArgumentException(
           layout.name(slot)
               + " is in a plate whose size is a variable, so it may not exist, and cannot be given a value");

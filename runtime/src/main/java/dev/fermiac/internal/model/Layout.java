@@ -35,12 +35,7 @@ public final class Layout {
 
   /** Lays a graph out. Array values start empty, until {@link #withValueShape} gives their size. */
   public Layout(Graph graph, int[] plateSizes) {
-    this(graph, plateSizes, emptyShapes(graph));
-  }
-
-  /** Takes the shape of each node's array value. */
-  public Layout(Graph graph, int[] plateSizes, int[][] valueShapes) {
-    this(graph, plateSizes, valueShapes, new Extents(graph));
+    this(graph, plateSizes, emptyShapes(graph), new Extents(graph));
   }
 
   private Layout(Graph graph, int[] plateSizes, int[][] valueShapes, Extents extents) {
@@ -96,6 +91,13 @@ public final class Layout {
     }
   }
 
+  /**
+   * Lays out another graph that has the same plates, given the shape of each node's array value.
+   */
+  public Layout forGraph(Graph other, int[][] shapes) {
+    return new Layout(other, plateSizes, shapes, new Extents(other));
+  }
+
   public Layout withValueShape(Node node, int[] shape) {
     int[][] changed = valueShapes.clone();
     changed[node.id()] = shape;
@@ -119,7 +121,7 @@ public final class Layout {
    * Returns whether an element lies within the sizes that its plates have at some values, by slot.
    */
   public boolean exists(Node node, int element, IntToDoubleFunction values) {
-    for (int k = 0; node.comesAndGoes() && k < node.plateCount(); k++) {
+    for (int k = 0; node.mayBeAbsent() && k < node.plateCount(); k++) {
       Node variable = graph.sizeOf(node.plate(k));
       if (variable != null
           && index(node, element, k)

@@ -1,5 +1,6 @@
 /**
- * A graph joined to its data: where each value lives, what it is called, and what is known of it.
+ * A model joined to its data: slots and terms, names, evidence and dependencies. Nothing here is
+ * random.
  */
 @NullMarked
 package dev.fermiac.internal.model;

@@ -36,7 +36,7 @@ public record Team(int size, @Nullable Executor executor) {
             LINGER_MILLIS,
             TimeUnit.MILLISECONDS,
             new WakefulQueue(),
-            Helpers::newThread);
+            WorkerThreads::newThread);
     pool.allowCoreThreadTimeOut(true);
     return new Team(size, pool);
   }
@@ -48,7 +48,7 @@ public record Team(int size, @Nullable Executor executor) {
   public void forEach(int count, IntConsumer job) {
     AtomicInteger next = new AtomicInteger();
     @Nullable Throwable[] failures = new Throwable[count];
-    Helpers helpers = new Helpers(executor);
+    WorkerThreads helpers = new WorkerThreads(executor);
     Runnable work =
         () -> {
           for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
@@ -71,7 +71,7 @@ public record Team(int size, @Nullable Executor executor) {
     }
     for (Throwable failure : failures) {
       if (failure != null) {
-        throw Helpers.unchecked(failure);
+        throw WorkerThreads.unchecked(failure);
       }
     }
   }
@@ -81,7 +81,7 @@ public record Team(int size, @Nullable Executor executor) {
 
     @Override
     public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
-      Spin.until(() -> !isEmpty());
+      SpinWait.until(() -> !isEmpty());
       return super.poll(timeout, unit);
     }
   }

@@ -1,4 +1,4 @@
-/** The threads of a run, its interruption and its progress. */
+/** Threads, other machines, memory, interruption and progress. */
 @NullMarked
 package dev.fermiac.internal.work;
 

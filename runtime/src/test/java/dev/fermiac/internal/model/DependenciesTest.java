@@ -3,7 +3,6 @@ package dev.fermiac.internal.model;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.fermiac.Sampler;
-import dev.fermiac.internal.particle.Program;
 import dev.fermiac.testing.Project;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,5 +1,0 @@
-/** Runs Markov chains, and summarizes and diagnoses what they drew. */
-@NullMarked
-package dev.fermiac.internal.chain;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The versioned formats in which users store things. */
+@NullMarked
+package dev.fermiac.internal.io.stored;
+
+import org.jspecify.annotations.NullMarked;

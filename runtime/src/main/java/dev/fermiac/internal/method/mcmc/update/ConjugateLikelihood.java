@@ -1,0 +1,143 @@
+package dev.fermiac.internal.method.mcmc.update;
+
+import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.exact.gaussian.Residuals;
+import dev.fermiac.internal.math.IntList;
+import dev.fermiac.spi.Link;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.PoissonFamily;
+
+/**
+ * What a real variable's children say of it, where they all depend on it in one proved form. The
+ * form has two coefficients, which evaluating the children at two values reveals.
+ *
+ * <p>With x the current value, the log likelihood of v is, for a mean, a (v - x) - b (v - x)² / 2;
+ * for a probability, a log v + b log(1 - v); and otherwise a log(v / x) - b (v / x) to the link's
+ * power.
+ */
+final class ConjugateLikelihood {
+  double x;
+  double a;
+  double b;
+
+  private final Walker walker;
+  private final State state;
+  private final Link link;
+  private final Residuals now;
+  private final Residuals before;
+
+  /** Whether the blanket never changes, as for a variable with one element. */
+  private final boolean fixed;
+
+  private final IntList derived = new IntList();
+  private final IntList children = new IntList();
+  private double[] parameters = {};
+  private int selected = -1;
+
+  ConjugateLikelihood(Walker walker, Node node, Link link) {
+    this.walker = walker;
+    this.link = link;
+    state = walker.state;
+    now = new Residuals(state);
+    before = new Residuals(state);
+    fixed = node.plateCount() == 0;
+  }
+
+  /** Summarizes the children. It leaves the variable at another value, for the caller to set. */
+  void summarize(int term) {
+    if (!fixed || selected != term) {
+      selected = term;
+      walker.blanket.of(term);
+      derived.setTo(walker.blanket.derived, 0);
+      children.setTo(walker.blanket.densities, 1);
+      now.select(children, 0);
+    }
+    int slot = walker.terms.slot(term);
+    x = state.values[slot];
+    a = b = 0;
+    if (link == Link.RATE || link == Link.PROBABILITY) {
+      summarizeCounts(slot);
+      return;
+    }
+    now.load();
+    now.swapRows(before);
+    double other = link == Link.MEAN ? x + Residuals.step(x) : x > 1 ? x / 2 : 2 * x;
+    set(slot, other);
+    now.load();
+    double first = 0;
+    double second = 0;
+    double perStep = 1 / (other - x);
+    for (int row = 0; row < now.rows; row++) {
+      double scale = 1 / before.sds[row];
+      double z = before.values[row] * scale;
+      if (link == Link.MEAN) {
+        double coefficient = (now.values[row] - before.values[row]) * perStep * scale;
+        first -= now.powers[row] * coefficient * z;
+        second += now.powers[row] * coefficient * coefficient;
+      } else if (now.sds[row] != before.sds[row]) {
+        first += now.powers[row];
+        second += now.powers[row] * z * z;
+      }
+    }
+    a = link == Link.MEAN ? first : first * power() / 2;
+    b = link == Link.MEAN ? second : second / 2;
+  }
+
+  private void summarizeCounts(int slot) {
+    parameters =
+        parameters.length >= children.size() ? parameters : new double[2 * children.size()];
+    for (int k = 0; k < children.size(); k++) {
+      parameters[k] = lastParameter(state.distribution(children.get(k)));
+    }
+    set(slot, link == Link.RATE ? (x > 1 ? x / 2 : 2 * x) : x < 0.5 ? (x + 1) / 2 : x / 2);
+    for (int k = 0; k < children.size(); k++) {
+      Law law = state.distribution(children.get(k));
+      if (lastParameter(law) != parameters[k]) {
+        double value = state.values[walker.terms.slot(children.get(k))];
+        double size =
+            law.family().parameterCount() == 2 ? law.parameter(0) : 1; // trials, or a shape
+        boolean counted = link == Link.PROBABILITY || law.family() == PoissonFamily.INSTANCE;
+        double power = state.power(children.get(k));
+        a += power * (counted ? value : size);
+        b +=
+            power
+                * (link == Link.PROBABILITY
+                    ? size - value
+                    : counted ? parameters[k] : parameters[k] * value);
+      }
+    }
+  }
+
+  static double lastParameter(Law law) {
+    return law.parameter(Math.max(0, law.family().parameterCount() - 1));
+  }
+
+  /** Sets the variable, and what is derived from it. */
+  void set(int slot, double value) {
+    state.set(slot, value);
+    for (int k = 0; k < derived.size(); k++) {
+      state.simulate(derived.get(k), walker.rng);
+    }
+  }
+
+  private double power() {
+    return link == Link.SD ? -2 : link == Link.VARIANCE ? -1 : 1;
+  }
+
+  double log(double v) {
+    double ratio = v / x;
+    return switch (link) {
+      case MEAN -> (a - b * (v - x) / 2) * (v - x);
+      case PROBABILITY -> a * Math.log(v) + b * Math.log1p(-v);
+      default ->
+          a * (Math.log(v) - Math.log(x))
+              - (b == 0
+                  ? 0
+                  : b
+                      * (link == Link.SD
+                          ? 1 / (ratio * ratio)
+                          : link == Link.VARIANCE ? 1 / ratio : ratio));
+    };
+  }
+}

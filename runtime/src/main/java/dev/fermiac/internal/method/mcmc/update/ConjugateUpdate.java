@@ -1,0 +1,162 @@
+package dev.fermiac.internal.method.mcmc.update;
+
+import dev.fermiac.internal.eval.KernelChecks;
+import dev.fermiac.internal.eval.state.Interval;
+import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.eval.state.Temperature;
+import dev.fermiac.spi.Link;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.BetaFamily;
+import dev.fermiac.spi.family.ExponentialMeanFamily;
+import dev.fermiac.spi.family.ExponentialRateFamily;
+import dev.fermiac.spi.family.Family;
+import dev.fermiac.spi.family.FlatFamily;
+import dev.fermiac.spi.family.GammaRateFamily;
+import dev.fermiac.spi.family.GammaScaleFamily;
+import dev.fermiac.spi.family.InverseGammaFamily;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.NormalFamily;
+import dev.fermiac.spi.family.UniformFamily;
+
+/**
+ * Updates a real variable whose children all depend on it in one proved form.
+ *
+ * <p>If the prior matches the form, the draw is exact. Otherwise it is a slice update of the prior
+ * times the children's summary.
+ */
+public final class ConjugateUpdate extends UnivariateSampler implements SiteUpdate {
+  /** Slices of the summarized density cost little, and this many nearly forget where they began. */
+  private static final int SLICES = 2;
+
+  private final State state;
+  private final ConjugateLikelihood likelihood;
+  private final Link link;
+  private final CoordinateUpdate general;
+  private final Law prior = new Law();
+  private final Law posterior = new Law();
+  private int slot;
+
+  public ConjugateUpdate(Walker walker, Node node, Link link) {
+    super(walker, node);
+    this.link = link;
+    state = walker.state;
+    likelihood = new ConjugateLikelihood(walker, node, link);
+    general = new CoordinateUpdate(walker, node, true);
+  }
+
+  /** Returns whether a prior keeps to the values for which the form holds. */
+  public static boolean serves(Link link, Law prior) {
+    return link == Link.MEAN
+        || (prior.lower() >= 0 && (link != Link.PROBABILITY || prior.upper() <= 1));
+  }
+
+  /** Returns whether the posterior is of the prior's own family. */
+  public static boolean matches(Link link, Law prior) {
+    Family family = prior.family();
+    return prior.plain()
+        && switch (link) {
+          case MEAN ->
+              family == NormalFamily.INSTANCE
+                  || (family == FlatFamily.INSTANCE
+                      && Double.isInfinite(prior.lower())
+                      && Double.isInfinite(prior.upper()));
+          case VARIANCE -> family == InverseGammaFamily.INSTANCE;
+          case PRECISION, RATE -> !Double.isNaN(gammaRate(prior));
+          case PROBABILITY ->
+              family == BetaFamily.INSTANCE
+                  || (family == UniformFamily.INSTANCE && prior.lower() == 0 && prior.upper() == 1);
+          case SD, PROBABILITIES -> false;
+        };
+  }
+
+  private static double gammaRate(Law law) {
+    Family family = law.family();
+    double last = ConjugateLikelihood.lastParameter(law);
+    if (family == GammaRateFamily.INSTANCE || family == ExponentialRateFamily.INSTANCE) {
+      return last;
+    }
+    return family == GammaScaleFamily.INSTANCE || family == ExponentialMeanFamily.INSTANCE
+        ? 1 / last
+        : Double.NaN;
+  }
+
+  @Override
+  public void update(int term) {
+    prior.setTo(state.distribution(term));
+    if (!serves(link, prior)) {
+      general.update(term);
+      return;
+    }
+    slot = walker.terms.slot(term);
+    try {
+      likelihood.summarize(term);
+      boolean exact =
+          matches(link, prior)
+              && (prior.family() != FlatFamily.INSTANCE
+                  || (likelihood.b > 0 && state.temperature() == null));
+      double x =
+          exact
+              ? drawExactly(likelihood.x, likelihood.a, likelihood.b)
+              : drawBySlicing(likelihood.x);
+      likelihood.set(
+          slot,
+          state.temperature() == null || Interval.representable(x, prior.lower(), prior.upper())
+              ? x
+              : likelihood.x);
+    } catch (RuntimeException e) {
+      throw walker.terms.failure(term, e);
+    }
+  }
+
+  private double drawExactly(double x, double a, double b) {
+    boolean two = prior.family().parameterCount() == 2;
+    switch (link) {
+      case MEAN -> {
+        boolean flat = prior.family() == FlatFamily.INSTANCE;
+        double precision = flat ? 0 : 1 / prior.parameter(1) / prior.parameter(1);
+        return x
+            + (a + (flat ? 0 : (prior.parameter(0) - x) * precision)) / (b + precision)
+            + walker.rng.normal() / Math.sqrt(b + precision);
+      }
+      case VARIANCE ->
+          posterior.set(
+              InverseGammaFamily.INSTANCE, prior.parameter(0) - a, prior.parameter(1) + b * x);
+      case PROBABILITY -> {
+        boolean beta = prior.family() == BetaFamily.INSTANCE;
+        posterior.set(
+            BetaFamily.INSTANCE,
+            (beta ? prior.parameter(0) : 1) + a,
+            (beta ? prior.parameter(1) : 1) + b);
+      }
+      default ->
+          posterior.set(
+              GammaRateFamily.INSTANCE,
+              (two ? prior.parameter(0) : 1) + a,
+              gammaRate(prior) + b / x);
+    }
+    return posterior.draw(walker.rng);
+  }
+
+  private double drawBySlicing(double x) {
+    double from = Interval.toLine(x, prior.lower(), prior.upper());
+    double to = from;
+    for (int step = 0; step < SLICES; step++) {
+      to = move(slot, to, true);
+    }
+    watchBounds(slot, x, prior.lower(), prior.upper());
+    return to == from ? x : Interval.fromLine(to, prior.lower(), prior.upper());
+  }
+
+  @Override
+  double logDensity(double t) {
+    double v = Interval.fromLine(t, prior.lower(), prior.upper());
+    if (!(v > prior.lower() && v < prior.upper())) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    Temperature temperature = state.temperature();
+    return KernelChecks.logDensity(prior, v)
+        - (temperature == null ? 0 : temperature.discount(slot, prior, v))
+        + likelihood.log(v)
+        + Interval.logJacobian(t, prior.lower(), prior.upper());
+  }
+}

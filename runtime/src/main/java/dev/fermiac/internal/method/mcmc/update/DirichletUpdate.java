@@ -1,0 +1,71 @@
+package dev.fermiac.internal.method.mcmc.update;
+
+import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.math.IntList;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.CategoricalFamily;
+import dev.fermiac.spi.family.DirichletFamily;
+import dev.fermiac.spi.family.Law;
+
+/** Draws a Dirichlet variable exactly, by counting the categorical children that use it. */
+public final class DirichletUpdate implements SiteUpdate {
+  private final Walker walker;
+  private final double[] counts;
+  private final double[] old;
+  private final Law posterior = new Law();
+  private final CoordinateUpdate general;
+  private double[] before = {};
+
+  public DirichletUpdate(Walker walker, Node node) {
+    this.walker = walker;
+    counts = new double[walker.terms.layout.valueSize(node)];
+    old = new double[counts.length];
+    general = new CoordinateUpdate(walker, node, true);
+  }
+
+  @Override
+  public void update(int term) {
+    State state = walker.state;
+    Law prior = state.distribution(term);
+    if (prior.family() != DirichletFamily.INSTANCE) {
+      general.update(term);
+      return;
+    }
+    int slot = walker.terms.slot(term);
+    int least = 0;
+    for (int k = 0; k < counts.length; k++) {
+      counts[k] = prior.entry(k);
+      least = state.values[slot + k] < state.values[slot + least] ? k : least;
+    }
+    System.arraycopy(state.values, slot, old, 0, old.length);
+    walker.blanket.of(term);
+    IntList children = walker.blanket.densities;
+    before = before.length >= children.size() ? before : new double[2 * children.size()];
+    for (int k = 1; k < children.size(); k++) {
+      before[k] = share(children.get(k), least);
+    }
+    // A child uses this vector just if raising one of its entries changes the child.
+    for (int k = 0; k < counts.length; k++) {
+      state.set(slot + k, (state.values[slot + k] + (k == least ? 1 : 0)) / 2);
+    }
+    walker.blanket.derive();
+    for (int k = 1; k < children.size(); k++) {
+      if (share(children.get(k), least) != before[k]) {
+        counts[(int) state.values[walker.terms.slot(children.get(k))]] +=
+            state.power(children.get(k));
+      }
+    }
+    state.draw(term, posterior.set(DirichletFamily.INSTANCE, counts), walker.rng);
+    if (state.temperature() != null && !state.representable(term, posterior)) {
+      state.set(slot, old);
+    }
+    walker.blanket.derive();
+  }
+
+  private double share(int child, int position) {
+    Law law = walker.state.distribution(child);
+    return law.family() == CategoricalFamily.INSTANCE && position < law.dimension()
+        ? law.entry(position)
+        : 0;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.fermiac.internal.method.mcmc.update;
+
+import dev.fermiac.spi.family.DirichletFamily;
+import dev.fermiac.spi.family.Law;
+
+/** The least interval that holds the values of some distributions. */
+final class Support {
+  double lower;
+  double upper;
+  boolean simplex;
+
+  void clear() {
+    lower = Double.POSITIVE_INFINITY;
+    upper = Double.NEGATIVE_INFINITY;
+    simplex = true;
+  }
+
+  void include(Law law) {
+    lower = Math.min(lower, law.lower());
+    upper = Math.max(upper, law.upper());
+    simplex &= law.family() == DirichletFamily.INSTANCE;
+  }
+}

@@ -1,6 +1,0 @@
-package dev.fermiac.internal.update;
-
-/** A way to update any one element of some node, in one chain. */
-public interface SiteUpdate {
-  void update(int term);
-}
