@@ -1,9 +1,12 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
-import dev.fermiac.internal.method.sampling.Design;
+import dev.fermiac.internal.method.Options;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
+import dev.fermiac.internal.method.annealing.AnnealedDesign;
 import dev.fermiac.internal.method.sampling.SamplingEngine;
+import dev.fermiac.internal.method.sampling.SamplingOptions;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 
@@ -11,8 +14,20 @@ import dev.fermiac.internal.model.Program;
 public final class AnnealedImportance extends IndependentMethod<AnnealedImportance> {
   private static final long serialVersionUID = 1;
 
-  AnnealedImportance(Settings settings) {
-    super("annealedImportance", settings, AnnealedImportance::new);
+  private final AnnealedDesign design;
+
+  AnnealedImportance() {
+    this(RunOptions.DEFAULT, SamplingOptions.DEFAULT, new AnnealedDesign(null));
+  }
+
+  private AnnealedImportance(RunOptions run, SamplingOptions sampling, AnnealedDesign design) {
+    super("annealedImportance", run, sampling);
+    this.design = design;
+  }
+
+  @Override
+  AnnealedImportance with(RunOptions run, SamplingOptions sampling) {
+    return new AnnealedImportance(run, sampling, design);
   }
 
   /**
@@ -21,11 +36,11 @@ public final class AnnealedImportance extends IndependentMethod<AnnealedImportan
    */
   public AnnealedImportance temperatures(int count) {
     Options.requirePositive("temperatures", count);
-    return with(s -> s.temperatures = count);
+    return new AnnealedImportance(runOptions, options, new AnnealedDesign(count));
   }
 
   @Override
-  Engine engine(Program program, Evidence base, Settings resolved) {
-    return new SamplingEngine(program, base, resolved, Design.ANNEALED);
+  Engine engine(Program program, Evidence base, Run run) {
+    return new SamplingEngine(program, base, run, options, design);
   }
 }

@@ -1,60 +1,67 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
+import dev.fermiac.internal.method.annealing.AnnealingOptions;
 import dev.fermiac.internal.method.annealing.SimulatedAnnealing;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.posterior.Optimum;
 import java.time.Duration;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 
 /** The options of {@link Methods#annealing()}. It is immutable. */
 public final class Annealing implements Maximizer {
-  private final Settings settings;
+  private final RunOptions runOptions;
+  private final AnnealingOptions options;
 
   Annealing() {
-    settings = new Settings();
-    settings.chains = 0;
-    settings.tableLimit = Math.min(1 << 25, Runtime.getRuntime().maxMemory() / 32);
+    this(RunOptions.DEFAULT, AnnealingOptions.DEFAULT);
   }
 
-  private Annealing(Annealing old, Consumer<Settings> change) {
-    settings = old.settings.copy();
-    change.accept(settings);
+  private Annealing(RunOptions runOptions, AnnealingOptions options) {
+    this.runOptions = runOptions;
+    this.options = options;
+  }
+
+  private Annealing with(RunOptions changed) {
+    return new Annealing(changed, options);
+  }
+
+  private Annealing with(AnnealingOptions changed) {
+    return new Annealing(runOptions, changed);
   }
 
   /** Fixes the random numbers. One seed gives the same bits with any number of threads. */
   public Annealing seed(long seed) {
-    return new Annealing(this, Options.seed(seed));
+    return with(runOptions.withSeed(seed));
   }
 
   /** Sets the number of threads. The default is all cores. */
   public Annealing threads(int threads) {
-    return new Annealing(this, Options.threads(threads));
+    return with(runOptions.withThreads(threads));
   }
 
   /** Runs the other threads' shares as tasks of this executor. The calling thread works too. */
   public Annealing executor(Executor executor) {
-    return new Annealing(this, Options.executor(executor));
+    return with(runOptions.withExecutor(executor));
   }
 
   /** Reports how many searches have ended. */
   public Annealing progress(ProgressListener listener) {
-    return new Annealing(this, Options.progress(listener));
+    return with(runOptions.withListener(Progress.relayTo(listener)));
   }
 
   /** Stops after about this long, with the best state so far. */
   public Annealing timeLimit(Duration limit) {
-    return new Annealing(this, Options.timeLimit(limit));
+    return with(runOptions.withTimeLimit(limit));
   }
 
   /**
    * Sets how many times to cool from the prior: by default 16, or as few as 4 for a large model.
    */
   public Annealing restarts(int restarts) {
-    Options.requirePositive("restarts", restarts);
-    return new Annealing(this, s -> s.chains = restarts);
+    return with(options.withRestarts(restarts));
   }
 
   /**
@@ -62,8 +69,7 @@ public final class Annealing implements Maximizer {
    * most.
    */
   public Annealing sweeps(int sweeps) {
-    Options.requirePositive("sweeps", sweeps);
-    return new Annealing(this, s -> s.draws = sweeps);
+    return with(options.withSweeps(sweeps));
   }
 
   /**
@@ -71,18 +77,15 @@ public final class Annealing implements Maximizer {
    * cooling: 33,554,432 by default, or what fits in a quarter of the heap.
    */
   public Annealing tableLimit(long entries) {
-    return new Annealing(this, Options.tableLimit(entries));
+    return with(options.withTableLimit(entries));
   }
 
   Optimum maximize(Program program, Evidence evidence) {
-    Settings resolved = settings.copy();
-    resolved.threads =
-        settings.threads > 0 ? settings.threads : Runtime.getRuntime().availableProcessors();
-    resolved.meter = settings.newMeter();
+    Run run = runOptions.resolve(Runtime.getRuntime().availableProcessors(), runOptions.newMeter());
     try {
-      return new SimulatedAnnealing(program, evidence, resolved).maximize();
+      return new SimulatedAnnealing(program, evidence, run, options).maximize();
     } finally {
-      resolved.meter.end();
+      run.meter().end();
     }
   }
 

@@ -9,11 +9,17 @@ import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Warnings;
+import dev.fermiac.internal.posterior.ChainDiagnostics;
+import dev.fermiac.internal.posterior.EvidenceEstimates;
 import dev.fermiac.internal.posterior.ExistingElement;
 import dev.fermiac.internal.posterior.ImproperPriors;
+import dev.fermiac.internal.posterior.MarginalQuantiles;
+import dev.fermiac.internal.posterior.Marginals;
 import dev.fermiac.internal.posterior.Quantiles;
 import dev.fermiac.internal.posterior.Sample;
+import dev.fermiac.internal.posterior.StepEvidence;
 import dev.fermiac.internal.posterior.Summary;
+import dev.fermiac.internal.posterior.mixing.Mixing;
 import dev.fermiac.internal.posterior.predict.Predictor;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Range;
@@ -166,15 +172,21 @@ final class Answers {
     if (evidence.known(slot)) {
       return evidence.value(slot) == value ? 1 : 0;
     }
-    return about(slot).counts(slot)
-        ? about(slot).probability(slot, value)
+    Marginals marginals = Marginals.of(about(slot), slot);
+    return marginals != null
+        ? marginals.probability(slot, value)
         : estimateProbability(slot, value).value();
   }
 
   Estimate estimateProbability(int slot, int value) {
-    if (evidence.known(slot) || about(slot).counts(slot)) {
+    if (evidence.known(slot)) {
+      return estimate(probability(slot, value), 0);
+    }
+    Marginals marginals = Marginals.of(about(slot), slot);
+    if (marginals != null) {
       return estimate(
-          probability(slot, value), certain(slot) ? 0 : about(slot).probabilityError(slot, value));
+          marginals.probability(slot, value),
+          certain(slot) ? 0 : marginals.probabilityError(slot, value));
     }
     if (certain(slot)) {
       return estimate(Math.rint(mean(slot)) == value ? 1 : 0, 0);
@@ -184,22 +196,45 @@ final class Answers {
         sample, Arrays.stream(sample.draws().column(slot)).map(x -> x == value ? 1 : 0).toArray());
   }
 
-  double logEvidence() {
-    double logEvidence = summary().logEvidence();
-    if (Double.isNaN(logEvidence)) {
-      throw new InferenceException(
-          summary().chains() > 0
-              ? "The evidence needs the chains' draws, and this run kept none. Add keepDraws() to its method"
-              : "This posterior has no evidence of its own. Ask the run that it came from");
+  private EvidenceEstimates evidenceEstimates() {
+    if (summary() instanceof EvidenceEstimates estimates
+        && !Double.isNaN(estimates.logEvidence())) {
+      return estimates;
     }
+    throw new InferenceException(
+        summary() instanceof ChainDiagnostics
+            ? "The evidence needs the chains' draws, and this run kept none. Add keepDraws() to its method"
+            : "This posterior has no evidence of its own. Ask the run that it came from");
+  }
+
+  double logEvidence() {
+    EvidenceEstimates estimates = evidenceEstimates();
     log.report(impropriety());
-    log.report(summary().evidenceWarning());
-    return logEvidence;
+    log.report(estimates.evidenceWarning());
+    return estimates.logEvidence();
+  }
+
+  StepEvidence stepEvidence() {
+    if (summary() instanceof StepEvidence step && !Double.isNaN(step.stepLogEvidence())) {
+      return step;
+    }
+    throw new IllegalStateException("Only the step of a filter has its own share of the evidence");
+  }
+
+  Mixing mixing(int slot) {
+    if (summary() instanceof ChainDiagnostics chains) {
+      return chains.mixing(slot);
+    }
+    throw new IllegalStateException(
+        "R-hat and the effective sample size of one value need a Markov chain method, such as gibbs()");
   }
 
   Estimate estimateLogEvidence() {
     Estimate estimate =
-        estimate(logEvidence(), summary().logEvidenceError(), summary().evidenceWarning());
+        estimate(
+            logEvidence(),
+            evidenceEstimates().logEvidenceError(),
+            evidenceEstimates().evidenceWarning());
     return new Estimate(
         estimate.value(),
         estimate.standardError(),
@@ -270,7 +305,8 @@ final class Answers {
       throw new InferenceException(
           "The " + p + " quantile lies beyond all " + summary().samples() + " samples. Draw more");
     }
-    return about(slot).counts(slot) ? about(slot).countedQuantile(slot, p) : quantiles(slot).at(p);
+    MarginalQuantiles marginal = MarginalQuantiles.of(about(slot), slot);
+    return marginal != null ? marginal.quantile(slot, p) : quantiles(slot).at(p);
   }
 
   Estimate estimateQuantile(int slot, double p) {
@@ -280,11 +316,12 @@ final class Answers {
     }
     // An integer's estimate may lie at either end of its interval.
     int errors = layout.owner(slot).kind() == Kind.REAL ? 4 : 2;
-    if (about(slot).counts(slot)) {
+    MarginalQuantiles marginal = MarginalQuantiles.of(about(slot), slot);
+    if (marginal != null) {
       double value = quantile(slot, p);
-      double reach = 2 * summary().cumulativeError(slot, p);
-      double low = summary().countedQuantile(slot, Math.max(0, p - reach));
-      double width = reach == 0 ? 0 : summary().countedQuantile(slot, Math.min(1, p + reach)) - low;
+      double reach = 2 * marginal.cumulativeError(slot, p);
+      double low = marginal.quantile(slot, Math.max(0, p - reach));
+      double width = reach == 0 ? 0 : marginal.quantile(slot, Math.min(1, p + reach)) - low;
       return estimate(value, width / errors, tooFarOut(slot, p));
     }
     Quantiles quantiles = quantiles(slot);

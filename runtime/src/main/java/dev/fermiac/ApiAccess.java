@@ -5,7 +5,6 @@ import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.work.ProgressMeter;
 import dev.fermiac.internal.work.RemoteExecutor;
 import java.io.Serializable;
-import java.util.OptionalLong;
 
 /** The public classes' side of {@link InternalAccess}. */
 final class ApiAccess extends InternalAccess<Sampler<?>, InferenceMethod, Posterior<?>> {
@@ -19,14 +18,11 @@ final class ApiAccess extends InternalAccess<Sampler<?>, InferenceMethod, Poster
     if (!(method instanceof SamplingMethod<?> sampling)) {
       return method;
     }
-    return sampling.with(
-        s -> {
-          if (s.timeLimit != null) {
-            throw new IllegalArgumentException(
-                "With a timeLimit, results would depend on the machines and on retries. Set the samples or the draws instead");
-          }
-          s.seed = OptionalLong.of(s.seedOrRandom());
-        });
+    if (sampling.runOptions.timeLimit() != null) {
+      throw new IllegalArgumentException(
+          "With a timeLimit, results would depend on the machines and on retries. Set the samples or the draws instead");
+    }
+    return sampling.seed(sampling.runOptions.seedOrRandom());
   }
 
   @Override
@@ -36,7 +32,8 @@ final class ApiAccess extends InternalAccess<Sampler<?>, InferenceMethod, Poster
           method
               + " cannot be split. Name a method of independent samples or of Markov chains, or run it with sampler.run(...)");
     }
-    return ((SamplingMethod<?>) method).with(s -> s.remote = remote);
+    SamplingMethod<?> sampling = (SamplingMethod<?>) method;
+    return sampling.with(sampling.runOptions.withRemote(remote));
   }
 
   @Override

@@ -1,7 +1,8 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
 import dev.fermiac.internal.method.auto.AutomaticEngine;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
@@ -10,12 +11,21 @@ import dev.fermiac.internal.model.Program;
 public final class AutomaticChoice extends SamplingMethod<AutomaticChoice> {
   private static final long serialVersionUID = 1;
 
-  AutomaticChoice(Settings settings) {
-    super("auto", settings, AutomaticChoice::new);
+  AutomaticChoice() {
+    this(RunOptions.DEFAULT);
+  }
+
+  private AutomaticChoice(RunOptions run) {
+    super("auto", run);
   }
 
   @Override
-  Engine engine(Program program, Evidence base, Settings resolved) {
-    return new AutomaticEngine(program, base, resolved);
+  AutomaticChoice with(RunOptions run) {
+    return new AutomaticChoice(run);
+  }
+
+  @Override
+  Engine engine(Program program, Evidence base, Run run) {
+    return new AutomaticEngine(program, base, run);
   }
 }

@@ -2,13 +2,11 @@ package dev.fermiac;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.internal.method.Settings;
-import dev.fermiac.internal.method.mcmc.ChainEngine;
+import dev.fermiac.internal.method.Options;
+import dev.fermiac.internal.method.RunOptions;
+import dev.fermiac.internal.method.mcmc.plan.ChainOptions;
 import dev.fermiac.internal.model.Observations;
 import dev.fermiac.spi.Data;
-import dev.fermiac.spi.family.Range;
-import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The options of the Markov chain methods.
@@ -18,43 +16,44 @@ import java.util.stream.Stream;
 public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMethod<S> {
   private static final long serialVersionUID = 1;
 
-  ChainMethod(String name, Settings settings, Maker<S> constructor) {
-    super(name, settings, constructor);
+  final ChainOptions chainOptions;
+
+  ChainMethod(String name, RunOptions runOptions, ChainOptions chainOptions) {
+    super(name, runOptions);
+    this.chainOptions = chainOptions;
   }
 
-  static Settings defaults() {
-    Settings settings = new Settings();
-    settings.keepDraws = true;
-    return settings;
+  abstract S with(RunOptions run, ChainOptions chains);
+
+  @Override
+  final S with(RunOptions changed) {
+    return with(changed, chainOptions);
+  }
+
+  private S with(ChainOptions changed) {
+    return with(runOptions, changed);
   }
 
   /**
    * Sets the number of chains, 4 by default. Their agreement is what shows that they have mixed.
    */
   public final S chains(int chains) {
-    Options.requirePositive("chains", chains);
-    return with(s -> s.chains = chains);
+    return with(chainOptions.withChains(chains));
   }
 
   /** Sets how many sweeps each chain makes before it keeps any, 1,000 by default. */
   public final S warmup(int sweeps) {
-    Range.NON_NEGATIVE.require("The", "warmup", sweeps);
-    return with(s -> s.warmup = sweeps);
+    return with(chainOptions.withWarmup(sweeps));
   }
 
   /** Sets the number of draws in each chain, 2,500 by default. */
   public final S draws(int draws) {
-    if (draws < ChainEngine.FEWEST_DRAWS) {
-      throw new IllegalArgumentException(
-          "draws must be at least " + ChainEngine.FEWEST_DRAWS + ", was " + draws);
-    }
-    return with(s -> s.draws = draws);
+    return with(chainOptions.withDraws(draws));
   }
 
   /** Sets the number of sweeps for each draw, 1 by default. */
   public final S thin(int sweeps) {
-    Options.requirePositive("thin", sweeps);
-    return with(s -> s.thin = sweeps);
+    return with(chainOptions.withThin(sweeps));
   }
 
   /** Keeps the draws, as chains do by default. */
@@ -66,7 +65,7 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
    * Says whether to keep the draws. Without them, memory is bounded and diagnostics use batches.
    */
   public final S keepDraws(boolean keep) {
-    return with(s -> s.keepDraws = keep);
+    return with(chainOptions.withKeepDraws(keep));
   }
 
   /** Starts every chain in this state. Chains that start alike can agree without having mixed. */
@@ -103,10 +102,6 @@ public abstract class ChainMethod<S extends ChainMethod<S>> extends SamplingMeth
   }
 
   private S start(StartingValue values) {
-    return with(s -> s.starts = plus(s.starts, values));
-  }
-
-  static <T> List<T> plus(List<T> list, T last) {
-    return Stream.concat(list.stream(), Stream.of(last)).toList();
+    return with(chainOptions.withStarts(Options.appended(chainOptions.starts(), values)));
   }
 }

@@ -1,5 +1,6 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.method.Options;
 import dev.fermiac.internal.method.exact.ExactEngine;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;

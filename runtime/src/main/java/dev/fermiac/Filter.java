@@ -2,6 +2,8 @@ package dev.fermiac;
 
 import dev.fermiac.internal.io.AtomicFiles;
 import dev.fermiac.internal.io.stored.SavedFilter;
+import dev.fermiac.internal.method.Options;
+import dev.fermiac.internal.method.Run;
 import dev.fermiac.internal.method.filter.FilterSummary;
 import dev.fermiac.internal.method.filter.ParticleCloud;
 import dev.fermiac.internal.method.filter.ParticleFilter;
@@ -11,6 +13,7 @@ import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
 import dev.fermiac.internal.model.Timeline;
 import dev.fermiac.internal.work.Interrupts;
+import dev.fermiac.internal.work.ProgressMeter;
 import dev.fermiac.spi.Timing;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,8 +67,9 @@ public final class Filter<M> {
     this.timeline = timeline;
     layout = timeline.later.layout();
     base.requireWholeVectors();
-    filter = new ParticleFilter(timeline, base, method.settings);
-    seed = method.settings.seedOrRandom();
+    Run run = method.runOptions.resolve(1, ProgressMeter.SILENT);
+    filter = new ParticleFilter(timeline, base, method.options, run.team());
+    seed = run.seed();
 
     nothing = new Evidence(layout);
     pending = new Evidence(layout);

@@ -1,9 +1,12 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Options;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
 import dev.fermiac.internal.method.sampling.Design;
 import dev.fermiac.internal.method.sampling.SamplingEngine;
+import dev.fermiac.internal.method.sampling.SamplingOptions;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 
@@ -11,8 +14,20 @@ import dev.fermiac.internal.model.Program;
 public final class GuidedImportance extends WeightingMethod<GuidedImportance> {
   private static final long serialVersionUID = 1;
 
-  GuidedImportance(Settings settings) {
-    super("guidedImportance", settings, GuidedImportance::new);
+  private final Design.Guided design;
+
+  GuidedImportance() {
+    this(RunOptions.DEFAULT, SamplingOptions.DEFAULT, Design.Guided.DEFAULT);
+  }
+
+  private GuidedImportance(RunOptions run, SamplingOptions sampling, Design.Guided design) {
+    super("guidedImportance", run, sampling);
+    this.design = design;
+  }
+
+  @Override
+  GuidedImportance with(RunOptions run, SamplingOptions sampling) {
+    return new GuidedImportance(run, sampling, design);
   }
 
   /**
@@ -20,11 +35,12 @@ public final class GuidedImportance extends WeightingMethod<GuidedImportance> {
    * longer to build and give better samples; large enough, they give exact ones.
    */
   public GuidedImportance tableLimit(long entries) {
-    return with(Options.tableLimit(entries));
+    Options.requirePositive("tableLimit", (double) entries);
+    return new GuidedImportance(runOptions, options, new Design.Guided(entries));
   }
 
   @Override
-  Engine engine(Program program, Evidence base, Settings resolved) {
-    return new SamplingEngine(program, base, resolved, Design.GUIDED);
+  Engine engine(Program program, Evidence base, Run run) {
+    return new SamplingEngine(program, base, run, options, design);
   }
 }

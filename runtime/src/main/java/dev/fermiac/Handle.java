@@ -4,6 +4,7 @@ import dev.fermiac.internal.model.Layout;
 import dev.fermiac.spi.Node;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,10 @@ public abstract sealed class Handle<M> implements Named permits FiniteHandle, Nu
               + " exists once for each step, so it takes an array or a list with an entry for each step");
     }
     return handle.node;
+  }
+
+  static List<String> names(Named first, Named... more) {
+    return Stream.concat(Stream.of(first), Arrays.stream(more)).map(Named::name).toList();
   }
 
   static Node nodeOf(SeriesHandle<?, ?> series) {

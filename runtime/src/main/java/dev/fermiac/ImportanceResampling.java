@@ -1,8 +1,12 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.math.ResamplingScheme;
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Options;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
 import dev.fermiac.internal.method.sampling.ResamplingEngine;
+import dev.fermiac.internal.method.sampling.SamplingOptions;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 
@@ -10,23 +14,42 @@ import dev.fermiac.internal.model.Program;
 public final class ImportanceResampling extends WeightingMethod<ImportanceResampling> {
   private static final long serialVersionUID = 1;
 
-  ImportanceResampling(Settings settings) {
-    super("importanceResampling", settings, ImportanceResampling::new);
+  private final int draws;
+  private final ResamplingScheme scheme;
+
+  ImportanceResampling() {
+    this(
+        RunOptions.DEFAULT,
+        SamplingOptions.DEFAULT,
+        ResamplingEngine.DEFAULT_DRAWS,
+        ResamplingScheme.SYSTEMATIC);
+  }
+
+  private ImportanceResampling(
+      RunOptions run, SamplingOptions sampling, int draws, ResamplingScheme scheme) {
+    super("importanceResampling", run, sampling);
+    this.draws = draws;
+    this.scheme = scheme;
+  }
+
+  @Override
+  ImportanceResampling with(RunOptions run, SamplingOptions sampling) {
+    return new ImportanceResampling(run, sampling, draws, scheme);
   }
 
   /** Sets how many equally weighted draws to choose from the samples, 4,000 by default. */
   public ImportanceResampling draws(int draws) {
     Options.requirePositive("draws", draws);
-    return with(s -> s.draws = draws);
+    return new ImportanceResampling(runOptions, options, draws, scheme);
   }
 
   /** Sets how they are chosen. The default is {@link Resampling#SYSTEMATIC}. */
   public ImportanceResampling resampling(Resampling resampling) {
-    return with(Options.resampling(resampling));
+    return new ImportanceResampling(runOptions, options, draws, resampling.scheme());
   }
 
   @Override
-  Engine engine(Program program, Evidence base, Settings resolved) {
-    return new ResamplingEngine(program, base, resolved);
+  Engine engine(Program program, Evidence base, Run run) {
+    return new ResamplingEngine(program, base, run, options, draws, scheme);
   }
 }

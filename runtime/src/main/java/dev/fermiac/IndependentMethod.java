@@ -1,6 +1,7 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.RunOptions;
+import dev.fermiac.internal.method.sampling.SamplingOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +12,22 @@ import org.jspecify.annotations.Nullable;
 public abstract class IndependentMethod<S extends IndependentMethod<S>> extends SamplingMethod<S> {
   private static final long serialVersionUID = 1;
 
-  IndependentMethod(String name, Settings settings, Maker<S> constructor) {
-    super(name, settings, constructor);
+  final SamplingOptions options;
+
+  IndependentMethod(String name, RunOptions runOptions, SamplingOptions options) {
+    super(name, runOptions);
+    this.options = options;
+  }
+
+  abstract S with(RunOptions run, SamplingOptions sampling);
+
+  @Override
+  final S with(RunOptions changed) {
+    return with(changed, options);
+  }
+
+  final S with(SamplingOptions changed) {
+    return with(runOptions, changed);
   }
 
   /**
@@ -20,8 +35,7 @@ public abstract class IndependentMethod<S extends IndependentMethod<S>> extends 
    * 10,000 by default. With {@link #untilError} or {@link #timeLimit} it is the most to draw.
    */
   public final S samples(long samples) {
-    Options.requirePositive("samples", (double) samples);
-    return with(s -> s.samples = samples);
+    return with(options.withSamples(samples));
   }
 
   /** Keeps the draws, for quantiles, for expectations of functions and for {@code draws}. */
@@ -31,7 +45,7 @@ public abstract class IndependentMethod<S extends IndependentMethod<S>> extends 
 
   /** Says whether to keep the draws. Without them, memory does not grow with the samples. */
   public final S keepDraws(boolean keep) {
-    return with(s -> s.keepDraws = keep);
+    return with(options.withKeepDraws(keep));
   }
 
   /** Samples until no probability and no mean has a larger standard error than this. */
@@ -45,11 +59,6 @@ public abstract class IndependentMethod<S extends IndependentMethod<S>> extends 
   }
 
   private S until(@Nullable String name, double standardError) {
-    Options.requirePositive("untilError", standardError);
-    return with(
-        s -> {
-          s.targetName = name;
-          s.targetError = standardError;
-        });
+    return with(options.withTarget(new SamplingOptions.ErrorTarget(name, standardError)));
   }
 }

@@ -1,9 +1,11 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
 import dev.fermiac.internal.method.sampling.Design;
 import dev.fermiac.internal.method.sampling.SamplingEngine;
+import dev.fermiac.internal.method.sampling.SamplingOptions;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 
@@ -11,12 +13,21 @@ import dev.fermiac.internal.model.Program;
 public final class LikelihoodWeighting extends WeightingMethod<LikelihoodWeighting> {
   private static final long serialVersionUID = 1;
 
-  LikelihoodWeighting(Settings settings) {
-    super("likelihoodWeighting", settings, LikelihoodWeighting::new);
+  LikelihoodWeighting() {
+    this(RunOptions.DEFAULT, SamplingOptions.DEFAULT);
+  }
+
+  private LikelihoodWeighting(RunOptions run, SamplingOptions sampling) {
+    super("likelihoodWeighting", run, sampling);
   }
 
   @Override
-  Engine engine(Program program, Evidence base, Settings resolved) {
-    return new SamplingEngine(program, base, resolved, Design.WEIGHTING);
+  LikelihoodWeighting with(RunOptions run, SamplingOptions sampling) {
+    return new LikelihoodWeighting(run, sampling);
+  }
+
+  @Override
+  Engine engine(Program program, Evidence base, Run run) {
+    return new SamplingEngine(program, base, run, options, new Design.Weighting());
   }
 }

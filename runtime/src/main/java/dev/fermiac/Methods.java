@@ -1,8 +1,6 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.method.exact.ExactEngine;
-import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
 
 /** The inference methods. Each has defaults that give a usable answer. */
 public final class Methods {
@@ -14,7 +12,7 @@ public final class Methods {
    * chose.
    */
   public static AutomaticChoice auto() {
-    return new AutomaticChoice(new Settings());
+    return new AutomaticChoice();
   }
 
   /**
@@ -22,7 +20,7 @@ public final class Methods {
    * Sampler#prior()} first to simulate the observed variables too.
    */
   public static ForwardSampling forward() {
-    return new ForwardSampling(new Settings());
+    return new ForwardSampling();
   }
 
   /**
@@ -30,22 +28,22 @@ public final class Methods {
    * factors need an {@linkplain RejectionSampling#logEnvelope envelope}.
    */
   public static RejectionSampling rejection() {
-    return new RejectionSampling(new Settings());
+    return new RejectionSampling();
   }
 
   /** Draws each unobserved variable from its own distribution, and weighs by the evidence. */
   public static LikelihoodWeighting likelihoodWeighting() {
-    return new LikelihoodWeighting(new Settings());
+    return new LikelihoodWeighting();
   }
 
   /** Like {@link #likelihoodWeighting()}, but draws from a {@code @Proposal} where there is one. */
   public static ImportanceSampling importance() {
-    return new ImportanceSampling(new Settings());
+    return new ImportanceSampling();
   }
 
   /** Runs {@link #importance()}, then chooses a smaller set of equally weighted draws. */
   public static ImportanceResampling importanceResampling() {
-    return new ImportanceResampling(new Settings());
+    return new ImportanceResampling();
   }
 
   /**
@@ -53,7 +51,7 @@ public final class Methods {
    * It suits unlikely evidence in networks too large for {@link #exact()}.
    */
   public static GuidedImportance guidedImportance() {
-    return new GuidedImportance(new Settings());
+    return new GuidedImportance();
   }
 
   /**
@@ -62,19 +60,19 @@ public final class Methods {
    * which.
    */
   public static GibbsSampling gibbs() {
-    return new GibbsSampling(ChainMethod.defaults());
+    return new GibbsSampling();
   }
 
   /**
    * Runs Markov chains that move each variable by its {@code @Proposal}, or else by a random walk.
    */
   public static MetropolisSampling metropolis() {
-    return new MetropolisSampling(ChainMethod.defaults());
+    return new MetropolisSampling();
   }
 
   /** Runs Markov chains that slice sample each number, and draw each finite variable exactly. */
   public static SliceSampling slice() {
-    return new SliceSampling(ChainMethod.defaults());
+    return new SliceSampling();
   }
 
   /**
@@ -82,12 +80,12 @@ public final class Methods {
    * Labels and hidden chains are summed out, and other discrete variables get Gibbs updates.
    */
   public static NoUTurnSampling nuts() {
-    return new NoUTurnSampling(GradientMethod.defaults(HamiltonianOptions.NUTS));
+    return new NoUTurnSampling();
   }
 
   /** Like {@link #nuts()}, but with paths of a bounded random length. */
   public static HamiltonianSampling hmc() {
-    return new HamiltonianSampling(GradientMethod.defaults(HamiltonianOptions.HMC));
+    return new HamiltonianSampling();
   }
 
   /**
@@ -95,12 +93,12 @@ public final class Methods {
    * evidence.
    */
   public static Tempering tempering() {
-    return new Tempering(ChainMethod.defaults());
+    return new Tempering();
   }
 
   /** Runs {@link #gibbs()} with births and deaths in the plates whose size is a variable. */
   public static ReversibleJump reversibleJump() {
-    return new ReversibleJump(ChainMethod.defaults());
+    return new ReversibleJump();
   }
 
   /**
@@ -108,7 +106,7 @@ public final class Methods {
    * and keep modes in proportion.
    */
   public static AnnealedImportance annealedImportance() {
-    return new AnnealedImportance(new Settings());
+    return new AnnealedImportance();
   }
 
   /** A method of {@link Sampler#maximize} for any model: simulated annealing, with restarts. */
@@ -121,12 +119,12 @@ public final class Methods {
    * {@code @Proposal}.
    */
   public static ParticleFiltering particleFilter() {
-    return new ParticleFiltering(new Settings());
+    return new ParticleFiltering();
   }
 
   /** Filters a whole series, and then draws paths backwards through the particles. */
   public static ParticleSmoothing particleSmoother() {
-    return new ParticleSmoothing(new Settings());
+    return new ParticleSmoothing();
   }
 
   /**
@@ -134,7 +132,7 @@ public final class Methods {
    * likelihood and for the paths (particle marginal Metropolis-Hastings).
    */
   public static ParticleMcmc particleMcmc() {
-    return new ParticleMcmc(ChainMethod.defaults());
+    return new ParticleMcmc();
   }
 
   /** Computes every marginal exactly, for a model whose unobserved variables are all finite. */

@@ -1,22 +1,24 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
-import dev.fermiac.internal.method.mcmc.ChainEngine;
+import dev.fermiac.internal.method.RunOptions;
+import dev.fermiac.internal.method.mcmc.plan.ChainOptions;
+import dev.fermiac.internal.method.mcmc.plan.SweepOptions;
 import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
-import dev.fermiac.internal.model.Evidence;
-import dev.fermiac.internal.model.Program;
 
 /** The options of {@link Methods#metropolis()}. */
 public final class MetropolisSampling extends SweepingMethod<MetropolisSampling> {
   private static final long serialVersionUID = 1;
 
-  MetropolisSampling(Settings settings) {
-    super("metropolis", settings, MetropolisSampling::new);
+  MetropolisSampling() {
+    this(RunOptions.DEFAULT, ChainOptions.DEFAULT, SweepOptions.of(UpdateSpec.Basic.METROPOLIS));
+  }
+
+  private MetropolisSampling(RunOptions run, ChainOptions chains, SweepOptions sweep) {
+    super("metropolis", run, chains, sweep);
   }
 
   @Override
-  Engine engine(Program program, Evidence base, Settings resolved) {
-    return new ChainEngine(program, resolved, UpdateSpec.Basic.METROPOLIS);
+  MetropolisSampling with(RunOptions run, ChainOptions chains, SweepOptions sweep) {
+    return new MetropolisSampling(run, chains, sweep);
   }
 }

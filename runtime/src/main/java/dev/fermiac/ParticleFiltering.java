@@ -1,57 +1,64 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.method.Settings;
-import dev.fermiac.spi.family.Range;
+import dev.fermiac.internal.method.Options;
+import dev.fermiac.internal.method.RunOptions;
+import dev.fermiac.internal.method.filter.FilterOptions;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 
 /** The options of {@link Methods#particleFilter()}. It is immutable. */
 public final class ParticleFiltering {
-  final Settings settings;
+  final RunOptions runOptions;
+  final FilterOptions options;
 
-  ParticleFiltering(Settings settings) {
-    this.settings = settings;
+  ParticleFiltering() {
+    this(RunOptions.DEFAULT, FilterOptions.FILTERING);
   }
 
-  private ParticleFiltering with(Consumer<Settings> change) {
-    Settings copy = settings.copy();
-    change.accept(copy);
-    return new ParticleFiltering(copy);
+  private ParticleFiltering(RunOptions runOptions, FilterOptions options) {
+    this.runOptions = runOptions;
+    this.options = options;
+  }
+
+  private ParticleFiltering with(RunOptions changed) {
+    return new ParticleFiltering(changed, options);
+  }
+
+  private ParticleFiltering with(FilterOptions changed) {
+    return new ParticleFiltering(runOptions, changed);
   }
 
   /** Sets the number of particles, 10,000 by default. If everything is collapsed, one is used. */
   public ParticleFiltering particles(int particles) {
-    return with(Options.particles(particles));
+    return with(options.withParticles(particles));
   }
 
   /** Fixes the random numbers. One seed gives the same bits with any number of threads. */
   public ParticleFiltering seed(long seed) {
-    return with(Options.seed(seed));
+    return with(runOptions.withSeed(seed));
   }
 
   /** Sets the most threads to use, one by default. At most one is used for 16,384 particles. */
   public ParticleFiltering threads(int threads) {
-    return with(Options.threads(threads));
+    return with(runOptions.withThreads(threads));
   }
 
   /**
    * Runs the other threads' shares of each step as tasks of this executor, and not on new threads.
    */
   public ParticleFiltering executor(Executor executor) {
-    return with(Options.executor(executor));
+    return with(runOptions.withExecutor(executor));
   }
 
   /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
   public ParticleFiltering resampling(Resampling resampling) {
-    return with(Options.resampling(resampling));
+    return with(options.withScheme(resampling.scheme()));
   }
 
   /**
    * Resamples when the effective sample size is below this share of the particles, 0.5 by default.
    */
   public ParticleFiltering resampleBelow(double share) {
-    Range.PROBABILITY.require("resampleBelow's", "share", share);
-    return with(s -> s.resampleBelow = share);
+    return with(options.withResampleBelow(share));
   }
 
   /** Resamples at every step. */
@@ -69,17 +76,17 @@ public final class ParticleFiltering {
    * the rest.
    */
   public ParticleFiltering collapse() {
-    return with(Options.collapseAll());
+    return with(options.withCollapsing(FilterOptions.Collapsing.ALL));
   }
 
   /** Carries these variables exactly in each particle: by a Kalman filter, or by a table. */
   public ParticleFiltering collapse(Named first, Named... more) {
-    return with(Options.collapse(first, more));
+    return with(options.withCollapsing(FilterOptions.Collapsing.only(Handle.names(first, more))));
   }
 
   /** Carries variables exactly, by name. */
   public ParticleFiltering collapse(String first, String... more) {
-    return with(Options.collapse(first, more));
+    return with(options.withCollapsing(FilterOptions.Collapsing.only(Options.names(first, more))));
   }
 
   @Override

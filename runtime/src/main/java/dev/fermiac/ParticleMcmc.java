@@ -1,19 +1,35 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Options;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
 import dev.fermiac.internal.method.mcmc.ChainEngine;
-import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
+import dev.fermiac.internal.method.mcmc.plan.ChainOptions;
+import dev.fermiac.internal.method.pmcmc.ParticleMarginalPlanner;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Timeline;
+import org.jspecify.annotations.Nullable;
 
 /** The options of {@link Methods#particleMcmc()}. */
 public final class ParticleMcmc extends ChainMethod<ParticleMcmc> {
   private static final long serialVersionUID = 1;
 
-  ParticleMcmc(Settings settings) {
-    super("particleMcmc", settings, ParticleMcmc::new);
+  private final @Nullable Integer particles;
+
+  ParticleMcmc() {
+    this(RunOptions.DEFAULT, ChainOptions.DEFAULT, null);
+  }
+
+  private ParticleMcmc(RunOptions run, ChainOptions chains, @Nullable Integer particles) {
+    super("particleMcmc", run, chains);
+    this.particles = particles;
+  }
+
+  @Override
+  ParticleMcmc with(RunOptions run, ChainOptions chains) {
+    return new ParticleMcmc(run, chains, particles);
   }
 
   /**
@@ -21,12 +37,14 @@ public final class ParticleMcmc extends ChainMethod<ParticleMcmc> {
    * near 1.
    */
   public ParticleMcmc particles(int particles) {
-    return with(Options.particles(particles));
+    Options.requirePositive("particles", particles);
+    return new ParticleMcmc(runOptions, chainOptions, particles);
   }
 
   @Override
-  Engine engine(Program program, Evidence base, Settings resolved) {
+  Engine engine(Program program, Evidence base, Run run) {
     Timeline.of(program, toString());
-    return new ChainEngine(program, resolved, UpdateSpec.Basic.PARTICLES);
+    return new ChainEngine(
+        program, run, chainOptions, () -> new ParticleMarginalPlanner(chainOptions, particles));
   }
 }

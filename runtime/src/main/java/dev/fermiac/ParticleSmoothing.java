@@ -1,8 +1,12 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Options;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
+import dev.fermiac.internal.method.filter.FilterOptions;
 import dev.fermiac.internal.method.filter.Smoother;
+import dev.fermiac.internal.method.filter.SmootherOptions;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Timeline;
@@ -11,34 +15,46 @@ import dev.fermiac.internal.model.Timeline;
 public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
   private static final long serialVersionUID = 1;
 
-  ParticleSmoothing(Settings settings) {
-    super("particleSmoother", settings, ParticleSmoothing::new);
+  private final SmootherOptions options;
+
+  ParticleSmoothing() {
+    this(RunOptions.DEFAULT, SmootherOptions.DEFAULT);
+  }
+
+  private ParticleSmoothing(RunOptions run, SmootherOptions options) {
+    super("particleSmoother", run);
+    this.options = options;
+  }
+
+  @Override
+  ParticleSmoothing with(RunOptions run) {
+    return new ParticleSmoothing(run, options);
+  }
+
+  private ParticleSmoothing with(FilterOptions changed) {
+    return new ParticleSmoothing(runOptions, options.withFilter(changed));
   }
 
   /** Sets the number of particles in each pass, 2,000 by default. */
   public ParticleSmoothing particles(int particles) {
-    return with(Options.particles(particles));
+    return with(options.filter().withParticles(particles));
   }
 
   /**
    * Sets the number of independent passes, 10 by default. Their spread gives the standard errors.
    */
   public ParticleSmoothing passes(int passes) {
-    if (passes < 2) {
-      throw new IllegalArgumentException("passes must be at least 2, was " + passes);
-    }
-    return with(s -> s.passes = passes);
+    return new ParticleSmoothing(runOptions, options.withPasses(passes));
   }
 
   /** Sets the number of paths that each pass draws. The default is its particles, up to 1,000. */
   public ParticleSmoothing draws(int draws) {
-    Options.requirePositive("draws", draws);
-    return with(s -> s.draws = draws);
+    return new ParticleSmoothing(runOptions, options.withDraws(draws));
   }
 
   /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
   public ParticleSmoothing resampling(Resampling resampling) {
-    return with(Options.resampling(resampling));
+    return with(options.filter().withScheme(resampling.scheme()));
   }
 
   /**
@@ -46,21 +62,23 @@ public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
    * draws are exact.
    */
   public ParticleSmoothing collapse() {
-    return with(Options.collapseAll());
+    return with(options.filter().withCollapsing(FilterOptions.Collapsing.ALL));
   }
 
   /** Carries these linear-Gaussian variables exactly in each particle. */
   public ParticleSmoothing collapse(Named first, Named... more) {
-    return with(Options.collapse(first, more));
+    return with(
+        options.filter().withCollapsing(FilterOptions.Collapsing.only(Handle.names(first, more))));
   }
 
   /** Carries variables exactly, by name. */
   public ParticleSmoothing collapse(String first, String... more) {
-    return with(Options.collapse(first, more));
+    return with(
+        options.filter().withCollapsing(FilterOptions.Collapsing.only(Options.names(first, more))));
   }
 
   @Override
-  Engine engine(Program program, Evidence base, Settings resolved) {
-    return new Smoother(Timeline.of(program, toString()), program, resolved);
+  Engine engine(Program program, Evidence base, Run run) {
+    return new Smoother(Timeline.of(program, toString()), program, run, options);
   }
 }

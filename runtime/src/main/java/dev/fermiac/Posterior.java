@@ -11,7 +11,10 @@ import dev.fermiac.internal.method.auto.AutomaticEngine;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
+import dev.fermiac.internal.posterior.ChainDiagnostics;
+import dev.fermiac.internal.posterior.LadderDiagnostics;
 import dev.fermiac.internal.posterior.Sample;
+import dev.fermiac.internal.posterior.WeightDiagnostics;
 import dev.fermiac.internal.posterior.predict.Predictor;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Range;
@@ -199,16 +202,12 @@ public final class Posterior<M> {
    * surprise.
    */
   public double stepLogEvidence() {
-    if (Double.isNaN(answers.summary().stepLogEvidence())) {
-      throw new IllegalStateException(
-          "Only the step of a filter has its own share of the evidence");
-    }
-    return answers.summary().stepLogEvidence();
+    return answers.stepEvidence().stepLogEvidence();
   }
 
   /** Estimates the {@link #stepLogEvidence()}. */
   public Estimate estimateStepLogEvidence() {
-    return answers.estimate(stepLogEvidence(), answers.summary().stepLogEvidenceError());
+    return answers.estimate(stepLogEvidence(), answers.stepEvidence().stepLogEvidenceError());
   }
 
   /**
@@ -298,17 +297,17 @@ public final class Posterior<M> {
 
   /** Returns the update that each variable got in a Markov chain, and why. */
   public Map<String, String> updates() {
-    return answers.summary().updates();
+    return answers.summary() instanceof ChainDiagnostics chains ? chains.updates() : Map.of();
   }
 
   /** Returns how well the Markov chains mixed in one value. */
   public Convergence convergence(Handle<M> handle) {
-    return new Convergence(answers.summary().mixing(handle.slot(layout)));
+    return new Convergence(answers.mixing(handle.slot(layout)));
   }
 
   /** Returns how well the Markov chains mixed in one value, by name. */
   public Convergence convergence(String name) {
-    return new Convergence(answers.summary().mixing(Names.slot(layout, name)));
+    return new Convergence(answers.mixing(Names.slot(layout, name)));
   }
 
   /** Returns how many independent samples the run is worth. For chains it is the least bulk ESS. */
@@ -321,7 +320,10 @@ public final class Posterior<M> {
    * empty where the largest weights are equal or too few to fit.
    */
   public OptionalDouble paretoTailIndex() {
-    double index = answers.summary().paretoTailIndex();
+    double index =
+        answers.summary() instanceof WeightDiagnostics weights
+            ? weights.paretoTailIndex()
+            : Double.NaN;
     return Double.isNaN(index) ? OptionalDouble.empty() : OptionalDouble.of(index);
   }
 
@@ -330,8 +332,9 @@ public final class Posterior<M> {
    * It is empty for other methods.
    */
   public OptionalLong roundTrips() {
-    long trips = answers.summary().roundTrips();
-    return trips < 0 ? OptionalLong.empty() : OptionalLong.of(trips);
+    return answers.summary() instanceof LadderDiagnostics ladders
+        ? OptionalLong.of(ladders.roundTrips())
+        : OptionalLong.empty();
   }
 
   /** Returns how many samples were drawn, rejected ones included. */

@@ -3,7 +3,10 @@ package dev.fermiac;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.io.report.SummarySheet;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.posterior.ChainDiagnostics;
+import dev.fermiac.internal.posterior.EvidenceEstimates;
 import dev.fermiac.internal.posterior.ExistingElement;
+import dev.fermiac.internal.posterior.LadderDiagnostics;
 import dev.fermiac.internal.posterior.Quantiles;
 import dev.fermiac.internal.posterior.Summary;
 import dev.fermiac.spi.Kind;
@@ -89,10 +92,10 @@ final class PosteriorTable {
       Quantiles quantiles = answers.quantiles(slot);
       DoubleStream.of(0.05, 0.5, 0.95).forEach(p -> row.add(number(quantiles.at(p))));
     }
-    if (summary.chains() > 0) {
+    if (summary instanceof ChainDiagnostics chains) {
       row.add(
-          String.format(Locale.ROOT, "%.0f", summary.mixing(slot).bulkEss()).replace("NaN", "-"));
-      row.add(String.format(Locale.ROOT, "%.3f", summary.mixing(slot).rHat()).replace("NaN", "-"));
+          String.format(Locale.ROOT, "%.0f", chains.mixing(slot).bulkEss()).replace("NaN", "-"));
+      row.add(String.format(Locale.ROOT, "%.3f", chains.mixing(slot).rHat()).replace("NaN", "-"));
     }
     numbers.add(row);
   }
@@ -125,7 +128,7 @@ final class PosteriorTable {
     if (!answers.evidence.describeInterventions().isEmpty()) {
       text.add("setting " + answers.evidence.describeInterventions());
     }
-    if (summary.hasEvidence()) {
+    if (summary instanceof EvidenceEstimates estimates && estimates.evidenceAtHand()) {
       Estimate evidence = answers.estimateLogEvidence();
       text.add(
           "log evidence " + number(evidence.value()) + " +- " + error(evidence.standardError()));
@@ -142,10 +145,10 @@ final class PosteriorTable {
                       + Spelling.list(rarelySeen)
                       + " to trust those rows"));
     }
-    if (summary.roundTrips() >= 0) {
+    if (summary instanceof LadderDiagnostics ladders) {
       text.add(
           String.format(
-              Locale.ROOT, "%,d round trips over %d rungs", summary.roundTrips(), summary.rungs()));
+              Locale.ROOT, "%,d round trips over %d rungs", ladders.roundTrips(), ladders.rungs()));
     }
     List<String> header = new ArrayList<>(List.of("variable", "mean", "std. error", "sd"));
     header.addAll(

@@ -1,11 +1,14 @@
 package dev.fermiac;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fermiac.internal.work.ProgressMeter;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /** How far a run has come. */
 public final class Progress {
@@ -13,6 +16,11 @@ public final class Progress {
 
   Progress(ProgressMeter.Reading reading) {
     this.reading = reading;
+  }
+
+  static Consumer<ProgressMeter.Reading> relayTo(ProgressListener listener) {
+    requireNonNull(listener, "the listener is null");
+    return reading -> listener.update(new Progress(reading));
   }
 
   /**

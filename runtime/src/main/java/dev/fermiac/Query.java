@@ -8,6 +8,8 @@ import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Observations;
 import dev.fermiac.internal.model.PrecisionCheck;
 import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.posterior.ChainDiagnostics;
+import dev.fermiac.internal.posterior.EvidenceEstimates;
 import dev.fermiac.internal.posterior.Summary;
 import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.internal.work.ProgressMeter;
@@ -166,8 +168,10 @@ public final class Query<M> {
     } finally {
       meter.end();
     }
-    if (PrecisionCheck.unwarned(summary.warningKinds()) && summary.chains() == 0) {
-      PrecisionCheck.require(summary.logEvidence(), evidence);
+    if (PrecisionCheck.unwarned(summary.warningKinds())
+        && !(summary instanceof ChainDiagnostics)
+        && summary instanceof EvidenceEstimates estimates) {
+      PrecisionCheck.require(estimates.logEvidence(), evidence);
     }
     answers.set(summary);
     answers.log.report(summary);

@@ -1,20 +1,34 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Options;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
 import dev.fermiac.internal.method.sampling.Design;
 import dev.fermiac.internal.method.sampling.SamplingEngine;
+import dev.fermiac.internal.method.sampling.SamplingOptions;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.spi.family.Range;
-import java.util.OptionalDouble;
 
 /** The options of {@link Methods#rejection()}. */
 public final class RejectionSampling extends IndependentMethod<RejectionSampling> {
   private static final long serialVersionUID = 1;
 
-  RejectionSampling(Settings settings) {
-    super("rejection", settings, RejectionSampling::new);
+  private final Design.Rejection design;
+
+  RejectionSampling() {
+    this(RunOptions.DEFAULT, SamplingOptions.DEFAULT, new Design.Rejection(null, null));
+  }
+
+  private RejectionSampling(RunOptions run, SamplingOptions sampling, Design.Rejection design) {
+    super("rejection", run, sampling);
+    this.design = design;
+  }
+
+  @Override
+  RejectionSampling with(RunOptions run, SamplingOptions sampling) {
+    return new RejectionSampling(run, sampling, design);
   }
 
   /**
@@ -23,7 +37,8 @@ public final class RejectionSampling extends IndependentMethod<RejectionSampling
    */
   public RejectionSampling logEnvelope(double logK) {
     Range.FINITE.require("rejection()", "logEnvelope", logK);
-    return with(s -> s.logEnvelope = OptionalDouble.of(logK));
+    return new RejectionSampling(
+        runOptions, options, new Design.Rejection(logK, design.maxProposals()));
   }
 
   /**
@@ -32,11 +47,12 @@ public final class RejectionSampling extends IndependentMethod<RejectionSampling
    */
   public RejectionSampling maxProposals(long proposals) {
     Options.requirePositive("maxProposals", (double) proposals);
-    return with(s -> s.maxProposals = proposals);
+    return new RejectionSampling(
+        runOptions, options, new Design.Rejection(design.logEnvelope(), proposals));
   }
 
   @Override
-  Engine engine(Program program, Evidence base, Settings resolved) {
-    return new SamplingEngine(program, base, resolved, Design.REJECTION);
+  Engine engine(Program program, Evidence base, Run run) {
+    return new SamplingEngine(program, base, run, options, design);
   }
 }

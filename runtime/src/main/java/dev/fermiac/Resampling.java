@@ -1,5 +1,7 @@
 package dev.fermiac;
 
+import dev.fermiac.internal.math.ResamplingScheme;
+
 /** The ways to choose equally weighted draws from weighted ones. All are unbiased. */
 public enum Resampling {
   /** Chooses each draw independently, which adds the most noise. */
@@ -11,5 +13,9 @@ public enum Resampling {
   /**
    * Gives each sample the whole part of its expected copies, and chooses the rest independently.
    */
-  RESIDUAL
+  RESIDUAL;
+
+  ResamplingScheme scheme() {
+    return ResamplingScheme.valueOf(name());
+  }
 }

@@ -6,6 +6,7 @@ import dev.fermiac.internal.eval.binding.InputDefaults;
 import dev.fermiac.internal.eval.binding.SeriesBinder;
 import dev.fermiac.internal.io.report.Diagram;
 import dev.fermiac.internal.io.transport.SamplerOrigin;
+import dev.fermiac.internal.method.Options;
 import dev.fermiac.internal.model.Binding;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;

@@ -1,15 +1,13 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.work.ProgressMeter;
-import java.io.Serializable;
 import java.time.Duration;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
-import java.util.function.Function;
 
 /**
  * The options of every method that draws random numbers.
@@ -19,26 +17,21 @@ import java.util.function.Function;
 public abstract class SamplingMethod<S extends SamplingMethod<S>> extends InferenceMethod {
   private static final long serialVersionUID = 1;
 
-  /** A method's constructor, which travels with it. */
-  interface Maker<S> extends Function<Settings, S>, Serializable {}
+  final RunOptions runOptions;
 
-  private final Settings settings;
-  private final Maker<S> constructor;
-
-  SamplingMethod(String name, Settings settings, Maker<S> constructor) {
+  SamplingMethod(String name, RunOptions runOptions) {
     super(name);
-    this.settings = settings;
-    this.constructor = constructor;
+    this.runOptions = runOptions;
   }
 
   /** Fixes the random numbers. One seed gives the same bits with any number of threads. */
   public final S seed(long seed) {
-    return with(Options.seed(seed));
+    return with(runOptions.withSeed(seed));
   }
 
   /** Sets the number of threads. The default is all cores, or one for a prepared query. */
   public final S threads(int threads) {
-    return with(Options.threads(threads));
+    return with(runOptions.withThreads(threads));
   }
 
   /**
@@ -46,7 +39,7 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
    * the run uses all of this time. Such a run cannot be repeated from its seed.
    */
   public final S timeLimit(Duration limit) {
-    return with(Options.timeLimit(limit));
+    return with(runOptions.withTimeLimit(limit));
   }
 
   /**
@@ -54,7 +47,7 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
    * busy executor cannot block the run, and no task goes on working after it.
    */
   public final S executor(Executor executor) {
-    return with(Options.executor(executor));
+    return with(runOptions.withExecutor(executor));
   }
 
   /**
@@ -62,27 +55,20 @@ public abstract class SamplingMethod<S extends SamplingMethod<S>> extends Infere
    * reported.
    */
   public final S progress(ProgressListener listener) {
-    return with(Options.progress(listener));
+    return with(runOptions.withListener(Progress.relayTo(listener)));
   }
 
   @Override
   final ProgressMeter newMeter() {
-    return settings.newMeter();
-  }
-
-  final S with(Consumer<Settings> change) {
-    Settings copy = settings.copy();
-    change.accept(copy);
-    return constructor.apply(copy);
+    return runOptions.newMeter();
   }
 
   @Override
   final Engine engine(Program program, Evidence base, int defaultThreads, ProgressMeter meter) {
-    Settings resolved = settings.copy();
-    resolved.meter = meter;
-    resolved.threads = settings.threads > 0 ? settings.threads : defaultThreads;
-    return engine(program, base, resolved);
+    return engine(program, base, runOptions.resolve(defaultThreads, meter));
   }
 
-  abstract Engine engine(Program program, Evidence base, Settings resolved);
+  abstract Engine engine(Program program, Evidence base, Run run);
+
+  abstract S with(RunOptions changed);
 }

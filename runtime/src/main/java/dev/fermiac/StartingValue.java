@@ -2,7 +2,7 @@ package dev.fermiac;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.start.StartingValues;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Names;
@@ -12,7 +12,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** A starting value for a chain. It names its variable, and so can travel without the handle. */
-final class StartingValue implements Settings.Starting {
+final class StartingValue implements StartingValues {
   private static final long serialVersionUID = 1;
 
   private final transient @Nullable Node node;

@@ -1,13 +1,15 @@
 package dev.fermiac;
 
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.RunOptions;
 import dev.fermiac.internal.method.mcmc.ChainEngine;
-import dev.fermiac.internal.method.mcmc.plan.ChainSetup;
-import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
+import dev.fermiac.internal.method.mcmc.plan.ChainOptions;
 import dev.fermiac.internal.method.mcmc.tempering.Ladder;
+import dev.fermiac.internal.method.mcmc.tempering.ParallelTempering;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The options of {@link Methods#tempering()}. Without a number of draws, it goes on until its
@@ -16,8 +18,20 @@ import dev.fermiac.internal.model.Program;
 public final class Tempering extends ChainMethod<Tempering> {
   private static final long serialVersionUID = 1;
 
-  Tempering(Settings settings) {
-    super("tempering", settings, Tempering::new);
+  private final @Nullable Integer rungs;
+
+  Tempering() {
+    this(RunOptions.DEFAULT, ChainOptions.DEFAULT, null);
+  }
+
+  private Tempering(RunOptions run, ChainOptions chains, @Nullable Integer rungs) {
+    super("tempering", run, chains);
+    this.rungs = rungs;
+  }
+
+  @Override
+  Tempering with(RunOptions run, ChainOptions chains) {
+    return new Tempering(run, chains, rungs);
   }
 
   /**
@@ -29,13 +43,12 @@ public final class Tempering extends ChainMethod<Tempering> {
       throw new IllegalArgumentException(
           "rungs must be from 2 to " + Ladder.MOST_RUNGS + ", was " + rungs);
     }
-    return with(s -> s.rungs = rungs);
+    return new Tempering(runOptions, chainOptions, rungs);
   }
 
   @Override
-  Engine engine(Program program, Evidence base, Settings resolved) {
-    resolved.extendsDraws = resolved.draws == 0;
+  Engine engine(Program program, Evidence base, Run run) {
     return new ChainEngine(
-        program, resolved, UpdateSpec.Basic.CONDITIONAL, ChainSetup.Use.TEMPERING);
+        program, run, chainOptions, new ParallelTempering(rungs, chainOptions.draws() == null));
   }
 }

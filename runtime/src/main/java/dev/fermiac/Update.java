@@ -16,15 +16,15 @@ public final class Update {
   final UpdateSpec spec;
 
   /** The options of the block that follows the gradient, if this sets them. */
-  final @Nullable HamiltonianOptions tuning;
+  final @Nullable HamiltonianOptions hamiltonian;
 
   private Update(UpdateSpec spec) {
     this(spec, null);
   }
 
-  private Update(UpdateSpec spec, @Nullable HamiltonianOptions tuning) {
+  private Update(UpdateSpec spec, @Nullable HamiltonianOptions hamiltonian) {
     this.spec = spec;
-    this.tuning = tuning;
+    this.hamiltonian = hamiltonian;
   }
 
   /** Draws from the conditional distribution where that can be done exactly, and else slices. */

@@ -1,6 +1,8 @@
 package dev.fermiac;
 
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Options;
+import dev.fermiac.internal.method.RunOptions;
+import dev.fermiac.internal.method.sampling.SamplingOptions;
 
 /**
  * The options of the methods that weigh independent samples.
@@ -10,8 +12,8 @@ import dev.fermiac.internal.method.Settings;
 public abstract class WeightingMethod<S extends WeightingMethod<S>> extends IndependentMethod<S> {
   private static final long serialVersionUID = 1;
 
-  WeightingMethod(String name, Settings settings, Maker<S> constructor) {
-    super(name, settings, constructor);
+  WeightingMethod(String name, RunOptions runOptions, SamplingOptions options) {
+    super(name, runOptions, options);
   }
 
   /**
@@ -19,11 +21,11 @@ public abstract class WeightingMethod<S extends WeightingMethod<S>> extends Inde
    * sample then costs more, and is worth more.
    */
   public final S collapse(Named first, Named... more) {
-    return with(Options.collapse(first, more));
+    return with(options.withCollapsed(Handle.names(first, more)));
   }
 
   /** Sums out finite variables, by name. */
   public final S collapse(String first, String... more) {
-    return with(Options.collapse(first, more));
+    return with(options.withCollapsed(Options.names(first, more)));
   }
 }

@@ -18,7 +18,7 @@ public final class Declaration {
   /** A parent, taken either at the child's own indices or whole. */
   record Parent(Declaration declaration, boolean whole) {}
 
-  /** A {@link Node.Proof}, before there are nodes. */
+  /** A {@link Proofs.Conjugacy}, before there are nodes. */
   record Claim(Link link, List<Declaration> affecting) {}
 
   final int id;
@@ -197,10 +197,15 @@ public final class Declaration {
     return this;
   }
 
-  /** Says whether the distribution is sure to be normalized, and to be normal or flat. */
-  public Declaration proved(boolean proper, boolean gaussian) {
-    this.proper = proper;
-    this.gaussian = gaussian;
+  /** Says that the distribution is sure to be normalized. */
+  public Declaration proper() {
+    proper = true;
+    return this;
+  }
+
+  /** Says that the distribution is always normal, or always flat. */
+  public Declaration gaussian() {
+    gaussian = true;
     return this;
   }
 

@@ -4,22 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Declaration} in its place in a graph. A model with time runs on copies of its nodes,
- * which {@link Unroller} makes for each step.
+ * One annotated method in its place in a graph: its role, its type, its plates and its parents.
+ * What can be done with its code is in {@link #support}, and what is known of it in {@link
+ * #proofs}. A model with time runs on copies of its nodes, which {@link Unroller} makes for each
+ * step.
  */
 public final class Node {
   /** A parent, taken either at the child's own indices or whole. */
   public record Argument(Node parent, boolean whole) {}
-
-  /** How a node depends on a variable, and the values that may change a mean's coefficient. */
-  public record Proof(Link link, List<Node> affecting) {}
 
   private final int id;
   private final int step;
@@ -38,6 +36,9 @@ public final class Node {
   private final int code;
   private final int plateCount;
   private final int valueRank;
+
+  private final KernelSupport support;
+  private final Proofs proofs;
 
   private Argument[] arguments = {};
   private @Nullable Node target;
@@ -67,6 +68,10 @@ public final class Node {
     code = body.id;
     plateCount = body.plates.length;
     valueRank = body.valueRank;
+    support =
+        new KernelSupport(
+            body.narrows, body.hasRows, body.taped, body.branches, body.gradientObstacle);
+    proofs = new Proofs(body, nodes);
   }
 
   /** Finds its parents, once they and it can be looked up. */
@@ -217,60 +222,15 @@ public final class Node {
     return body.mayBeAbsent;
   }
 
-  public boolean narrows() {
-    return body.narrows;
+  public KernelSupport support() {
+    return support;
   }
 
-  public boolean hasRows() {
-    return body.hasRows;
+  public Proofs proofs() {
+    return proofs;
   }
 
-  public boolean taped() {
-    return body.taped;
-  }
-
-  public boolean branches() {
-    return body.branches;
-  }
-
-  public @Nullable String gradientObstacle() {
-    return body.gradientObstacle;
-  }
-
-  public boolean proper() {
-    return body.proper || body.table != null;
-  }
-
-  public boolean gaussian() {
-    return body.gaussian;
-  }
-
-  public @Nullable Proof proof(Node variable) {
-    return body.claims.entrySet().stream()
-        .filter(entry -> nodes.apply(entry.getKey()) == variable)
-        .map(Map.Entry::getValue)
-        .map(claim -> new Proof(claim.link(), claim.affecting().stream().map(nodes).toList()))
-        .findFirst()
-        .orElse(null);
-  }
-
-  /** Returns whether {@link Declaration#linearIn} was said, of any parents or none. */
-  public boolean linear() {
-    return body.linear != null;
-  }
-
-  /** Takes a parent in the graph of one step, as does {@link #crosses}. */
-  public boolean isLinearIn(Node parent) {
-    return body.linear != null && body.linear.contains(parent.named);
-  }
-
-  public boolean crosses(Node first, Node second) {
-    for (int k = 0; k < body.crossed.size(); k++) {
-      List<Declaration> pair = body.crossed.get(k);
-      if (first != second && pair.contains(first.named) && pair.contains(second.named)) {
-        return true;
-      }
-    }
-    return false;
+  Declaration named() {
+    return named;
   }
 }

@@ -192,7 +192,12 @@ public final class SamplerWriter {
     }
     Conjugacy proved = conjugacy.get(node);
     if (proved != null) {
-      code.add("$Z.proved($L, $L)", proved.proper(), proved.gaussian());
+      if (proved.proper()) {
+        code.add("$Z.proper()");
+      }
+      if (proved.gaussian()) {
+        code.add("$Z.gaussian()");
+      }
       proved.links().forEach(link -> code.add(link(link)));
     }
 

@@ -45,8 +45,8 @@ final class DensityTracer {
         .forEach(this.changing::set);
     for (Node node : terms.program.nodes()) {
       List<Node> parents = node.parents().filter(this::changes).toList();
-      boolean smooth = node.orders() || (node.taped() && !node.branches());
-      boolean unseen = changes(node) && (node.kind() != Kind.REAL || !node.taped());
+      boolean smooth = node.orders() || (node.support().taped() && !node.support().branches());
+      boolean unseen = changes(node) && (node.kind() != Kind.REAL || !node.support().taped());
       if (unseen || parents.stream().anyMatch(parent -> !smooth || parent.kind() != Kind.REAL)) {
         refused.set(node.code());
       }

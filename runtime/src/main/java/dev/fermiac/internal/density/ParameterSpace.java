@@ -93,7 +93,7 @@ public final class ParameterSpace {
 
   private static void requireGradient(Node node, State pilot, BitSet own) {
     Terms terms = pilot.terms;
-    String obstacle = node.gradientObstacle();
+    String obstacle = node.support().gradientObstacle();
     if (node.sized()) {
       throw new InferenceException(
           "There is no gradient for " + node.name() + ": " + obstacle + ". Use reversibleJump()");

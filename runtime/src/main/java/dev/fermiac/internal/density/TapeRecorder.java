@@ -43,9 +43,9 @@ final class TapeRecorder implements TapedSite {
 
   private double run(Node node, int term) {
     int element = term - terms.first(node);
-    state.focus(node, element);
-    tapeIndices.focus(node, element);
-    state.arena().release(0);
+    state.site.focus(node, element);
+    tapeIndices.site.focus(node, element);
+    state.site.arena().release(0);
     tape.releaseLaws();
     return kernel.taped(node.code(), this);
   }
@@ -54,12 +54,12 @@ final class TapeRecorder implements TapedSite {
   Law law(int term) {
     latest = term;
     Node node = terms.node(term);
-    if (!node.taped()) {
+    if (!node.support().taped()) {
       lawTapeIndices.setTo(LawTapeIndices.CONSTANT);
       return state.distribution(term);
     }
     run(node, term);
-    return state.law();
+    return state.site.law();
   }
 
   /**
@@ -85,7 +85,7 @@ final class TapeRecorder implements TapedSite {
           symbol(slot).minus(symbol(slot - 1)).within(Double.MIN_VALUE, Double.POSITIVE_INFINITY);
       return tape.returning(state.logDensity(term), rises.tapeIndex());
     }
-    if (!node.taped()) {
+    if (!node.support().taped()) {
       return tape.returning(state.logDensity(term), 0);
     }
     return node.role() == Role.FACTOR ? run(node, term) : logDensity(term, law(term));
@@ -94,7 +94,7 @@ final class TapeRecorder implements TapedSite {
   void derive(int term) {
     latest = term;
     Node node = terms.node(term);
-    if (!node.taped()) {
+    if (!node.support().taped()) {
       state.derive(term);
       return;
     }
@@ -131,12 +131,12 @@ final class TapeRecorder implements TapedSite {
 
   @Override
   public Site site() {
-    return state;
+    return state.site;
   }
 
   @Override
   public Site tapeIndices() {
-    return tapeIndices;
+    return tapeIndices.site;
   }
 
   @Override

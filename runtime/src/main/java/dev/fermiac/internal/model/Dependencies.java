@@ -41,7 +41,7 @@ public final class Dependencies implements Reads {
    */
   public static boolean narrowable(Node node, int position) {
     Node parent = node.argument(position).parent();
-    return node.narrows()
+    return node.support().narrows()
         && node.argument(position).whole()
         && parent.role() == Role.VARIABLE
         && parent.kind() == Kind.REAL

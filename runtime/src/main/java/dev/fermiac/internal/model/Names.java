@@ -2,10 +2,14 @@ package dev.fermiac.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.spi.Graph;
+import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.text.Spelling;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -119,6 +123,27 @@ public final class Names {
                   + known.get(i));
         }
         found = i;
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Returns the slots of names such as {@code x} or {@code x[2]}, each of which must be discrete.
+   */
+  public static BitSet discreteSlots(Layout layout, List<String> names) {
+    BitSet found = new BitSet();
+    for (String name : names) {
+      for (int slot : slots(layout, name).toArray()) {
+        Node node = layout.owner(slot);
+        if (node.role() != Role.VARIABLE || node.kind() == Kind.REAL) {
+          throw new InferenceException(
+              "collapse(...) sums out finite variables, but "
+                  + name
+                  + " is "
+                  + (node.role() == Role.VARIABLE ? "continuous" : "not a variable"));
+        }
+        found.set(slot);
       }
     }
     return found;

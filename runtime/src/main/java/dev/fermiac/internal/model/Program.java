@@ -44,7 +44,7 @@ public final class Program {
   public boolean mayBeFlat(Node node) {
     return node.role() == Role.VARIABLE
         && node.valueRank() == 0
-        && !node.proper()
+        && !node.proofs().proper()
         && layout.elements(node) > 0
         && table(node, 0) == null;
   }

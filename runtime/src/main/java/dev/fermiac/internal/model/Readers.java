@@ -35,7 +35,7 @@ public final class Readers {
       boolean keep =
           kept.test(node)
               || (node.role() == Role.VARIABLE
-                  && !node.proper()
+                  && !node.proofs().proper()
                   && terms.program.table(node, 0) == null);
       for (int term = terms.end(node) - 1; term >= terms.first(node); term--) {
         boolean open = terms.latent(term) || terms.derives(term);

@@ -7,11 +7,6 @@ public interface DrawnSummary extends Summary, Sample {
   Layout layout();
 
   @Override
-  default boolean counts(int slot) {
-    return false;
-  }
-
-  @Override
   default double mean(int slot) {
     return Summary.finite(average(draws().column(slot)), layout(), slot);
   }

@@ -30,7 +30,7 @@ public final class ImproperPriors {
             .filter(
                 node ->
                     node.role() == Role.VARIABLE
-                        && !node.proper()
+                        && !node.proofs().proper()
                         && node.kind() == Kind.REAL
                         && !node.hasData())
             .mapToInt(Node::id)

@@ -2,6 +2,7 @@ package dev.fermiac.internal.eval.state;
 
 import dev.fermiac.internal.model.Readers;
 import dev.fermiac.internal.model.Terms;
+import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
@@ -48,7 +49,7 @@ public final class Baseline {
     for (int term = 0; term < terms.count(); term++) {
       Node node = terms.node(term);
       constrains[term] = terms.constrains(term);
-      if (terms.latent(term) && !node.proper() && terms.program.table(node, 0) == null) {
+      if (terms.latent(term) && !node.proofs().proper() && terms.program.table(node, 0) == null) {
         double logMass = pilot.distribution(term).logMass();
         unnormalized[term] =
             logMass == Double.POSITIVE_INFINITY || node.parents().anyMatch(terms.program::random);
@@ -64,7 +65,7 @@ public final class Baseline {
     for (int k = runs.length - 1; k >= 0; k--) {
       int term = differing[k];
       boolean continues =
-          terms.node(term).hasRows()
+          terms.node(term).support().hasRows()
               && k + 1 < runs.length
               && differing[k + 1] == term + 1
               && terms.node(term + 1) == terms.node(term)
@@ -123,6 +124,24 @@ public final class Baseline {
           Interval.fromLine(
               centres[slot] + spreads[slot] * rng.normal(), prior.lower(), prior.upper()));
     }
-    return state.representable(term, prior);
+    return representable(state, term, prior);
+  }
+
+  /**
+   * Returns whether a variable is discrete, or {@linkplain Interval#representable roomy} under its
+   * prior.
+   */
+  public static boolean representable(State state, int term, Law prior) {
+    Terms terms = state.terms;
+    for (int k = 0; terms.node(term).kind() == Kind.REAL && k < terms.size(term); k++) {
+      // A share may round to 1 while the others are still exact.
+      if (!Interval.representable(
+          state.values[terms.slot(term) + k],
+          prior.lower(),
+          terms.node(term).valueRank() > 0 ? Double.POSITIVE_INFINITY : prior.upper())) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -7,6 +7,7 @@ import dev.fermiac.internal.model.Readers;
 import dev.fermiac.internal.model.ReverseEdges;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Site;
 import dev.fermiac.spi.family.SaturationException;
 import java.util.Arrays;
 import java.util.List;
@@ -132,10 +133,10 @@ public final class MarkovBlanket {
     for (int k = 0; k < indexers.size(); k++) {
       Node chooser = indexers.get(k);
       for (int child = terms.end(chooser) - 1; child >= terms.first(chooser); child--) {
-        state.focus(chooser, terms.element(child));
+        Site site = state.site.focus(chooser, terms.element(child));
         for (int read =
                 readers.active(child)
-                    ? dependencies.collectGiven(chooser, terms.element(child), state)
+                    ? dependencies.collectGiven(chooser, terms.element(child), site)
                     : 0;
             read > 0;
             read--) {

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class NodeArray {
   final Object whole;
 
+  /** The node's first slot. */
+  final int offset;
+
   /** By element, where each element's value is an array. */
   final Object[] values;
 
@@ -21,6 +24,7 @@ final class NodeArray {
   private final Object @Nullable [] constants;
 
   NodeArray(Layout layout, Node node) {
+    offset = layout.offset(node);
     int[] shape = layout.shape(node);
     whole = Array.newInstance(node.elementType(), shape);
     values = node.valueRank() == 0 ? new Object[0] : atDepth(node.plateCount());

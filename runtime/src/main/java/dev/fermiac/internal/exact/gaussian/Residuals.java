@@ -50,7 +50,8 @@ public final class Residuals {
     for (int k = from, length; k < chosen.size(); k += length) {
       int first = chosen.get(k);
       Node node = terms.node(first);
-      int most = node.hasRows() ? Math.min(chosen.size() - k, terms.end(node) - first) : 1;
+      int most =
+          node.support().hasRows() ? Math.min(chosen.size() - k, terms.end(node) - first) : 1;
       length = 1;
       while (length < most && chosen.get(k + length) == first + length) {
         length++;

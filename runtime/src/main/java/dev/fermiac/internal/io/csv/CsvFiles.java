@@ -7,6 +7,7 @@ import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Terms;
+import dev.fermiac.internal.posterior.ChainDiagnostics;
 import dev.fermiac.internal.posterior.Sample;
 import dev.fermiac.internal.posterior.Summary;
 import dev.fermiac.internal.work.Interrupts;
@@ -59,7 +60,7 @@ public final class CsvFiles {
     this.method = method;
     layout = evidence.layout();
     columns = new CsvColumns(evidence);
-    chains = Math.max(1, summary.chains());
+    chains = summary instanceof ChainDiagnostics diagnostics ? diagnostics.chains() : 1;
     weighted =
         IntStream.range(0, sample.draws().size())
             .anyMatch(draw -> sample.weight(draw) != sample.weight(0));

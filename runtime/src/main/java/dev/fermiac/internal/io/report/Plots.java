@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
+import dev.fermiac.internal.posterior.ChainDiagnostics;
+import dev.fermiac.internal.posterior.Marginals;
 import dev.fermiac.internal.posterior.Quantiles;
 import dev.fermiac.internal.posterior.Sample;
 import dev.fermiac.internal.posterior.Summary;
+import dev.fermiac.internal.posterior.WeightDiagnostics;
 import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kind;
@@ -35,6 +38,10 @@ final class Plots {
   private final Evidence evidence;
   private final Layout layout;
   private final Summary summary;
+
+  /** Their number, which is 0 for a method that has none. */
+  private final int chains;
+
   private final IntFunction<Optional<Summary>> about;
 
   /** Takes the answers about each slot, which one that never existed does not have. */
@@ -42,6 +49,7 @@ final class Plots {
     this.evidence = evidence;
     this.summary = summary;
     this.about = about;
+    chains = summary instanceof ChainDiagnostics diagnostics ? diagnostics.chains() : 0;
     layout = evidence.layout();
   }
 
@@ -57,12 +65,12 @@ final class Plots {
   /** Returns the values that mixed worst, and then the first few of each node. */
   private int[] chosen() {
     IntStream worst =
-        summary.chains() == 0
+        !(summary instanceof ChainDiagnostics diagnostics)
             ? IntStream.empty()
             : numbers()
-                .filter(slot -> summary.mixing(slot).rHat() > 1.01)
+                .filter(slot -> diagnostics.mixing(slot).rHat() > 1.01)
                 .boxed()
-                .sorted(Comparator.comparingDouble(slot -> -summary.mixing(slot).rHat()))
+                .sorted(Comparator.comparingDouble(slot -> -diagnostics.mixing(slot).rHat()))
                 .limit(4)
                 .mapToInt(slot -> slot);
     IntStream first =
@@ -92,7 +100,7 @@ final class Plots {
           .map(Summary::sample)
           .ifPresent(
               sample -> {
-                boolean traced = summary.chains() > 0 && !layout.owner(slot).mayBeAbsent();
+                boolean traced = chains > 0 && !layout.owner(slot).mayBeAbsent();
                 if (!Arrays.stream(sample.draws().column(slot)).allMatch(Double::isFinite)) {
                   html.append(
                       "<p class=note>"
@@ -159,10 +167,10 @@ final class Plots {
 
   private Figure trace(int slot, Sample sample) {
     double[] values = sample.draws().column(slot);
-    int length = values.length / summary.chains();
+    int length = values.length / chains;
     int[] draws = spread(length, POINTS);
     List<double[]> lines =
-        IntStream.range(0, Math.min(MOST_CHAINS, summary.chains()))
+        IntStream.range(0, Math.min(MOST_CHAINS, chains))
             .mapToObj(
                 chain ->
                     Arrays.stream(draws)
@@ -184,12 +192,12 @@ final class Plots {
    */
   private Figure ranks(int slot, Sample sample) {
     double[] values = sample.draws().column(slot);
-    int length = values.length / summary.chains();
+    int length = values.length / chains;
     List<Integer> order =
         IntStream.range(0, values.length).boxed().collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(order, new Random(slot));
     order.sort(Comparator.comparingDouble(draw -> values[draw]));
-    double[][] shares = new double[summary.chains()][RANK_BINS];
+    double[][] shares = new double[chains][RANK_BINS];
     for (int rank = 0; rank < values.length; rank++) {
       shares[order.get(rank) / length][(int) ((long) rank * RANK_BINS / values.length)] +=
           (double) RANK_BINS / length;
@@ -209,7 +217,10 @@ final class Plots {
   }
 
   String weights() {
-    double[] logShares = summary.largestLogShares();
+    if (!(summary instanceof WeightDiagnostics weights)) {
+      return "";
+    }
+    double[] logShares = weights.largestLogShares();
     if (logShares.length < 2 || logShares[0] - Math.log(1.0 / (double) summary.samples()) < 1e-6) {
       return "";
     }
@@ -229,7 +240,7 @@ final class Plots {
             Figure.Span.of(DoubleStream.concat(DoubleStream.of(even), Arrays.stream(ys))));
     figure.dots(xs, ys, 0);
     figure.line(new double[] {0, xs[xs.length - 1]}, new double[] {even, even}, 1);
-    double index = summary.paretoTailIndex();
+    double index = weights.paretoTailIndex();
     return figure
         + Html.format(
             "<p class=note>The line is an even share. The heaviest sample has %.2g%% of all the weight.%s</p>",
@@ -296,8 +307,9 @@ final class Plots {
     if (evidence.known(slot)) {
       return evidence.value(slot) == state ? 1 : 0;
     }
-    if (summary.counts(slot)) {
-      return summary.probability(slot, state);
+    Marginals marginals = Marginals.of(summary, slot);
+    if (marginals != null) {
+      return marginals.probability(slot, state);
     }
     Sample sample = requireNonNull(summary.sample());
     return sample.average(

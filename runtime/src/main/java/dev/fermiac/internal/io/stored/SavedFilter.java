@@ -2,7 +2,6 @@ package dev.fermiac.internal.io.stored;
 
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.math.column.Columns;
-import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.method.filter.Lineage;
 import dev.fermiac.internal.method.filter.ParticleCloud;
 import dev.fermiac.internal.method.filter.ParticleFilter;
@@ -95,13 +94,13 @@ public final class SavedFilter {
   }
 
   private String options() {
-    Settings settings = filter.settings;
+
     return String.format(
         Locale.ROOT,
         "%d particles, %s resampling below %.6f, collapsing %s",
         filter.size,
-        settings.scheme,
-        settings.resampleBelow,
+        filter.options.scheme(),
+        filter.options.resampleBelow(),
         filter.collapse.active() ? filter.collapsed() : "nothing");
   }
 

@@ -6,11 +6,12 @@ import dev.fermiac.internal.eval.block.Block;
 import dev.fermiac.internal.eval.block.BlockSource;
 import dev.fermiac.internal.eval.state.Temperature;
 import dev.fermiac.internal.math.column.Columns;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
 import dev.fermiac.internal.method.mcmc.modes.ModeJump;
 import dev.fermiac.internal.method.mcmc.modes.ModeSurvey;
 import dev.fermiac.internal.method.mcmc.plan.ChainSetup;
 import dev.fermiac.internal.method.mcmc.plan.Sweep;
+import dev.fermiac.internal.method.mcmc.plan.SweepPlanner;
 import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
 import dev.fermiac.internal.method.mcmc.tempering.Ladder;
 import dev.fermiac.internal.method.mcmc.tempering.PriorDraws;
@@ -39,31 +40,30 @@ public final class AnnealedSources implements BlockSources {
 
   private final Program program;
   private final Evidence base;
-  private final Settings settings;
-  private final long seed;
+  private final Run run;
+  private final @Nullable Integer temperatures;
   private @Nullable Pilot pilot;
 
-  public AnnealedSources(Program program, Evidence base, Settings settings, long seed) {
+  AnnealedSources(Program program, Evidence base, Run run, @Nullable Integer temperatures) {
     this.program = program;
     this.base = base;
-    this.settings = settings.copy();
-    this.settings.warmup = 2 * PILOT_SWEEPS;
-    this.seed = seed;
+    this.run = run;
+    this.temperatures = temperatures;
   }
 
   @Override
   public void prepare(Evidence evidence) {
-    BooleanSupplier outOfTime = settings.deadline(0.5);
+    BooleanSupplier outOfTime = run.deadline(0.5);
     // The particles' streams are keyed by the seed itself, and must not repeat the pilot's.
     ChainSetup setup =
         new ChainSetup(
             new Terms(program, evidence),
-            settings,
-            UpdateSpec.Basic.CONDITIONAL,
+            SweepPlanner.of(UpdateSpec.Basic.CONDITIONAL),
+            List.of(),
             ChainSetup.Use.TEMPERING,
-            ~seed);
-    ModeSurvey survey = new ModeSurvey(setup, settings.team(), outOfTime);
-    Ladder ladder = new Ladder(setup, survey, setup.first, 0, settings);
+            ~run.seed());
+    ModeSurvey survey = new ModeSurvey(setup, run.team(), outOfTime);
+    Ladder ladder = new Ladder(setup, survey, setup.first, 0, null, 2 * PILOT_SWEEPS);
     setup.first.adapting = true;
     for (int k = 0; k < PILOT_SWEEPS + 50 && !outOfTime.getAsBoolean(); k++) {
       ladder.run();
@@ -76,7 +76,7 @@ public final class AnnealedSources implements BlockSources {
             survey,
             ladder,
             IntStream.range(0, ladder.rungs()).mapToObj(k -> ladder.walker(k).scales()).toList(),
-            settings.temperatures > 0 ? settings.temperatures : steps);
+            temperatures != null ? temperatures : steps);
   }
 
   @Override

@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.eval.state.Temperature;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
 import dev.fermiac.internal.method.mcmc.modes.Basin;
 import dev.fermiac.internal.method.mcmc.modes.ModeSurvey;
 import dev.fermiac.internal.method.mcmc.plan.ChainSetup;
 import dev.fermiac.internal.method.mcmc.plan.Sweep;
+import dev.fermiac.internal.method.mcmc.plan.SweepPlanner;
 import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
 import dev.fermiac.internal.method.mcmc.tempering.PriorDraws;
 import dev.fermiac.internal.method.mcmc.update.Walker;
@@ -45,17 +46,14 @@ public final class SimulatedAnnealing {
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record LocalMaximum(double[] values, double logDensity, int unbounded) {}
 
-  private final Settings settings;
+  private final Run run;
+  private final AnnealingOptions options;
   private final ChainSetup setup;
 
   private final LocalMaximizer maximizer;
   private final BooleanSupplier outOfTime;
 
-  /**
-   * Takes the restarts as the settings' chains and the sweeps as their draws, or 0 for the
-   * defaults.
-   */
-  public SimulatedAnnealing(Program program, Evidence evidence, Settings settings) {
+  public SimulatedAnnealing(Program program, Evidence evidence, Run run, AnnealingOptions options) {
     evidence
         .unknownSize()
         .ifPresent(
@@ -65,17 +63,18 @@ public final class SimulatedAnnealing {
                       + variable.name()
                       + " sets the size of a plate. Give it a value; reversibleJump() finds the likely ones");
             });
-    this.settings = settings;
-    outOfTime = settings.deadline(1);
+    this.run = run;
+    this.options = options;
+    outOfTime = run.deadline(1);
     setup =
         new ChainSetup(
             new Terms(program, evidence),
-            settings,
-            UpdateSpec.Basic.SLICE,
+            SweepPlanner.of(UpdateSpec.Basic.SLICE),
+            List.of(),
             ChainSetup.Use.MAXIMIZING,
-            settings.seedOrRandom());
+            run.seed());
 
-    maximizer = new LocalMaximizer(setup, settings.tableLimit);
+    maximizer = new LocalMaximizer(setup, options.tableLimit());
   }
 
   public Optimum maximize() {
@@ -88,19 +87,18 @@ public final class SimulatedAnnealing {
           List.of(),
           OptionalLong.of(setup.seed));
     }
-    ModeSurvey survey = new ModeSurvey(setup, settings.team(), settings.deadline(0.3));
+    ModeSurvey survey = new ModeSurvey(setup, run.team(), run.deadline(0.3));
     double firstBeta = new PriorDraws(setup).firstBeta(setup.first);
     int restarts =
-        settings.chains > 0
-            ? settings.chains
+        options.restarts() != null
+            ? options.restarts()
             : Math.max(4, Math.min(16, 20_000 / (1 + setup.terms.count())));
     Heap.requireRoom(restarts, "restarts", (setup.terms.layout.slots() + 6.0) * Double.BYTES);
     // Cooling ends in the mode with the most mass, but a narrow one that a scout found may be
     // higher.
     @Nullable LocalMaximum[] maxima = new LocalMaximum[restarts + survey.basins.size()];
-    settings.meter.begin("searches", maxima.length);
-    settings
-        .team()
+    run.meter().begin("searches", maxima.length);
+    run.team()
         .forEach(
             maxima.length,
             index -> {
@@ -110,7 +108,7 @@ public final class SimulatedAnnealing {
                         index,
                         firstBeta,
                         index < restarts ? null : survey.basins.get(index - restarts));
-                settings.meter.add(1);
+                run.meter().add(1);
               }
             });
     List<LocalMaximum> found =
@@ -209,8 +207,8 @@ public final class SimulatedAnnealing {
       double rate =
           power > FROZEN
               ? FASTEST
-              : settings.draws > 0
-                  ? Math.log(FROZEN / from) / settings.draws
+              : options.sweeps() != null
+                  ? Math.log(FROZEN / from) / options.sweeps()
                   : Math.max(SLOWEST, Math.min(PACE, PACE / Math.sqrt(variance)));
       previous = power < 1 && power * Math.exp(rate) >= 1 ? Double.NaN : level;
       power *= Math.exp(rate);

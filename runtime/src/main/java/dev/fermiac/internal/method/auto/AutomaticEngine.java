@@ -7,28 +7,38 @@ import dev.fermiac.diagnostics.ImpossibleEvidenceException;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
 import dev.fermiac.internal.method.exact.ExactEngine;
+import dev.fermiac.internal.method.filter.FilterOptions;
 import dev.fermiac.internal.method.filter.Smoother;
+import dev.fermiac.internal.method.filter.SmootherOptions;
+import dev.fermiac.internal.method.mcmc.ChainAlgorithm;
 import dev.fermiac.internal.method.mcmc.ChainEngine;
+import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
 import dev.fermiac.internal.method.mcmc.modes.ModeSearch;
+import dev.fermiac.internal.method.mcmc.modes.SweepsWithModeSearch;
+import dev.fermiac.internal.method.mcmc.plan.ChainOptions;
 import dev.fermiac.internal.method.mcmc.plan.ChainSetup;
+import dev.fermiac.internal.method.mcmc.plan.SweepOptions;
+import dev.fermiac.internal.method.mcmc.plan.SweepPlanner;
 import dev.fermiac.internal.method.mcmc.plan.UpdateSpec;
+import dev.fermiac.internal.method.mcmc.tempering.ParallelTempering;
+import dev.fermiac.internal.method.pmcmc.ParticleMarginalPlanner;
 import dev.fermiac.internal.method.sampling.Design;
 import dev.fermiac.internal.method.sampling.SamplingEngine;
+import dev.fermiac.internal.method.sampling.SamplingOptions;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.internal.model.Timeline;
 import dev.fermiac.internal.model.Warnings;
+import dev.fermiac.internal.posterior.ChainDiagnostics;
 import dev.fermiac.internal.posterior.Draws;
 import dev.fermiac.internal.posterior.Summary;
 import dev.fermiac.spi.Node;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +76,7 @@ public final class AutomaticEngine implements Engine {
 
   private final Program program;
   private final Evidence base;
-  private final Settings settings;
+  private final Run run;
   private final ExactEngine exact;
   private final boolean finite;
   private final List<String> passedOver = new ArrayList<>();
@@ -75,11 +85,10 @@ public final class AutomaticEngine implements Engine {
   private boolean solved;
   private long started;
 
-  public AutomaticEngine(Program program, Evidence base, Settings given) {
+  public AutomaticEngine(Program program, Evidence base, Run run) {
     this.program = program;
     this.base = base;
-    settings = given.copy();
-    settings.seed = OptionalLong.of(given.seedOrRandom());
+    this.run = run;
     exact = new ExactEngine(program, base, CHEAP_TABLES);
     finite = !ModelTraits.of(program, base).continuous();
   }
@@ -132,7 +141,7 @@ public final class AutomaticEngine implements Engine {
       weigh(
           "forward()",
           "nothing is observed, so the model can be simulated",
-          Design.FORWARD,
+          new Design.Forward(),
           evidence,
           traits);
     } else if (size == null && timed && Timeline.unknownStatic(evidence) == null) {
@@ -143,7 +152,7 @@ public final class AutomaticEngine implements Engine {
       weigh(
           "guidedImportance()",
           "all that is unknown is discrete, but exact tables would be large",
-          Design.GUIDED,
+          Design.Guided.DEFAULT,
           evidence,
           traits);
       attempt(
@@ -160,7 +169,7 @@ public final class AutomaticEngine implements Engine {
       weigh(
           "likelihoodWeighting()",
           "the evidence is mild, so draws from the prior cover the posterior",
-          Design.WEIGHTING,
+          new Design.Weighting(),
           evidence,
           traits);
     }
@@ -187,11 +196,7 @@ public final class AutomaticEngine implements Engine {
           "the model has time steps, and unknowns that exist only once",
           evidence,
           () ->
-              new ChainEngine(
-                  program,
-                  forChains(s -> {}),
-                  UpdateSpec.Basic.PARTICLES,
-                  ChainSetup.Use.SAMPLING));
+              chainEngine(chainOptions(), () -> new ParticleMarginalPlanner(chainOptions(), null)));
     }
     if (!smooth || (traits.size() <= REPEATABLE && !severalModes())) {
       chains(
@@ -215,11 +220,14 @@ public final class AutomaticEngine implements Engine {
                 new Smoother(
                     Timeline.of(program, "auto()"),
                     program,
-                    limited(
-                        s -> {
-                          s.passes = Smoother.DEFAULT_PASSES;
-                          s.collapsesAll = collapsing;
-                        })))
+                    limited(),
+                    SmootherOptions.DEFAULT
+                        .withPasses(Smoother.DEFAULT_PASSES)
+                        .withFilter(
+                            FilterOptions.SMOOTHING.withCollapsing(
+                                collapsing
+                                    ? FilterOptions.Collapsing.ALL
+                                    : FilterOptions.Collapsing.NOTHING))))
         != null;
   }
 
@@ -228,13 +236,16 @@ public final class AutomaticEngine implements Engine {
   }
 
   private boolean weighsEvenly(Evidence evidence) {
-    Settings pilot = settings.copy();
-    pilot.samples = PILOT_SAMPLES;
-    pilot.threads = 1;
-    pilot.keepDraws = true;
-    pilot.timeLimit = null;
+    SamplingOptions pilot = SamplingOptions.DEFAULT.withSamples(PILOT_SAMPLES).withKeepDraws(true);
     try {
-      Summary summary = new SamplingEngine(program, base, pilot, Design.WEIGHTING).run(evidence);
+      Summary summary =
+          new SamplingEngine(
+                  program,
+                  base,
+                  run.onOneThread().withTimeLimit(null),
+                  pilot,
+                  new Design.Weighting())
+              .run(evidence);
       if (summary.effectiveSampleSize() < GOOD_SHARE * PILOT_SAMPLES) {
         return false;
       }
@@ -242,12 +253,12 @@ public final class AutomaticEngine implements Engine {
       ChainSetup setup =
           new ChainSetup(
               new Terms(program, evidence),
-              pilot,
-              UpdateSpec.Basic.CONDITIONAL,
+              SweepPlanner.of(UpdateSpec.Basic.CONDITIONAL),
+              List.of(),
               ChainSetup.Use.SAMPLING,
               summary.seed());
       return new ModeSearch(setup, requireNonNull(summary.sample()))
-          .search(settings.team(), settings.deadline(0.2))
+          .search(run.team(), run.deadline(0.2))
           .isEmpty();
     } catch (InferenceException e) {
       return false;
@@ -256,22 +267,17 @@ public final class AutomaticEngine implements Engine {
 
   private void weigh(
       String method, String reason, Design design, Evidence evidence, ModelTraits traits) {
+    boolean keeps = traits.continuous() || SAMPLES * program.layout().slots() <= 50_000_000;
     long room = new Draws(base).limit() / 4;
+    SamplingOptions options =
+        SamplingOptions.DEFAULT
+            .withKeepDraws(keeps)
+            .withSamples(keeps ? Math.max(1, Math.min(SAMPLES, room)) : SAMPLES);
     attempt(
         method,
         reason,
         evidence,
-        () ->
-            new SamplingEngine(
-                program,
-                base,
-                limited(
-                    s -> {
-                      s.keepDraws =
-                          traits.continuous() || SAMPLES * program.layout().slots() <= 50_000_000;
-                      s.samples = s.keepDraws ? Math.max(1, Math.min(SAMPLES, room)) : SAMPLES;
-                    }),
-                design));
+        () -> new SamplingEngine(program, base, limited(), options, design));
   }
 
   /**
@@ -281,13 +287,7 @@ public final class AutomaticEngine implements Engine {
   private boolean chains(
       String method, String reason, UpdateSpec.Basic usual, Evidence evidence, ModelTraits traits) {
     Attempt first =
-        attempt(
-            method,
-            reason,
-            evidence,
-            () ->
-                new ChainEngine(
-                    program, forChains(s -> s.scouts = true), usual, ChainSetup.Use.SAMPLING));
+        attempt(method, reason, evidence, () -> scouted(chainOptions(), SweepOptions.of(usual)));
     if (first == null) {
       return false;
     }
@@ -296,59 +296,55 @@ public final class AutomaticEngine implements Engine {
           method,
           reason + "; it ran again, longer and with more care",
           evidence,
-          () ->
-              new ChainEngine(
-                  program,
-                  forChains(
-                      s -> {
-                        s.scouts = true;
-                        s.warmup *= 2;
-                        s.thin *= 4;
-                        s.tuning = s.tuning.withTargetAcceptance(0.95);
-                      }),
-                  usual,
-                  ChainSetup.Use.SAMPLING));
+          () -> carefully(usual));
     }
     if ((first.remediableWarnings() & SEVERAL_MODES) != 0 && traits.size() <= TEMPERABLE) {
       attempt(
           "tempering()",
           "chains from different starts did not come together",
           evidence,
-          () ->
-              new ChainEngine(
-                  program,
-                  forChains(s -> s.extendsDraws = true),
-                  UpdateSpec.Basic.CONDITIONAL,
-                  ChainSetup.Use.TEMPERING));
+          () -> chainEngine(chainOptions(), new ParallelTempering(null, /* extendsDraws= */ true)));
     }
     return true;
   }
 
   /** Returns whether the chains are so far apart that more of the same would not help. */
   private static boolean stuck(Summary summary) {
-    return summary.effectiveSampleSize() < 3.0 * summary.chains();
+    return summary instanceof ChainDiagnostics diagnostics
+        && summary.effectiveSampleSize() < 3.0 * diagnostics.chains();
   }
 
-  private Settings forChains(Consumer<Settings> change) {
-    long room = new Draws(base).limit() / (4L * settings.chains);
-    return limited(
-        s -> {
-          s.keepDraws = true;
-          s.draws = (int) Math.max(ChainEngine.FEWEST_DRAWS, Math.min(s.drawsOfAChain(), room));
-          s.thin = settings.drawsOfAChain() / s.draws;
-          change.accept(s);
-        });
+  /** Thins the default chains if their draws would not fit. */
+  private ChainOptions chainOptions() {
+    ChainOptions usual = ChainOptions.DEFAULT;
+    long room = new Draws(base).limit() / (4L * usual.chains());
+    int draws = (int) Math.max(ChainOptions.FEWEST_DRAWS, Math.min(usual.drawsOrDefault(), room));
+    return usual.withDraws(draws).withThin(usual.drawsOrDefault() / draws);
   }
 
-  private Settings limited(Consumer<Settings> change) {
-    Settings copy = settings.copy();
-    copy.timeLimit = settings.timeLimit == null ? null : Duration.ofNanos(Math.max(1, nanosLeft()));
-    change.accept(copy);
-    return copy;
+  private Engine chainEngine(ChainOptions options, ChainAlgorithm algorithm) {
+    return new ChainEngine(program, limited(), options, algorithm);
+  }
+
+  private Engine scouted(ChainOptions options, SweepOptions sweep) {
+    return chainEngine(
+        options, new SweepsWithModeSearch(new SweepPlanner(sweep, options, run.threads())));
+  }
+
+  private Engine carefully(UpdateSpec.Basic usual) {
+    ChainOptions options = chainOptions();
+    return scouted(
+        options.withWarmup(2 * options.warmup()).withThin(4 * options.thin()),
+        SweepOptions.of(usual).withHamiltonian(HamiltonianOptions.NUTS.withTargetAcceptance(0.95)));
+  }
+
+  /** Returns the run with the time that is left. */
+  private Run limited() {
+    return run.timed() ? run.withTimeLimit(Duration.ofNanos(Math.max(1, nanosLeft()))) : run;
   }
 
   private long nanosLeft() {
-    return settings.timeLimitNanos() - (System.nanoTime() - started);
+    return run.timeLimitNanos() - (System.nanoTime() - started);
   }
 
   /** Runs a method unless there is a good answer already. Returns null if it did not answer. */

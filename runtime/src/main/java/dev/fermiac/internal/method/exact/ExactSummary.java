@@ -12,7 +12,9 @@ import dev.fermiac.internal.exact.table.JunctionTreeSolver;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.internal.model.ModelErrors;
 import dev.fermiac.internal.posterior.Draws;
+import dev.fermiac.internal.posterior.EvidenceEstimates;
 import dev.fermiac.internal.posterior.IndependentDraws;
+import dev.fermiac.internal.posterior.MarginalQuantiles;
 import dev.fermiac.internal.posterior.Sample;
 import dev.fermiac.internal.posterior.Summary;
 import java.util.Comparator;
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Exact answers. A derived real value's are worked out when asked for, so queries take a lock. */
-final class ExactSummary implements Summary, Enumerator.Rows {
+final class ExactSummary implements Summary, MarginalQuantiles, EvidenceEstimates, Enumerator.Rows {
   private static final int DRAWS = 10_000;
 
   final JunctionTreeSolver solver;
@@ -108,7 +110,7 @@ final class ExactSummary implements Summary, Enumerator.Rows {
   }
 
   @Override
-  public synchronized double countedQuantile(int slot, double p) {
+  public synchronized double quantile(int slot, double p) {
     load(slot);
     double below = 0;
     double quantile = Double.NaN;
@@ -128,7 +130,7 @@ final class ExactSummary implements Summary, Enumerator.Rows {
   }
 
   @Override
-  public boolean counts(int slot) {
+  public boolean hasMarginal(int slot) {
     return true;
   }
 

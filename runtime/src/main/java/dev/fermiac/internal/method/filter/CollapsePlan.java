@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.binding.SeriesBinder;
 import dev.fermiac.internal.eval.state.State;
-import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.model.Binding;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
@@ -62,13 +61,13 @@ public final class CollapsePlan {
   private final Set<Node> involved;
   private final Map<Node, Integer> categories;
 
-  CollapsePlan(Timeline timeline, Evidence base, Settings settings) {
+  CollapsePlan(Timeline timeline, Evidence base, FilterOptions options) {
     this.timeline = timeline;
-    structure = new StepDependencies(timeline, settings.smoothing);
+    structure = new StepDependencies(timeline, options.smoothing());
     barren = structure.barren;
     tablePeak = new TablePeak(timeline, barren);
-    boolean asked = settings.collapsesAll || !settings.collapsed.isEmpty();
-    categories = asked && !settings.smoothing ? categories(timeline, base) : Map.of();
+    boolean asked = options.collapsing().all() || !options.collapsing().names().isEmpty();
+    categories = asked && !options.smoothing() ? categories(timeline, base) : Map.of();
     List<Node> open =
         structure.nodes.stream()
             .filter(node -> node.role() == Role.VARIABLE)
@@ -76,25 +75,27 @@ public final class CollapsePlan {
             .toList();
     // What nothing depends on is never sampled anyway.
     List<Node> wanted =
-        (settings.collapsesAll ? open.stream() : settings.collapsed.stream().map(this::named))
+        (options.collapsing().all()
+                ? open.stream()
+                : options.collapsing().names().stream().map(this::named))
             .filter(node -> open.contains(node) && !barren.contains(node))
             .distinct()
             .toList();
-    boolean strict = !settings.collapsesAll;
+    boolean strict = !options.collapsing().all();
     normal = linear(wanted.stream().filter(node -> node.kind() == Kind.REAL).toList(), strict);
     List<Node> discrete = wanted.stream().filter(node -> node.kind() != Kind.REAL).toList();
-    if (settings.smoothing && strict && !discrete.isEmpty()) {
+    if (options.smoothing() && strict && !discrete.isEmpty()) {
       throw refusal(discrete.get(0), "a smoother carries only normal variables exactly");
     }
-    Set<Node> most = settings.smoothing ? Set.of() : finite(discrete, strict, TableCells.MOST);
+    Set<Node> most = options.smoothing() ? Set.of() : finite(discrete, strict, TableCells.MOST);
     tabled =
         strict || most.isEmpty() || covers(open, most)
             ? most
             : finite(discrete, strict, PEAK_IN_EACH);
-    active = asked && !(settings.smoothing && normal.isEmpty());
+    active = asked && !(options.smoothing() && normal.isEmpty());
     complete = active && covers(open, tabled);
     involved = structure.withReaders(members());
-    keepsPrevious = active && (settings.smoothing || readsPreviousLate(tabled));
+    keepsPrevious = active && (options.smoothing() || readsPreviousLate(tabled));
     Layout layout = timeline.later.layout();
     states = new int[layout.slots()];
     Arrays.setAll(
@@ -197,12 +198,12 @@ public final class CollapsePlan {
   }
 
   private @Nullable String nonlinear(Node variable) {
-    if (!structure.always(variable, Node::linear)) {
+    if (!structure.always(variable, copy -> copy.proofs().linear())) {
       return "its distribution is not proved to be always an untruncated normal, at the first step too";
     }
     return structure
         .from(structure.withDerived(List.of(variable)))
-        .filter(edge -> !edge.child().isLinearIn(edge.parent()))
+        .filter(edge -> !edge.child().proofs().isLinearIn(edge.parent()))
         .map(
             edge ->
                 edge.child().name()
@@ -227,7 +228,7 @@ public final class CollapsePlan {
                     .filter(
                         other ->
                             other.child() == edge.child()
-                                && edge.child().crosses(edge.parent(), other.parent())))
+                                && edge.child().proofs().crosses(edge.parent(), other.parent())))
         .map(
             other ->
                 other.child().name()
@@ -286,7 +287,7 @@ public final class CollapsePlan {
       if (node.role() == Role.VARIABLE
           && !all.contains(node)
           && !barren.contains(node)
-          && !structure.always(node, Node::proper)) {
+          && !structure.always(node, copy -> copy.proofs().proper())) {
         return node.name()
             + " would have to be drawn from a mixture over it, and its distribution is not proved to be normalized";
       }

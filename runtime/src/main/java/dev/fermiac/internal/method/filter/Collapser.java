@@ -169,12 +169,13 @@ final class Collapser implements ForwardPass.Interceptor {
     for (int i = 0; i < rows.size(); i++) {
       Node parent = layout.owner(rows.get(i));
       for (int j = 0; j <= i; j++) {
-        if (!node.isLinearIn(parent) || node.crosses(parent, layout.owner(rows.get(j)))) {
+        if (!node.proofs().isLinearIn(parent)
+            || node.proofs().crosses(parent, layout.owner(rows.get(j)))) {
           return false;
         }
       }
     }
-    return node.linear();
+    return node.proofs().linear();
   }
 
   /** Ends the block's step, and moves the table's mass into the weights. */

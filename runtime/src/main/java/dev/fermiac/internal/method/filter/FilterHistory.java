@@ -1,11 +1,11 @@
 package dev.fermiac.internal.method.filter;
 
 import dev.fermiac.internal.eval.state.State;
-import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Timeline;
 import dev.fermiac.internal.work.Interrupts;
+import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Timing;
@@ -37,10 +37,9 @@ public final class FilterHistory {
   private final int[][] targets;
 
   /** Takes how many histories there may be at once. */
-  public FilterHistory(Timeline timeline, Evidence evidence, Settings settings, int concurrent) {
-    Settings own = settings.copy();
-    own.threads = 1;
-    filter = new ParticleFilter(timeline, evidence, own);
+  public FilterHistory(
+      Timeline timeline, Evidence evidence, FilterOptions options, int concurrent) {
+    filter = new ParticleFilter(timeline, evidence, options, new Team(1, null));
     series = evidence.layout();
     Layout layout = filter.stepLayout.layout;
     int steps = series.graph().steps();

@@ -7,7 +7,10 @@ import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Warnings;
+import dev.fermiac.internal.posterior.EvidenceEstimates;
+import dev.fermiac.internal.posterior.MarginalQuantiles;
 import dev.fermiac.internal.posterior.SmallSampleErrors;
+import dev.fermiac.internal.posterior.StepEvidence;
 import dev.fermiac.internal.posterior.Summary;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Role;
@@ -18,7 +21,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The answers of a filter's step. Each is worked out from the particles when it is asked for. */
-public final class FilterSummary implements Summary {
+public final class FilterSummary
+    implements Summary, MarginalQuantiles, EvidenceEstimates, StepEvidence {
   private static final double FEW = 30;
 
   /** With fewer of the first groups left, the error of a static variable cannot be told. */
@@ -70,7 +74,7 @@ public final class FilterSummary implements Summary {
   }
 
   @Override
-  public boolean counts(int slot) {
+  public boolean hasMarginal(int slot) {
     return !deferred(slot)
         && (cloud.held[slot] == ParticleCloud.Held.NORMAL
             || cloud.layout.owner(slot).kind() != Kind.REAL);
@@ -94,7 +98,7 @@ public final class FilterSummary implements Summary {
 
   /** Bisects the doubles in their order, which takes at most 64 rounds on any scale. */
   @Override
-  public double countedQuantile(int slot, double p) {
+  public double quantile(int slot, double p) {
     if (cloud.held[slot] == ParticleCloud.Held.NORMAL && (p == 0 || p == 1)) {
       return p == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
@@ -115,13 +119,13 @@ public final class FilterSummary implements Summary {
 
   @Override
   public double cumulativeError(int slot, double p) {
-    double quantile = countedQuantile(slot, p);
+    double quantile = quantile(slot, p);
     conditionals.probabilities(cloud, slot, Double.NEGATIVE_INFINITY, quantile);
     double error = error(conditionals.values);
     // The quantile of an integer may be its greatest value, below which all particles agree.
     return cloud.held[slot] == ParticleCloud.Held.NORMAL
         ? error
-        : Math.max(error, Summary.super.cumulativeError(slot, p));
+        : Math.max(error, MarginalQuantiles.super.cumulativeError(slot, p));
   }
 
   private static double ranked(long rank) {

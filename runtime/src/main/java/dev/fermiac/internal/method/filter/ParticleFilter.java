@@ -6,7 +6,6 @@ import dev.fermiac.diagnostics.NoSampleFittedException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.eval.block.Block;
 import dev.fermiac.internal.math.column.Columns;
-import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Timeline;
 import dev.fermiac.internal.work.Team;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Takes a cloud of particles one step on: resamples it if it needs that, moves it, and weighs it.
  */
 public final class ParticleFilter {
-  private static final int DEFAULT_PARTICLES = 10_000;
+
   private static final int BLOCKS_FOR_A_THREAD = 32;
 
   /**
@@ -42,7 +41,7 @@ public final class ParticleFilter {
 
   public final StepLayout stepLayout;
   public final CollapsePlan collapse;
-  public final Settings settings;
+  public final FilterOptions options;
   public final int size;
   final @Nullable Warning rareMove;
   private final Propagator[] propagators;
@@ -56,21 +55,21 @@ public final class ParticleFilter {
    * Takes the evidence of a whole series, which may be short or empty. It is read again at each
    * step.
    */
-  public ParticleFilter(Timeline timeline, Evidence base, Settings settings) {
-    this.settings = settings;
-    collapse = new CollapsePlan(timeline, base, settings);
+  public ParticleFilter(Timeline timeline, Evidence base, FilterOptions options, Team available) {
+    this.options = options;
+    collapse = new CollapsePlan(timeline, base, options);
     stepLayout = new StepLayout(timeline, base, collapse.members());
-    size = collapse.complete ? 1 : settings.particles > 0 ? settings.particles : DEFAULT_PARTICLES;
+    size = collapse.complete ? 1 : options.particles();
     ParticleCloud.requireRoom(size, 5);
     rareMove = RareTransitions.find(timeline, base, collapse, size);
 
     propagators =
-        new Propagator[Math.max(1, Math.min(settings.threads, blocks() / BLOCKS_FOR_A_THREAD))];
+        new Propagator[Math.max(1, Math.min(available.size(), blocks() / BLOCKS_FOR_A_THREAD))];
     Arrays.setAll(
         propagators, k -> new Propagator(stepLayout, collapse, Math.min(size, Block.FULL)));
-    team = new Team(propagators.length, settings.executor).lingering();
+    team = new Team(propagators.length, available.executor()).lingering();
     normalizer = new WeightNormalizer(size, team);
-    resampler = new Resampler(settings.scheme, size, size, rng);
+    resampler = new Resampler(options.scheme(), size, size, rng);
     identity = IntStream.range(0, size).toArray();
   }
 
@@ -151,7 +150,7 @@ public final class ParticleFilter {
   private boolean chooseAncestors(ParticleCloud from, ParticleCloud to, long seed, long streams) {
     to.lineage.setTo(from.lineage);
     if (from.steps > 0
-        && (settings.resampleBelow == 1 || from.effectiveSize < settings.resampleBelow * size)) {
+        && (options.resampleBelow() == 1 || from.effectiveSize < options.resampleBelow() * size)) {
       rng.restart(seed, streams + (1 << STREAM_BITS) - 1);
       to.unmoved = false;
       resampler.choose(from, to.ancestors);

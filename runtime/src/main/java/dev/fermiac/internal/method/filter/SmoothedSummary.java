@@ -8,6 +8,7 @@ import dev.fermiac.internal.model.Warnings;
 import dev.fermiac.internal.posterior.DrawnSummary;
 import dev.fermiac.internal.posterior.Draws;
 import dev.fermiac.internal.posterior.EquallyWeightedSample;
+import dev.fermiac.internal.posterior.EvidenceEstimates;
 import dev.fermiac.internal.posterior.IndependentDraws;
 import dev.fermiac.internal.posterior.Sample;
 import dev.fermiac.internal.posterior.SmallSampleErrors;
@@ -29,7 +30,7 @@ record SmoothedSummary(
     @Nullable Warning rareMove,
     long seed,
     boolean cutShort)
-    implements DrawnSummary, EquallyWeightedSample {
+    implements DrawnSummary, EquallyWeightedSample, EvidenceEstimates {
   /**
    * With fewer distinct particles than this in a pass, it is too biased for more passes to mend.
    */

@@ -3,7 +3,7 @@ package dev.fermiac.internal.method.filter;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Terms;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * backwards.
  */
 public final class Smoother implements Engine {
-  private static final int DEFAULT_PARTICLES = 2000;
+
   public static final int DEFAULT_PASSES = 10;
   private static final int MOST_DEFAULT_DRAWS = 1000;
   private static final int FEWEST_DEFAULT_DRAWS = 100;
@@ -38,22 +38,21 @@ public final class Smoother implements Engine {
 
   private final Timeline timeline;
   private final Program program;
-  private final Settings settings;
-  private final long seed;
+  private final Run run;
+  private final SmootherOptions options;
+  private final int pathsInAPass;
 
-  public Smoother(Timeline timeline, Program program, Settings given) {
+  public Smoother(Timeline timeline, Program program, Run run, SmootherOptions options) {
     this.timeline = timeline;
     this.program = program;
-    settings = given.copy();
-    settings.smoothing = true;
-    settings.particles = given.particles > 0 ? given.particles : DEFAULT_PARTICLES;
+    this.run = run;
+    this.options = options;
     int affordable =
         Math.max(FEWEST_DEFAULT_DRAWS, VALUES_IN_A_PASS / Math.max(1, program.layout().slots()));
-    settings.draws =
-        given.draws > 0
-            ? given.draws
-            : Math.min(settings.particles, Math.min(affordable, MOST_DEFAULT_DRAWS));
-    seed = given.seedOrRandom();
+    pathsInAPass =
+        options.draws() != null
+            ? options.draws()
+            : Math.min(options.filter().particles(), Math.min(affordable, MOST_DEFAULT_DRAWS));
   }
 
   @Override
@@ -67,32 +66,31 @@ public final class Smoother implements Engine {
               + ", which exists only once. Give it a value, or use particleMcmc() or nuts()");
     }
     Draws all = new Draws(evidence);
-    boolean open = settings.timeLimit != null && settings.passes == 0;
+    boolean open = run.timed() && options.passes() == null;
     int wanted =
-        settings.passes > 0
-            ? settings.passes
-            : open ? (int) Math.max(2, all.limit() / 4 / settings.draws) : DEFAULT_PASSES;
-    all.requireRoom(((long) wanted + Math.min(settings.threads, wanted)) * settings.draws);
+        options.passes() != null
+            ? options.passes()
+            : open ? (int) Math.max(2, all.limit() / 4 / pathsInAPass) : DEFAULT_PASSES;
+    all.requireRoom(((long) wanted + Math.min(run.threads(), wanted)) * pathsInAPass);
     Terms terms = new Terms(program, evidence);
-    settings.meter.begin("passes", open ? 0 : wanted);
-    int threads = Math.min(settings.threads, wanted);
+    run.meter().begin("passes", open ? 0 : wanted);
+    int threads = Math.min(run.threads(), wanted);
     FilterHistory[] histories = new FilterHistory[threads];
-    Arrays.setAll(histories, k -> new FilterHistory(timeline, evidence, settings, threads));
+    Arrays.setAll(histories, k -> new FilterHistory(timeline, evidence, options.filter(), threads));
     List<Pass> passes = new ArrayList<>();
     while (passes.size() < 2
-        || (passes.size() < wanted && System.nanoTime() - started < settings.timeLimitNanos())) {
+        || (passes.size() < wanted && System.nanoTime() - started < run.timeLimitNanos())) {
       int done = passes.size();
       Pass[] round = new Pass[Math.min(threads, wanted - done)];
       Draws[] paths = new Draws[round.length];
       Arrays.setAll(paths, k -> new Draws(evidence));
-      settings
-          .team()
+      run.team()
           .forEach(
               round.length,
-              k -> round[k] = pass(histories[k], terms, new Rng(seed, done + k), paths[k]));
-      settings.meter.add(round.length);
-      all.reserve(open ? 0 : (long) wanted * settings.draws);
-      Arrays.stream(paths).forEach(each -> all.add(each, 0, settings.draws));
+              k -> round[k] = pass(histories[k], terms, new Rng(run.seed(), done + k), paths[k]));
+      run.meter().add(round.length);
+      all.reserve(open ? 0 : (long) wanted * pathsInAPass);
+      Arrays.stream(paths).forEach(each -> all.add(each, 0, pathsInAPass));
       passes.addAll(List.of(round));
     }
     return new SmoothedSummary(
@@ -100,18 +98,18 @@ public final class Smoother implements Engine {
         passes,
         program.layout(),
         histories[0].filter.rareMove,
-        seed,
+        run.seed(),
         passes.size() < (open ? Math.min(wanted, DEFAULT_PASSES) : wanted));
   }
 
   private Pass pass(FilterHistory history, Terms terms, Rng rng, Draws draws) {
     ParticleCloud last = history.run(rng.nextLong());
-    BackwardSampler backward = new BackwardSampler(history, settings.draws, rng);
+    BackwardSampler backward = new BackwardSampler(history, pathsInAPass, rng);
     backward.draw();
 
-    draws.reserve(settings.draws);
+    draws.reserve(pathsInAPass);
     State state = new State(terms);
-    for (int path = 0; path < settings.draws; path++) {
+    for (int path = 0; path < pathsInAPass; path++) {
       backward.write(path, state);
       draws.add(state.values, 0);
     }

@@ -1,9 +1,7 @@
 package dev.fermiac.internal.method.mcmc;
 
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.plan.ChainOptions;
 import dev.fermiac.internal.method.mcmc.plan.Plan;
-import dev.fermiac.internal.method.mcmc.plan.Sweep;
-import dev.fermiac.internal.method.mcmc.tempering.Ladder;
 import dev.fermiac.internal.method.mcmc.update.ChainStatistics;
 import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Evidence;
@@ -24,7 +22,7 @@ final class Chain {
   final double[] centres;
 
   final Walker walker;
-  private final @Nullable Ladder ladder;
+  private final Transition transition;
   private final ChainStatistics statistics;
   private final Runnable sweep;
   private final Runnable[] completion;
@@ -36,22 +34,20 @@ final class Chain {
   /** Takes the number of draws to come, or 0 if it is not known. */
   Chain(
       Walker walker,
-      @Nullable Ladder ladder,
+      Transition transition,
       Plan plan,
-      ChainStatistics statistics,
-      Settings settings,
+      ChainOptions options,
+      ProgressMeter meter,
       long planned) {
-    this.ladder = ladder;
-    Runnable sweep = ladder != null ? ladder : new Sweep(plan, walker);
     this.walker = walker;
-    this.statistics = statistics;
-    thin = settings.thin;
-    ProgressMeter meter = settings.meter;
-    this.sweep =
+    this.transition = transition;
+    statistics = walker.statistics;
+    thin = options.thin();
+    sweep =
         meter == ProgressMeter.SILENT
-            ? sweep
+            ? transition
             : () -> {
-              sweep.run();
+              transition.run();
               meter.add(1);
             };
     completion = plan.completion(walker);
@@ -62,22 +58,22 @@ final class Chain {
             .toArray();
     centres = new double[evidence.layout().slots()];
     batches = new BatchMeans(statistics.count(), planned);
-    draws = settings.keepDraws ? new Draws(evidence) : null;
+    draws = options.keepDraws() ? new Draws(evidence) : null;
     if (draws != null) {
-      draws.requireRoom(2 * planned * settings.chains);
+      draws.requireRoom(2 * planned * options.chains());
       draws.reserve(planned);
     }
   }
 
-  ChainResult outcome() {
-    return new ChainResult(batches, draws, centres, walker, ladder);
+  ChainResult result() {
+    return new ChainResult(batches, draws, centres, walker, transition);
   }
 
   /** Warms up if it has not, and goes on until it has so many draws. */
   ChainResult runTo(int warmup, long total) {
     warmUp(kept == 0 ? warmup : 0);
     sample(total - kept);
-    return outcome();
+    return result();
   }
 
   void warmUp(long count) {

@@ -1,6 +1,5 @@
 package dev.fermiac.internal.method.mcmc;
 
-import dev.fermiac.internal.method.mcmc.tempering.Ladder;
 import dev.fermiac.internal.method.mcmc.update.HamiltonianUpdate;
 import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.posterior.Draws;
@@ -10,11 +9,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What one chain found. It may come from another machine. */
-final class ChainResult implements Serializable {
+public final class ChainResult implements Serializable {
   private static final long serialVersionUID = 1;
 
   final BatchMeans batches;
-  final @Nullable Draws draws;
+  public final @Nullable Draws draws;
 
   /** By slot, a number's first kept value, from which its moments are measured. */
   final double[] centres;
@@ -27,20 +26,21 @@ final class ChainResult implements Serializable {
   @SuppressWarnings("serial") // one of the JDK's own lists
   final List<HamiltonianUpdate.Log> hamiltonians;
 
-  final Ladder.@Nullable Log ladder;
+  /** What its transition has seen. */
+  public final @Nullable Serializable log;
 
   ChainResult(
       BatchMeans batches,
       @Nullable Draws draws,
       double[] centres,
       Walker walker,
-      @Nullable Ladder ladder) {
+      Transition transition) {
     this.batches = batches;
     this.draws = draws;
     this.centres = centres;
     slotAtBound = walker.slotAtBound;
     overflow = walker.overflow.cause();
     hamiltonians = walker.hamiltonians.stream().map(HamiltonianUpdate::log).toList();
-    this.ladder = ladder == null ? null : ladder.log();
+    log = transition.log();
   }
 }

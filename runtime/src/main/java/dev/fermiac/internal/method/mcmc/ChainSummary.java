@@ -2,21 +2,21 @@ package dev.fermiac.internal.method.mcmc;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.method.mcmc.evidence.BridgeSampling;
 import dev.fermiac.internal.method.mcmc.plan.ChainSetup;
 import dev.fermiac.internal.method.mcmc.plan.Plan;
-import dev.fermiac.internal.method.mcmc.tempering.Ladders;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Terms;
+import dev.fermiac.internal.posterior.ChainDiagnostics;
 import dev.fermiac.internal.posterior.Draws;
+import dev.fermiac.internal.posterior.EvidenceEstimates;
 import dev.fermiac.internal.posterior.LogEvidence;
+import dev.fermiac.internal.posterior.Marginals;
 import dev.fermiac.internal.posterior.Sample;
 import dev.fermiac.internal.posterior.SmallSampleErrors;
 import dev.fermiac.internal.posterior.Summary;
 import dev.fermiac.internal.posterior.mixing.Mixing;
-import dev.fermiac.internal.work.Team;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The answers of some Markov chains. */
-final class ChainSummary implements Summary {
+public class ChainSummary implements Summary, Marginals, EvidenceEstimates, ChainDiagnostics {
   private final Terms terms;
   private final Layout layout;
   private final BatchEstimates estimates;
@@ -34,20 +34,14 @@ final class ChainSummary implements Summary {
   private final @Nullable ChainSample sample;
   private final ChainWarnings chainWarnings;
 
-  private final @Nullable Ladders ladders;
   private @Nullable LogEvidence evidence;
 
-  ChainSummary(
-      ChainSetup setup,
-      BatchEstimates estimates,
-      List<ChainResult> all,
-      @Nullable Ladders ladders,
-      Team team,
-      boolean cutShort) {
+  protected ChainSummary(ChainOutput output) {
+    ChainSetup setup = output.setup();
+    List<ChainResult> all = output.results();
     Plan plan = setup.plan;
     terms = setup.terms;
-    this.estimates = estimates;
-    this.ladders = ladders;
+    estimates = new BatchEstimates(setup.statistics, terms.evidence, all, output.draws());
     seed = setup.seed;
     layout = terms.layout;
     chains = all.size();
@@ -58,7 +52,7 @@ final class ChainSummary implements Summary {
       joined.add(requireNonNull(chain.draws), 0, (int) estimates.draws);
     }
     sample = joined == null ? null : new ChainSample(joined, chains, this::effectiveSampleSize);
-    chainWarnings = new ChainWarnings(terms, estimates, sample, team);
+    chainWarnings = new ChainWarnings(terms, estimates, sample, output.team());
     all.stream()
         .map(chain -> chain.overflow)
         .filter(Objects::nonNull)
@@ -67,56 +61,33 @@ final class ChainSummary implements Summary {
     chainWarnings.conclude(
         plan.suspectTerm,
         all.stream().mapToInt(chain -> chain.slotAtBound).max().orElseThrow(),
-        cutShort);
+        output.cutShort());
     chainWarnings.add(
         HamiltonianWarnings.of(
             all.stream().flatMap(chain -> chain.hamiltonians.stream()).toList(), layout));
-    if (ladders != null) {
-      ladders.warning().ifPresent(this::add);
-    }
   }
 
-  void add(Warning warning) {
+  protected final void add(Warning warning) {
     chainWarnings.add(List.of(warning));
   }
 
   private synchronized LogEvidence evidence() {
     if (evidence == null) {
-      LogEvidence stepped = ladders == null ? null : ladders.evidence().orElse(null);
-      if (sample == null) {
-        evidence = stepped != null ? stepped : new LogEvidence(Double.NaN, Double.NaN, null);
-      } else {
-        evidence =
-            stepped != null
-                ? sharpened(stepped, sample.draws())
-                : BridgeSampling.of(terms, sample.draws(), chains, seed);
-      }
+      evidence = estimateEvidence();
     }
     return evidence;
   }
 
-  /**
-   * The draws often give the evidence far more closely than the rungs do, which then serve as a
-   * check.
-   */
-  private LogEvidence sharpened(LogEvidence stepped, Draws draws) {
-    if (stepped.error() <= Ladders.WANTED_ERROR) {
-      return stepped;
-    }
-    try {
-      LogEvidence other = BridgeSampling.of(terms, draws, chains, seed);
-      boolean agrees =
-          Math.abs(other.value() - stepped.value())
-              < 4 * Math.hypot(other.error(), stepped.error());
-      return agrees && other.warning() == null && other.error() < stepped.error() ? other : stepped;
-    } catch (InferenceException e) {
-      return stepped;
-    }
+  /** Called once at most, when the evidence is first asked for. */
+  protected LogEvidence estimateEvidence() {
+    return sample == null
+        ? new LogEvidence(Double.NaN, Double.NaN, null)
+        : BridgeSampling.of(terms, sample.draws(), chains, seed);
   }
 
   @Override
-  public boolean hasEvidence() {
-    return ladders != null && ladders.evidence().isPresent();
+  public boolean evidenceAtHand() {
+    return false;
   }
 
   @Override
@@ -134,22 +105,12 @@ final class ChainSummary implements Summary {
     return evidence().warning();
   }
 
-  @Override
-  public long roundTrips() {
-    return ladders == null ? -1 : ladders.roundTrips();
-  }
-
-  @Override
-  public int rungs() {
-    return ladders == null ? 0 : ladders.rungs();
-  }
-
   private boolean random(int slot) {
     return terms.program.random(layout.owner(slot));
   }
 
   @Override
-  public boolean counts(int slot) {
+  public boolean hasMarginal(int slot) {
     return layout.owner(slot).kind().finite();
   }
 
@@ -200,7 +161,7 @@ final class ChainSummary implements Summary {
   }
 
   @Override
-  public double effectiveSampleSize() {
+  public final double effectiveSampleSize() {
     return Math.min(
         chainWarnings.leastEss(),
         Double.isInfinite(chainWarnings.leastEss()) ? (double) samples() : Double.MAX_VALUE);

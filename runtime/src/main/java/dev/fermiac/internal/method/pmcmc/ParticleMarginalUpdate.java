@@ -8,8 +8,9 @@ import dev.fermiac.diagnostics.NoSampleFittedException;
 import dev.fermiac.internal.density.ConditionalCoordinates;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.math.column.Columns;
-import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.method.filter.FilterHistory;
+import dev.fermiac.internal.method.filter.FilterOptions;
+import dev.fermiac.internal.method.mcmc.plan.ChainOptions;
 import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Terms;
@@ -38,7 +39,8 @@ public final class ParticleMarginalUpdate implements Runnable {
   private final Walker walker;
   private final State state;
   private final Timeline timeline;
-  private final Settings settings;
+  private final ChainOptions chains;
+  private int particles;
   private final boolean tunesParticles;
 
   /** The run's evidence, and the static variables as they are proposed. */
@@ -60,14 +62,15 @@ public final class ParticleMarginalUpdate implements Runnable {
   private double variances;
   private int estimates;
 
-  public ParticleMarginalUpdate(Walker walker, Settings given) {
+  /** Takes the number of particles, or null to tune it in warm-up. */
+  ParticleMarginalUpdate(Walker walker, ChainOptions chains, @Nullable Integer given) {
     this.walker = walker;
     state = walker.state;
     Terms terms = walker.terms;
     timeline = requireNonNull(terms.program.timeline());
-    settings = given.copy();
-    tunesParticles = given.particles == 0;
-    settings.particles = tunesParticles ? 2 * FEWEST_PARTICLES : given.particles;
+    this.chains = chains;
+    tunesParticles = given == null;
+    particles = given == null ? 2 * FEWEST_PARTICLES : given;
     evidence = terms.evidence.copy();
     int end =
         (int)
@@ -89,7 +92,8 @@ public final class ParticleMarginalUpdate implements Runnable {
   }
 
   private FilterHistory history() {
-    return new FilterHistory(timeline, evidence, settings, settings.chains);
+    return new FilterHistory(
+        timeline, evidence, FilterOptions.FILTERING.withParticles(particles), chains.chains());
   }
 
   @Override
@@ -106,7 +110,7 @@ public final class ParticleMarginalUpdate implements Runnable {
         unbounded.place(position);
       }
       if (walker.adapting) {
-        walk.learn(position, acceptance, 2 * sweeps < settings.warmup);
+        walk.learn(position, acceptance, 2 * sweeps < chains.warmup());
       }
     }
     if (discrete.length > 0) {
@@ -114,8 +118,8 @@ public final class ParticleMarginalUpdate implements Runnable {
     }
     if (walker.adapting
         && tunesParticles
-        && sweeps % Math.max(50, settings.warmup / 5) == 0
-        && sweeps < settings.warmup) {
+        && sweeps % Math.max(50, chains.warmup() / 5) == 0
+        && sweeps < chains.warmup()) {
       tuneParticles();
     }
     if (!walker.adapting && logDensity == Double.NEGATIVE_INFINITY) {
@@ -211,10 +215,9 @@ public final class ParticleMarginalUpdate implements Runnable {
   /** The variance of the log likelihood falls as one over the particles, and is best near 1. */
   private void tuneParticles() {
     double factor = estimates == 0 ? 4 : Math.min(4, 1.2 * variances / estimates);
-    settings.particles =
+    particles =
         Columns.padded(
-            (int)
-                Math.max(FEWEST_PARTICLES, Math.min(MOST_PARTICLES, factor * settings.particles)));
+            (int) Math.max(FEWEST_PARTICLES, Math.min(MOST_PARTICLES, factor * particles)));
     variances = estimates = 0;
     history = history();
     refresh();

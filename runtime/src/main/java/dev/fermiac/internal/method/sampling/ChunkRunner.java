@@ -3,7 +3,7 @@ package dev.fermiac.internal.method.sampling;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.block.Block;
 import dev.fermiac.internal.math.column.Columns;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.posterior.Draws;
 import dev.fermiac.internal.posterior.tally.Tally;
@@ -58,17 +58,13 @@ final class ChunkRunner {
   private @Nullable Throwable failure;
 
   ChunkRunner(
-      Schedule schedule,
-      Supplier<ChunkWorker> newWorker,
-      Settings settings,
-      Tally total,
-      Evidence base) {
+      Schedule schedule, Supplier<ChunkWorker> newWorker, Run run, Tally total, Evidence base) {
     this.schedule = schedule;
     this.newWorker = newWorker;
-    threads = settings.threads;
-    executor = settings.executor;
-    meter = settings.meter;
-    remote = settings.remote;
+    threads = run.threads();
+    executor = run.team().executor();
+    meter = run.meter();
+    remote = run.remote();
     this.total = total;
     evidence = base;
     workers.add(newWorker.get());

@@ -2,7 +2,6 @@ package dev.fermiac.internal.method.sampling;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.block.Block;
 import dev.fermiac.internal.eval.block.BlockEvaluator;
 import dev.fermiac.internal.eval.block.BlockSource;
@@ -16,15 +15,10 @@ import dev.fermiac.internal.model.ElementSet;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.ModelErrors;
-import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Program;
-import dev.fermiac.spi.Kind;
-import dev.fermiac.spi.Node;
-import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Particles in which some finite variables are summed out exactly: Rao-Blackwellisation. */
@@ -187,26 +181,5 @@ public final class RaoBlackwellSource implements BlockSource {
         throw ModelErrors.in(layout.name(scope.node, scope.element), e);
       }
     }
-  }
-
-  /**
-   * Returns the slots of names such as {@code x} or {@code x[2]}, each of which must be discrete.
-   */
-  public static BitSet slotsOf(Layout layout, List<String> names) {
-    BitSet slots = new BitSet();
-    for (String name : names) {
-      for (int slot : Names.slots(layout, name).toArray()) {
-        Node node = layout.owner(slot);
-        if (node.role() != Role.VARIABLE || node.kind() == Kind.REAL) {
-          throw new InferenceException(
-              "collapse(...) sums out finite variables, but "
-                  + name
-                  + " is "
-                  + (node.role() == Role.VARIABLE ? "continuous" : "not a variable"));
-        }
-        slots.set(slot);
-      }
-    }
-    return slots;
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.internal.math.OffspringCounts;
 import dev.fermiac.internal.math.ResamplingScheme;
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.Run;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.posterior.Draws;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * same samples again to choose among them, so memory does not grow with their number.
  */
 public final class ResamplingEngine implements Engine, EquallyWeightedSample {
-  private static final int DEFAULT_DRAWS = 4_000;
+  public static final int DEFAULT_DRAWS = 4_000;
 
   private final SamplingEngine sampling;
   private final ResamplingScheme scheme;
@@ -39,16 +39,26 @@ public final class ResamplingEngine implements Engine, EquallyWeightedSample {
   private double logTotal;
   private int whole;
 
-  public ResamplingEngine(Program program, Evidence base, Settings settings) {
-    Settings streaming = settings.copy();
-    size = settings.draws > 0 ? settings.draws : DEFAULT_DRAWS;
-    streaming.keepDraws = false;
-    streaming.draws = size;
-    sampling = new SamplingEngine(program, base, streaming, Design.IMPORTANCE);
-    scheme = settings.scheme;
+  /** Takes how many draws to choose, and how. */
+  public ResamplingEngine(
+      Program program,
+      Evidence base,
+      Run run,
+      SamplingOptions options,
+      int size,
+      ResamplingScheme scheme) {
+    this.size = size;
+    this.scheme = scheme;
+    sampling =
+        new SamplingEngine(
+            program,
+            base,
+            run,
+            options.withKeepDraws(false),
+            new Design.Importance(/* selfNormalized= */ true),
+            /* replayed= */ true);
     int passes = scheme == ResamplingScheme.RESIDUAL ? 3 : 2;
-    nanosPerPass =
-        settings.timeLimit == null ? Long.MAX_VALUE : settings.timeLimitNanos() / (passes + 1);
+    nanosPerPass = run.timed() ? run.timeLimitNanos() / (passes + 1) : Long.MAX_VALUE;
     draws = new Draws(base);
     draws.reserve(size);
     last = new Draws(base);

@@ -39,7 +39,7 @@ final class RunFindings implements RareStates.Findings {
   public boolean missed(double logWeight, int slot, int value) {
     return plainWeights
         ? logWeight > tally.logLargestWeight() + Math.log(2)
-        : estimates.counts(slot) && estimates.probability(slot, value) == 0;
+        : estimates.hasMarginal(slot) && estimates.probability(slot, value) == 0;
   }
 
   @Override

@@ -8,23 +8,21 @@ import dev.fermiac.internal.eval.block.NodeOrder;
 import dev.fermiac.internal.eval.block.ZeroWeightDiagnosis;
 import dev.fermiac.internal.exact.table.ImpossibilityProof;
 import dev.fermiac.internal.method.Engine;
-import dev.fermiac.internal.method.Settings;
-import dev.fermiac.internal.method.annealing.AnnealedSources;
+import dev.fermiac.internal.method.Run;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Names;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.posterior.Draws;
 import dev.fermiac.internal.posterior.tally.Tally;
-import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one of the methods that draw independent weighted particles. */
@@ -43,7 +41,10 @@ public final class SamplingEngine implements Engine, ChunkRunner.Supervisor {
   private static final ChunkRunner.Supervisor TO_THE_END = gained -> false;
 
   private final Program program;
-  private final Settings settings;
+  private final Run run;
+  private final SamplingOptions options;
+  private final SamplingOptions.@Nullable ErrorTarget target;
+  private final Design.@Nullable Rejection rejection;
   private final Design design;
   private final Schedule schedule;
   private final Node[] order;
@@ -52,7 +53,7 @@ public final class SamplingEngine implements Engine, ChunkRunner.Supervisor {
   private final Tally total;
   private final BlockSources sources;
   private final @Nullable RareStates rareStates;
-  private final RunFindings found;
+  private final RunFindings findings;
   private final ChunkRunner runner;
   private final WeightedSummary summary;
   private final @Nullable ProposalCoverage coverage;
@@ -62,107 +63,109 @@ public final class SamplingEngine implements Engine, ChunkRunner.Supervisor {
   private Evidence evidence;
   private boolean proofTried;
 
-  /** Sets a method up for evidence that includes {@code base}. The threads must be at least 1. */
-  public SamplingEngine(Program program, Evidence base, Settings settings, Design design) {
-    design.checkModel(program, settings);
+  /** Sets a method up for evidence that includes {@code base}. */
+  public SamplingEngine(
+      Program program, Evidence base, Run run, SamplingOptions options, Design design) {
+    this(program, base, run, options, design, false);
+  }
+
+  /** Takes whether the samples will be {@linkplain #replay replayed}. */
+  SamplingEngine(
+      Program program,
+      Evidence base,
+      Run run,
+      SamplingOptions options,
+      Design design,
+      boolean replayed) {
+    design.checkModel(program);
     this.program = program;
-    this.settings = settings;
+    this.run = run;
+    this.options = options;
     this.design = design;
     evidence = base;
     numbers =
         program.nodes().stream()
             .filter(node -> node.role().valued() && !node.kind().finite())
             .count();
-    boolean rejecting = design == Design.REJECTION;
-    schedule = Schedule.of(settings, base, design);
-    proposing = design.proposes(program, settings);
+    rejection = design instanceof Design.Rejection own ? own : null;
+    boolean plain = !design.selfNormalized();
+    schedule = Schedule.of(options, design, run.timed(), base);
+    proposing = design.usesProposals() && program.first(Role.PROPOSAL).isPresent();
     order = proposing ? NodeOrder.withProposals(program, base) : NodeOrder.ofModel(program);
-    seed = settings.seedOrRandom();
+    seed = run.seed();
+    target = options.target();
     targetSlot =
-        settings.targetName == null ? -1 : Names.slot(program.layout(), settings.targetName);
+        target == null || target.name() == null ? -1 : Names.slot(program.layout(), target.name());
     coverage = proposing ? new ProposalCoverage(program, base, order, schedule.blockSize()) : null;
-    total = new Tally(base, schedule.blockSize(), schedule.samples(), settings.plain);
+    total = new Tally(base, schedule.blockSize(), schedule.samples(), plain);
     OptionalDouble envelope =
-        rejecting ? OptionalDouble.of(settings.logEnvelope.orElse(0)) : OptionalDouble.empty();
-    Supplier<ForwardPass> forwardPasses =
+        rejection == null
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(Objects.requireNonNullElse(rejection.logEnvelope(), 0.0));
+    Supplier<ForwardPass> passes =
         () -> new ForwardPass(program, base, schedule.blockSize(), order, proposing);
-    BitSet collapsed = RaoBlackwellSource.slotsOf(program.layout(), settings.collapsed);
-    boolean continuous =
-        IntStream.range(0, program.layout().slots())
-            .anyMatch(
-                slot ->
-                    !base.known(slot)
-                        && program.layout().owner(slot).role() == Role.VARIABLE
-                        && program.layout().owner(slot).kind() == Kind.REAL);
-    // A guide cannot see past a continuous variable, where collapsing can, but only over a plain
-    // sweep.
-    sources =
-        design == Design.ANNEALED
-            ? new AnnealedSources(program, base, settings, seed)
-            : design == Design.GUIDED && (collapsed.isEmpty() || !continuous)
-                ? new GuidedSources(program, settings.tableLimit, forwardPasses)
-                : forwardPasses::get;
+    BitSet collapsed = Names.discreteSlots(program.layout(), options.collapsed());
+    sources = design.sources(program, base, run, passes, collapsed);
     rareStates =
-        settings.plain || design == Design.ANNEALED
-            ? null
-            : RareStates.of(program, base, forwardPasses, collapsed);
+        plain || design.movesSamples() ? null : RareStates.of(program, base, passes, collapsed);
     // Only the draws can say what an element is like where it exists.
     boolean keeps =
-        settings.keepDraws
+        options.keepDraws()
             || (program.layout().graph().sized()
                 && schedule.samples() <= new Draws(base).limit() / 4);
-    boolean drawn = keeps || settings.draws > 0;
     Supplier<BlockSource> newSource =
         () ->
             collapsed.isEmpty()
                 ? sources.create()
-                : new RaoBlackwellSource(program, base, collapsed, sources.create(), drawn);
+                : new RaoBlackwellSource(
+                    program, base, collapsed, sources.create(), keeps || replayed);
     Supplier<ChunkWorker> newWorker =
-        () -> new ChunkWorker(newSource.get(), base, schedule, settings.plain, envelope);
-    runner = new ChunkRunner(schedule, newWorker, settings, total, base);
+        () -> new ChunkWorker(newSource.get(), base, schedule, plain, envelope);
+    runner = new ChunkRunner(schedule, newWorker, run, total, base);
     summary = new WeightedSummary(program, total, seed, proposing, envelope);
-    found = new RunFindings(summary, !rejecting && !(sources instanceof GuidedSources));
+    findings = new RunFindings(summary, rejection == null && !(sources instanceof GuidedSources));
     keeper = keeps ? keeper(base) : null;
   }
 
   private Consumer<Draws> keeper(Evidence base) {
     Draws kept = new Draws(base);
-    if (settings.timeLimit == null && settings.targetError == 0) {
+    if (!run.timed() && target == null) {
       kept.reserve(schedule.samples());
     }
-    summary.keep(new WeightedSample(kept, summary, settings.plain));
+    summary.keep(new WeightedSample(kept, summary, !design.selfNormalized()));
     return chunk -> kept.add(chunk, 0, chunk.size());
   }
 
   @Override
   public WeightedSummary run(Evidence evidence) {
-    return run(evidence, settings.timeLimitNanos());
+    return run(evidence, run.timeLimitNanos());
   }
 
   WeightedSummary run(Evidence evidence, long nanosAllowed) {
-    design.checkEvidence(evidence, settings);
+    design.checkEvidence(evidence);
     this.evidence = evidence;
     proofTried = false;
     summary.reset(evidence);
     long started = System.nanoTime();
     sources.prepare(evidence);
     long left =
-        nanosAllowed == Long.MAX_VALUE || design != Design.ANNEALED
+        nanosAllowed == Long.MAX_VALUE || !design.movesSamples()
             ? nanosAllowed
             : nanosAllowed - (System.nanoTime() - started);
-    settings.meter.begin(
-        "samples",
-        settings.targetError > 0 || (settings.timeLimit != null && settings.samples == 0)
-            ? 0
-            : schedule.samples());
+    run.meter()
+        .begin(
+            "samples",
+            target != null || (run.timed() && options.samples() == null) ? 0 : schedule.samples());
     long gained = runner.run(evidence, seed, schedule.samples(), left, this, keeper);
     if (!total.hasWeight()) {
       throw noSampleFitted();
     }
     WeightWarnings weightWarnings = summary.weightWarnings();
-    weightWarnings.examine(evidence, settings.plain, design == Design.REJECTION);
-    if (settings.targetError > 0 ? !preciseEnough() : gained < settings.samples) {
-      weightWarnings.stoppedEarly(gained, settings.targetError);
+    weightWarnings.examine(evidence, !design.selfNormalized(), rejection != null);
+    if (target != null
+        ? !preciseEnough(target)
+        : options.samples() != null && gained < options.samples()) {
+      weightWarnings.stoppedEarly(gained, target == null ? 0 : target.standardError());
     }
     if (sources instanceof GuidedSources guided) {
       weightWarnings.guided(guided.logBound());
@@ -170,7 +173,7 @@ public final class SamplingEngine implements Engine, ChunkRunner.Supervisor {
     if (rareStates != null
         && weightWarnings.kinds() == 0
         && !(sources instanceof GuidedSources guided && guided.complete() && numbers == 0)) {
-      weightWarnings.rareState(rareStates.find(evidence, seed, found));
+      weightWarnings.rareState(rareStates.find(evidence, seed, findings));
     }
     if (coverage != null) {
       double tolerated = Math.max(NEGLIGIBLE, summary.logEvidenceError() / 4);
@@ -188,29 +191,28 @@ public final class SamplingEngine implements Engine, ChunkRunner.Supervisor {
 
   /** Draws the last run's samples again and hands them over, which spares keeping them all. */
   void replay(Consumer<Draws> sink) {
-    settings.meter.begin("samples drawn again", total.samples());
+    run.meter().begin("samples drawn again", total.samples());
     runner.run(evidence, seed, total.samples(), Long.MAX_VALUE, TO_THE_END, sink);
   }
 
   @Override
   public boolean satisfied(long gained) {
-    if (design == Design.REJECTION && settings.timeLimit == null) {
-      checkAcceptance(gained);
+    if (rejection != null && !run.timed()) {
+      checkAcceptance(gained, rejection.maxProposals());
     }
-    boolean openEnded =
-        settings.samples == 0 && settings.timeLimit == null && design != Design.REJECTION;
+    boolean openEnded = options.samples() == null && !run.timed() && rejection == null;
     return total.hasWeight()
-        ? settings.targetError > 0 && preciseEnough()
+        ? target != null && preciseEnough(target)
         : openEnded && total.samples() > FRUITLESS;
   }
 
-  private boolean preciseEnough() {
+  private boolean preciseEnough(SamplingOptions.ErrorTarget wanted) {
     if (total.effectiveSampleSize() < WeightWarnings.FEW) {
       return false;
     }
     int end = targetSlot < 0 ? program.layout().slots() : targetSlot + 1;
     for (int slot = Math.max(0, targetSlot); slot < end; slot++) {
-      if (!(summary.estimates().error(slot) <= settings.targetError)) {
+      if (!(summary.estimates().error(slot) <= wanted.standardError())) {
         return false;
       }
     }
@@ -218,15 +220,13 @@ public final class SamplingEngine implements Engine, ChunkRunner.Supervisor {
   }
 
   /** Gives up as soon as even a hopeful acceptance rate could not finish within the limit. */
-  private void checkAcceptance(long accepted) {
+  private void checkAcceptance(long accepted, @Nullable Long maxProposals) {
     double wanted =
-        settings.targetError > 0
+        target != null
             ? Math.max(WeightWarnings.FEW, (double) accepted)
             : (double) schedule.samples();
     double limit =
-        settings.maxProposals > 0
-            ? (double) settings.maxProposals
-            : Math.max(LEAST_PROPOSAL_LIMIT, 100 * wanted);
+        maxProposals != null ? (double) maxProposals : Math.max(LEAST_PROPOSAL_LIMIT, 100 * wanted);
     double proposed = (double) total.samples();
     if (accepted == 0 && proposed > SUSPICIOUS && !proofTried) {
       proofTried = true;

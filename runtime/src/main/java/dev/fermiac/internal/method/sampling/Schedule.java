@@ -3,7 +3,6 @@ package dev.fermiac.internal.method.sampling;
 import dev.fermiac.internal.eval.block.Block;
 import dev.fermiac.internal.eval.block.ForwardPass;
 import dev.fermiac.internal.math.column.Columns;
-import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.posterior.Draws;
 import java.util.stream.IntStream;
@@ -15,9 +14,6 @@ import java.util.stream.IntStream;
  * @param samples how many samples are wanted at most; for rejection, how many accepted ones
  */
 record Schedule(long samples, int blockSize, int blocksPerChunk, int lanesPerBatch) {
-  static final long DEFAULT_SAMPLES = 100_000;
-  static final long DEFAULT_ACCEPTED = 10_000;
-  private static final long DEFAULT_ANNEALED = 2000;
 
   /** Where a run that waits for an error gives up. */
   private static final long PATIENT_SAMPLES = 1_000_000_000;
@@ -30,28 +26,28 @@ record Schedule(long samples, int blockSize, int blocksPerChunk, int lanesPerBat
   private static final long BYTES_PER_BLOCK = 32 << 20;
   private static final int MOST_CHUNKS_WORTH = 16;
 
-  static Schedule of(Settings settings, Evidence base, Design design) {
-    boolean rejecting = design == Design.REJECTION;
-    long samples = settings.samples;
-    if (samples == 0) {
-      samples =
-          rejecting
-              ? DEFAULT_ACCEPTED
-              : design == Design.ANNEALED ? DEFAULT_ANNEALED : DEFAULT_SAMPLES;
-      if (settings.timeLimit != null || settings.targetError > 0) {
-        samples = settings.timeLimit != null ? ENDLESS : PATIENT_SAMPLES;
-        samples =
-            settings.keepDraws ? Math.min(samples, new Draws(base).limit() - Block.FULL) : samples;
-      }
+  private static long samples(
+      SamplingOptions options, Design design, boolean timed, Evidence base) {
+    if (options.samples() != null) {
+      return options.samples();
     }
-    samples = Math.min(samples, ENDLESS);
+    if (!timed && options.target() == null) {
+      return design.defaultSamples();
+    }
+    long most = timed ? ENDLESS : PATIENT_SAMPLES;
+    return options.keepDraws() ? Math.min(most, new Draws(base).limit() - Block.FULL) : most;
+  }
+
+  static Schedule of(SamplingOptions options, Design design, boolean timed, Evidence base) {
+    boolean rejecting = design instanceof Design.Rejection;
+    long samples = Math.min(samples(options, design, timed, base), ENDLESS);
     long columns =
         IntStream.range(0, base.layout().slots())
             .filter(s -> ForwardPass.needsColumn(base, s))
             .count();
     // An annealed sample costs so much that the smallest block is work enough.
     long affordable =
-        design == Design.ANNEALED
+        design.movesSamples()
             ? Columns.LANES
             : BYTES_PER_BLOCK / Double.BYTES / Math.max(1, columns);
     long wanted = samples / (BATCHES / Columns.LANES);
@@ -60,7 +56,7 @@ record Schedule(long samples, int blockSize, int blocksPerChunk, int lanesPerBat
             Math.max(
                 Columns.LANES, Math.min(Block.FULL, Math.min(affordable, wanted)) & -Columns.LANES);
     long blocks = samples / blockSize;
-    boolean mayStopEarly = rejecting || settings.timeLimit != null || settings.targetError > 0;
+    boolean mayStopEarly = rejecting || timed || options.target() != null;
     int lanes = mayStopEarly || blocks < BATCHES / 4 ? 1 : blocks < BATCHES ? 4 : Columns.LANES;
     long perChunk = affordable < Block.FULL ? 1 : rejecting ? blocks : blocks / 8;
     return new Schedule(

@@ -3,8 +3,11 @@ package dev.fermiac.internal.method.sampling;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.posterior.EvidenceEstimates;
+import dev.fermiac.internal.posterior.MarginalQuantiles;
 import dev.fermiac.internal.posterior.Sample;
 import dev.fermiac.internal.posterior.Summary;
+import dev.fermiac.internal.posterior.WeightDiagnostics;
 import dev.fermiac.internal.posterior.tally.Estimates;
 import dev.fermiac.internal.posterior.tally.Tally;
 import dev.fermiac.spi.Role;
@@ -14,7 +17,8 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The answers of a run of independent weighted particles. */
-final class WeightedSummary implements Summary {
+final class WeightedSummary
+    implements Summary, MarginalQuantiles, EvidenceEstimates, WeightDiagnostics {
   private final Program program;
   private final Tally tally;
   private final Estimates estimates;
@@ -72,13 +76,13 @@ final class WeightedSummary implements Summary {
   }
 
   @Override
-  public double countedQuantile(int slot, double p) {
-    return estimates.countedQuantile(slot, p);
+  public double quantile(int slot, double p) {
+    return estimates.quantile(slot, p);
   }
 
   @Override
-  public boolean counts(int slot) {
-    return estimates.counts(slot);
+  public boolean hasMarginal(int slot) {
+    return estimates.hasMarginal(slot);
   }
 
   @Override

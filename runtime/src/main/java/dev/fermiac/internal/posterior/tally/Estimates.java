@@ -63,13 +63,13 @@ public final class Estimates {
         : SmallSampleErrors.guard(probability, error, tally.effectiveSampleSize());
   }
 
-  public boolean counts(int slot) {
+  public boolean hasMarginal(int slot) {
     return tally.sums(slot) instanceof IntegerSums integers
         ? integers.complete()
         : tally.sums(slot) instanceof StateSums;
   }
 
-  public int countedQuantile(int slot, double p) {
+  public int quantile(int slot, double p) {
     return integers(slot).quantile(p, tally);
   }
 

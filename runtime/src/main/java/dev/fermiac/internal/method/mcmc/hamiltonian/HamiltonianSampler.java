@@ -22,7 +22,7 @@ public final class HamiltonianSampler {
 
   public final TransitionDiagnostics diagnostics;
 
-  private final HamiltonianOptions tuning;
+  private final HamiltonianOptions options;
   private final Rng rng;
   private final Leapfrog leapfrog;
   private final Trajectory path;
@@ -39,15 +39,15 @@ public final class HamiltonianSampler {
   private int nextFit = FIRST_WINDOW;
 
   public HamiltonianSampler(
-      Potential potential, int dimension, HamiltonianOptions tuning, int warmup, Rng rng) {
+      Potential potential, int dimension, HamiltonianOptions options, int warmup, Rng rng) {
 
-    this.tuning = tuning;
+    this.options = options;
     this.rng = rng;
     lastFit = (int) (LAST_FIT * warmup);
     leapfrog = new Leapfrog(potential, dimension);
-    path = new Trajectory(leapfrog, rng, dimension, tuning.maxDepth());
+    path = new Trajectory(leapfrog, rng, dimension, options.maxDepth());
 
-    stepSize = new StepSizeAdaptation(tuning.targetAcceptance());
+    stepSize = new StepSizeAdaptation(options.targetAcceptance());
     current = new PhasePoint(dimension);
     diagnostics = new TransitionDiagnostics(dimension);
   }
@@ -98,15 +98,15 @@ public final class HamiltonianSampler {
   /** Moves the position. */
   public void transition(boolean adapting) {
     boolean early = adapting && warmed < lastFit / 4;
-    int depth = early ? Math.min(EARLY_DEPTH, tuning.maxDepth()) : tuning.maxDepth();
+    int depth = early ? Math.min(EARLY_DEPTH, options.maxDepth()) : options.maxDepth();
     path.mostParts = early ? 1 : StepSplitting.MOST_PARTS;
 
     double size = adapting ? stepSize.trial() : stepSize.settled();
-    if (tuning.steps() == 0) {
+    if (options.steps() == 0) {
       path.untilUTurn(current, size, depth);
     } else {
       // A random length cannot fall in step with the posterior's own period.
-      path.fixed(current, size, 1 + rng.nextInt(tuning.steps()));
+      path.fixed(current, size, 1 + rng.nextInt(options.steps()));
     }
     if (adapting) {
       learn();

@@ -2,24 +2,19 @@ package dev.fermiac.internal.method.mcmc.plan;
 
 import dev.fermiac.internal.density.FixedCoordinates;
 import dev.fermiac.internal.eval.state.Baseline;
-import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.method.mcmc.start.StartFinder;
+import dev.fermiac.internal.method.mcmc.start.StartingValues;
 import dev.fermiac.internal.method.mcmc.update.ChainStatistics;
 import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
-import dev.fermiac.internal.model.Names;
-import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Readers;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Kind;
-import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -44,20 +39,18 @@ public final class ChainSetup {
     MAXIMIZING
   }
 
-  /** Takes the update for variables that have none assigned. */
-  public ChainSetup(Terms terms, Settings settings, UpdateSpec.Basic usual, Use use, long seed) {
+  public ChainSetup(Terms terms, Planner planner, List<StartingValues> starts, Use use, long seed) {
     this.terms = terms;
     this.seed = seed;
-    readers =
-        new Readers(terms, use == Use.MAXIMIZING ? node -> true : keptActive(settings, usual));
+    readers = new Readers(terms, use == Use.MAXIMIZING ? node -> true : planner.keptActive(terms));
     statistics = new ChainStatistics(terms.evidence);
-    startFinder = new StartFinder(readers, startingValues(settings));
+    startFinder = new StartFinder(readers, startingValues(starts));
     first = new Walker(readers, statistics, new Rng(seed, 0));
     startFinder.start(first.state, first.blanket, first.rng, 0);
     baseline =
         use == Use.SAMPLING ? null : new Baseline(readers, first.state, use == Use.MAXIMIZING);
     temperature(first);
-    plan = new Plan(readers, first, settings, usual);
+    plan = planner.plan(readers, first);
   }
 
   private Walker temperature(Walker walker) {
@@ -101,54 +94,10 @@ public final class ChainSetup {
         .toArray();
   }
 
-  /** Only Gibbs sampling may replace a variable's update by a draw from its prior. */
-  private Predicate<Node> keptActive(Settings settings, UpdateSpec.Basic usual) {
-    Program program = terms.program;
-    if (!settings.added.isEmpty()
-        || settings.assigned.stream().anyMatch(entry -> entry.getValue().custom())
-        || program.nodes().stream()
-            .anyMatch(node -> node.mayBeAbsent() && program.proposal(node) != null)) {
-      return node -> true;
-    }
-    Set<Node> assigned = new HashSet<>();
-    settings.assigned.forEach(
-        entry ->
-            Names.slots(terms.layout, entry.getKey())
-                .forEach(slot -> assigned.add(terms.layout.owner(slot))));
-    Set<Node> proposedFrom =
-        readByProposals(node -> usual == UpdateSpec.Basic.METROPOLIS || assigned.contains(node));
-    return node ->
-        assigned.contains(node)
-            || proposedFrom.contains(node)
-            || node.mayBeAbsent()
-            || (usual != UpdateSpec.Basic.CONDITIONAL
-                && node.role() == Role.VARIABLE
-                && !node.hasData());
-  }
-
-  /** What a proposal reads must be up to date, even if no density reads it. */
-  private Set<Node> readByProposals(Predicate<Node> targets) {
-    Set<Node> read = new HashSet<>();
-    for (Node node : terms.program.nodes()) {
-      Node target = node.target();
-      if (target != null && targets.test(target)) {
-        node.parents().forEach(read::add);
-      }
-    }
-    return read;
-  }
-
-  private Evidence startingValues(Settings settings) {
+  private Evidence startingValues(List<StartingValues> starts) {
     Layout layout = terms.layout;
-    for (Map.Entry<String, UpdateSpec> entry : settings.assigned) {
-      if (Names.slots(layout, entry.getKey())
-          .anyMatch(slot -> layout.owner(slot).role() != Role.VARIABLE)) {
-        throw new IllegalArgumentException(
-            "An update was assigned to " + entry.getKey() + ", which is not a variable");
-      }
-    }
     Evidence given = new Evidence(layout);
-    settings.starts.forEach(start -> start.apply(given));
+    starts.forEach(start -> start.apply(given));
     given.requireWholeVectors();
     for (int slot = 0; slot < layout.slots(); slot++) {
       if (given.known(slot) && layout.owner(slot).role() != Role.VARIABLE) {

@@ -7,6 +7,7 @@ import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Link;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.Proofs;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -33,7 +34,7 @@ record ConjugateLinks(@Nullable Link link, String obstacle, Set<Node> affecting)
     Link common = null;
     Set<Node> affecting = new HashSet<>();
     for (Node child : children) {
-      Node.Proof proof = child.proof(node);
+      Proofs.Conjugacy proof = child.proofs().conjugacy(node);
       if (proof == null) {
         return new ConjugateLinks(
             null,

@@ -43,7 +43,7 @@ final class CoupledGroups {
   static List<IntList> find(Readers readers, State pilot, Domains domains, IntPredicate movable) {
     CoupledGroups coupled = new CoupledGroups(pilot, domains, movable);
     return readers.terms.program.nodes().stream()
-        .filter(node -> !node.orders() && !node.sized() && !node.gaussian())
+        .filter(node -> !node.orders() && !node.sized() && !node.proofs().gaussian())
         .map(
             node ->
                 IntStream.range(coupled.terms.first(node), coupled.terms.end(node))
@@ -74,7 +74,8 @@ final class CoupledGroups {
         && node.valueRank() == 0
         && !node.sized()
         && !node.sizesPlates()
-        && (node.proper() || pilot.distribution(variable).logMass() < Double.POSITIVE_INFINITY);
+        && (node.proofs().proper()
+            || pilot.distribution(variable).logMass() < Double.POSITIVE_INFINITY);
   }
 
   private boolean anyRulesOut(int[] elements) {

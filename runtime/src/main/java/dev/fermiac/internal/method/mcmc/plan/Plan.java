@@ -1,299 +1,51 @@
 package dev.fermiac.internal.method.mcmc.plan;
 
-import dev.fermiac.internal.density.ParameterSpace;
 import dev.fermiac.internal.exact.plan.FiniteGroup;
-import dev.fermiac.internal.math.IntList;
-import dev.fermiac.internal.method.Settings;
 import dev.fermiac.internal.method.mcmc.update.FiniteBlockUpdate;
-import dev.fermiac.internal.method.mcmc.update.HamiltonianUpdate;
-import dev.fermiac.internal.method.mcmc.update.JointPriorProposal;
-import dev.fermiac.internal.method.mcmc.update.LinearGaussianUpdate;
 import dev.fermiac.internal.method.mcmc.update.Marginalizer;
-import dev.fermiac.internal.method.mcmc.update.ReversibleJumpUpdate;
 import dev.fermiac.internal.method.mcmc.update.Walker;
-import dev.fermiac.internal.method.pmcmc.ParticleMarginalUpdate;
-import dev.fermiac.internal.method.sampling.RaoBlackwellSource;
-import dev.fermiac.internal.model.Names;
-import dev.fermiac.internal.model.Readers;
-import dev.fermiac.internal.model.Terms;
-import dev.fermiac.spi.Kind;
-import dev.fermiac.spi.Node;
-import dev.fermiac.spi.Role;
-import dev.fermiac.spi.text.Spelling;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** What a sweep consists of. All chains share it, and each makes its own steps from it. */
 public final class Plan {
   /** By the name of a variable, or of elements that differ from the rest: its update, and why. */
-  public final Map<String, String> descriptions = new LinkedHashMap<>();
+  public final Map<String, String> descriptions;
 
   /** The slots whose updates write their conditional probabilities. */
-  public final BitSet exact = new BitSet();
+  public final BitSet exact;
 
   /** A term near which the chain may be unable to move, or -1. */
   public final int suspectTerm;
 
-  private final Terms terms;
   private final List<FiniteGroup> collapsed;
   private final StepList steps;
   private final StepList completion;
-  private final BitSet covered = new BitSet();
 
-  /** Plans from one chain's starting state, which it leaves as it was. */
-  public Plan(Readers readers, Walker pilot, Settings settings, UpdateSpec.Basic usual) {
-    terms = readers.terms;
-    steps = new StepList(pilot.state);
-    completion = new StepList(pilot.state);
-    if (usual == UpdateSpec.Basic.PARTICLES) {
-      collapsed = List.of();
-      suspectTerm = -1;
-      addParticles(settings);
-      return;
-    }
-    Map<Integer, UpdateSpec> assigned = new HashMap<>();
-    for (Map.Entry<String, UpdateSpec> entry : settings.assigned) {
-      Names.slots(terms.layout, entry.getKey())
-          .map(terms::ofSlot)
-          .forEach(term -> assigned.put(term, entry.getValue()));
-    }
-    BitSet slots = RaoBlackwellSource.slotsOf(terms.layout, settings.collapsed);
-    IntPredicate free =
-        term ->
-            !assigned.containsKey(term)
-                && !(usual == UpdateSpec.Basic.METROPOLIS
-                    && terms.program.hasProposal(terms.node(term)));
-    FiniteGroups groups = new FiniteGroups(readers, pilot, slots, free);
-    collapsed = groups.collapsed;
-    suspectTerm = groups.suspectTerm;
-    BitSet summed = new BitSet();
-    for (FiniteGroup group : collapsed) {
-      cover(
-          group.variables(),
-          "collapsed: summed out of its neighbours' updates, and then drawn exactly");
-      Arrays.stream(group.terms()).forEach(summed::set);
-    }
-    for (FiniteGroup group : groups.tied) {
-      cover(
-          group.variables(),
-          "exact, in a block of "
-              + group.variables().length
-              + " finite variables that zero or tiny probabilities tie together");
-    }
-
-    UpdateChooser chooser = new UpdateChooser(readers, pilot, summed);
-    IntPredicate follows =
-        term ->
-            assigned.getOrDefault(term, usual) == UpdateSpec.Basic.GRADIENT && !covered.get(term);
-    // First, because it takes the collapsed variables as given, and they are drawn last.
-    addHamiltonian(readers, pilot, settings, follows);
-    Stream.concat(groups.tied.stream(), groups.partial.stream())
-        .forEach(group -> steps.add(walker -> new FiniteBlockUpdate(walker, group)));
-    addJumps(readers);
-    if (usual == UpdateSpec.Basic.CONDITIONAL) {
-      addLinearBlocks(readers, pilot, chooser, assigned.keySet());
-    }
-    for (Node node : terms.program.nodes()) {
-      Map<UpdateSpec, IntList> bySpec = new LinkedHashMap<>();
-      readers
-          .sites(node)
-          .filter(term -> !covered.get(term))
-          .forEach(
-              term ->
-                  bySpec
-                      .computeIfAbsent(assigned.getOrDefault(term, usual), r -> new IntList())
-                      .add(term));
-      bySpec.forEach(
-          (spec, sites) ->
-              addSites(
-                  node,
-                  sites.toArray(),
-                  chooser.choose(spec, node, sites.toArray()),
-                  readers.chosen(node) && !spec.custom() && summed.isEmpty()));
-      addInactive(
-          node,
-          IntStream.range(terms.first(node), terms.end(node))
-              .filter(t -> !readers.active(t) && (terms.latent(t) || terms.derives(t)))
-              .toArray(),
-          chooser);
-    }
-    // A ladder's lowest rung draws afresh anyway, and a collapsed parent has no value to draw from.
-    if (pilot.state.temperature() == null && collapsed.isEmpty()) {
-      addJointDraws(
-          CoupledGroups.find(
-              readers,
-              pilot.state,
-              groups.domains(),
-              term ->
-                  free.test(term) && (usual != UpdateSpec.Basic.GRADIENT || !covered.get(term))));
-    }
-    for (UpdateSpec spec : settings.added) {
-      UpdateChoice choice = chooser.choose(spec, null, new int[0]);
-      descriptions.put(choice.description(), "added to each sweep");
-      steps.add(choice, new int[] {-1});
-    }
+  Plan(
+      Map<String, String> descriptions,
+      BitSet exact,
+      int suspectTerm,
+      List<FiniteGroup> collapsed,
+      StepList steps,
+      StepList completion) {
+    this.descriptions = descriptions;
+    this.exact = exact;
+    this.suspectTerm = suspectTerm;
+    this.collapsed = collapsed;
+    this.steps = steps;
+    this.completion = completion;
   }
 
-  /** Takes variables that one update moves, which draws the finite ones exactly. */
-  private void cover(int[] variables, String description) {
-    Arrays.stream(variables).forEach(covered::set);
-    Arrays.stream(variables)
-        .filter(term -> terms.node(term).kind().finite())
-        .map(terms::slot)
-        .forEach(exact::set);
-    Arrays.stream(variables)
-        .mapToObj(terms::node)
-        .distinct()
-        .forEach(node -> describe(node, description));
-  }
-
-  private void describe(Node node, String description) {
-    descriptions.merge(
-        node.origin().name(),
-        description,
-        (old, more) -> old.contains(more) ? old : old + "; for other elements, " + more);
-  }
-
-  private void addHamiltonian(
-      Readers readers, Walker pilot, Settings settings, IntPredicate follows) {
-    int[] sites = terms.program.nodes().stream().flatMapToInt(readers::sites).toArray();
-    int[] real =
-        Arrays.stream(sites)
-            .filter(term -> terms.node(term).kind() == Kind.REAL && follows.test(term))
-            .toArray();
-    if (real.length == 0) {
-      return;
-    }
-    int[] discrete =
-        Arrays.stream(sites)
-            .filter(term -> terms.node(term).kind() != Kind.REAL && follows.test(term))
-            .toArray();
-    int[] rest = Arrays.stream(sites).filter(term -> Arrays.binarySearch(real, term) < 0).toArray();
-    ParameterSpace space = new ParameterSpace(pilot.state, pilot.blanket, real, discrete, rest);
-    int[] summed = space.summed();
-    boolean alone = real.length + summed.length == sites.length && settings.added.isEmpty();
-    if (space.dimension() > 0) {
-      steps.add(walker -> new HamiltonianUpdate(walker, space, settings, alone));
-    }
-    List<String> taped =
-        space.taped().mapToObj(term -> terms.node(term).origin().name()).distinct().toList();
-    String name =
-        (settings.tuning.steps() == 0 ? "NUTS" : "HMC")
-            + ", in a block of "
-            + space.dimension()
-            + " coordinates"
-            + (taped.isEmpty() ? "" : ", with " + Spelling.list(taped) + " an element at a time");
-    cover(real, name);
-    cover(summed, "summed out of the gradient, and then drawn exactly");
-  }
-
-  private void addJointDraws(List<IntList> coupled) {
-    if (!coupled.isEmpty()) {
-      steps.add(walker -> new JointPriorProposal(walker, coupled));
-    }
-    coupled.stream()
-        .flatMapToInt(group -> Arrays.stream(group.toArray()))
-        .mapToObj(term -> terms.node(term).origin().name())
-        .distinct()
-        .forEach(
-            name ->
-                descriptions.merge(
-                    name,
-                    "; and joint proposals from the priors, because zeros tie it to others",
-                    String::concat));
-  }
-
-  private void addJumps(Readers readers) {
-    for (Node node : terms.program.nodes()) {
-      int term = terms.first(node);
-      if (node.sizesPlates() && terms.latent(term) && readers.active(term)) {
-        steps.add(walker -> new ReversibleJumpUpdate(walker, term));
-        cover(new int[] {term}, "reversible jumps, with births and deaths in its plates");
-      }
-    }
-  }
-
-  private void addParticles(Settings settings) {
-    steps.add(walker -> new ParticleMarginalUpdate(walker, settings));
-    IntStream.range(0, terms.count())
-        .filter(terms::latent)
-        .mapToObj(terms::node)
-        .forEach(
-            node ->
-                describe(
-                    node,
-                    node.step() < 0
-                        ? "Metropolis random walk on a particle filter's likelihood"
-                        : "a path of that particle filter"));
-  }
-
-  private void addLinearBlocks(
-      Readers readers, Walker pilot, UpdateChooser chooser, Set<Integer> assigned) {
-    Map<Node, int[]> candidates = new LinkedHashMap<>();
-    for (Node node : terms.program.nodes()) {
-      int[] sites =
-          node.kind() == Kind.REAL
-              ? readers.sites(node).filter(term -> !assigned.contains(term)).toArray()
-              : new int[0];
-      if (sites.length > 0) {
-        candidates.put(node, sites);
-      }
-    }
-    for (LinearGroups.Group group : LinearGroups.find(candidates, chooser, pilot)) {
-      String names =
-          Spelling.list(
-              group.nodes().stream().map(node -> node.origin().name()).distinct().toList());
-      group
-          .nodes()
-          .forEach(
-              node ->
-                  describe(
-                      node,
-                      "exact, in a block of "
-                          + group.system().size()
-                          + " coefficients that are linear in normal means: "
-                          + names));
-      Arrays.stream(group.variables().toArray()).forEach(covered::set);
-      steps.add(walker -> new LinearGaussianUpdate(walker, group.system()));
-    }
-  }
-
-  private void addSites(Node node, int[] sites, UpdateChoice choice, boolean narrowing) {
-    describe(node, choice.description());
-    Arrays.stream(sites).filter(term -> choice.exact()).map(terms::slot).forEach(exact::set);
-    if (narrowing) {
-      steps.add(walker -> () -> walker.blanket.narrow(node));
-    }
-    steps.add(choice, sites);
-    if (narrowing) {
-      steps.add(walker -> walker.blanket::widen);
-    }
-  }
-
-  private void addInactive(Node node, int[] elements, UpdateChooser chooser) {
-    if (elements.length == 0) {
-      return;
-    }
-    if (node.role() == Role.VARIABLE) {
-      describe(node, "drawn from its own distribution, because no evidence lies below it");
-    }
-    if (node.role() == Role.VARIABLE && node.kind().finite()) {
-      UpdateChoice choice = chooser.discrete(node, elements);
-      Arrays.stream(elements).map(terms::slot).forEach(exact::set);
-      completion.add(choice, elements);
-    } else {
-      completion.add(
-          new UpdateChoice("", false, walker -> term -> walker.state.simulate(term, walker.rng)),
-          elements);
-    }
+  /** Returns a sweep of one step, which moves every variable. */
+  public static Plan ofOneStep(
+      Walker pilot, Function<Walker, Runnable> step, Map<String, String> descriptions) {
+    StepList steps = new StepList(pilot.state);
+    steps.add(step);
+    return new Plan(descriptions, new BitSet(), -1, List.of(), steps, new StepList(pilot.state));
   }
 
   /** Makes one chain's sweep over the active variables. */

@@ -125,7 +125,7 @@ final class UpdateChooser {
         }
         yield discrete(node, sites);
       }
-      case PARTICLES -> throw new AssertionError("a filter moves all variables together");
+
       case SLICE -> finite ? discrete(node, sites) : slice(node, "");
       case WALK ->
           finite
@@ -264,7 +264,7 @@ final class UpdateChooser {
   /** Returns whether a node can be one of the coefficients of a linear-Gaussian block. */
   boolean linear(Node node, int[] sites, ConjugateLinks links) {
     if (links.link() != Link.MEAN
-        || !node.gaussian()
+        || !node.proofs().gaussian()
         || terms.layout.graph().sized()
         || readers.chosen(node)
         || touchesCollapsed(sites)) {

@@ -19,8 +19,7 @@ public sealed interface UpdateSpec extends Serializable {
     PROPOSAL,
     /** Together with the others that have this recipe, along the gradient; if discrete, exactly. */
     GRADIENT,
-    /** All variables together, by a particle filter. */
-    PARTICLES,
+
     /** The proposal where there is one, and else a walk. */
     METROPOLIS
   }

@@ -3,7 +3,7 @@ package dev.fermiac.internal.method.mcmc.tempering;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.eval.state.State;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.Transition;
 import dev.fermiac.internal.method.mcmc.modes.ModeJump;
 import dev.fermiac.internal.method.mcmc.modes.ModeSurvey;
 import dev.fermiac.internal.method.mcmc.plan.ChainSetup;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * odd neighbours take turns to swap, so that a state keeps its direction (Syed and others, 2022).
  * In warm-up it moves and adds rungs until all swaps are about equally likely.
  */
-public final class Ladder implements Runnable {
+public final class Ladder implements Transition {
   public static final int MOST_RUNGS = 128;
 
   /** The gap in beta times the sd of the energy. Half the swaps then pass, which is cheapest. */
@@ -41,7 +41,7 @@ public final class Ladder implements Runnable {
   private final PriorDraws prior;
   private final ModeJump modeJump;
   private final long streams;
-  private final int fixedRungs;
+  private final @Nullable Integer fixedRungs;
   private final int lastFit;
   private final Sweep top;
   private final double[] spare;
@@ -56,21 +56,30 @@ public final class Ladder implements Runnable {
   private long made;
   private long roundTrips;
 
-  /** Takes the walker at the posterior, in a possible state, and the number of its chain. */
-  public Ladder(ChainSetup setup, ModeSurvey survey, Walker walker, int chain, Settings settings) {
+  /**
+   * Takes the walker at the posterior, in a possible state. Unless the rungs are fixed, warm-up
+   * finds their number.
+   */
+  public Ladder(
+      ChainSetup setup,
+      ModeSurvey survey,
+      Walker walker,
+      int chain,
+      @Nullable Integer fixedRungs,
+      int warmup) {
     this.setup = setup;
     prior = new PriorDraws(setup);
     modeJump = new ModeJump(survey, setup.terms.layout);
     streams = (chain + 1L) << 32;
-    fixedRungs = settings.rungs;
-    lastFit = (int) (0.6 * settings.warmup);
+    this.fixedRungs = fixedRungs;
+    lastFit = (int) (0.6 * warmup);
     top = new Sweep(setup.plan, walker);
     spare = new double[walker.state.values.length];
     rungs.add(top);
     double first = prior.firstBeta(walker);
     double[] guess =
         new double
-            [fixedRungs > 0 ? fixedRungs : 2 + (int) Math.ceil(-Math.log(first) / Math.log(3))];
+            [fixedRungs != null ? fixedRungs : 2 + (int) Math.ceil(-Math.log(first) / Math.log(3))];
     for (int k = 1; k < guess.length; k++) {
       guess[k] = Math.pow(first, (guess.length - 1.0 - k) / Math.max(1, guess.length - 2));
     }
@@ -175,7 +184,7 @@ public final class Ladder implements Runnable {
     }
     double length = distances[rejections.length];
     int pairs =
-        fixedRungs > 0
+        fixedRungs != null
             ? fixedRungs - 1
             : (int)
                 Math.min(
@@ -212,6 +221,7 @@ public final class Ladder implements Runnable {
   /** What a ladder has seen since its warm-up. */
   public record Log(long roundTrips, int rungs, SteppingStones stones) implements Serializable {}
 
+  @Override
   public Log log() {
     return new Log(roundTrips, rungs(), requireNonNull(stones));
   }

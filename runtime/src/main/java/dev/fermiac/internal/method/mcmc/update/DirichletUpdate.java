@@ -1,5 +1,6 @@
 package dev.fermiac.internal.method.mcmc.update;
 
+import dev.fermiac.internal.eval.state.Baseline;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.spi.Node;
@@ -56,7 +57,7 @@ public final class DirichletUpdate implements SiteUpdate {
       }
     }
     state.draw(term, posterior.set(DirichletFamily.INSTANCE, counts), walker.rng);
-    if (state.temperature() != null && !state.representable(term, posterior)) {
+    if (state.temperature() != null && !Baseline.representable(state, term, posterior)) {
       state.set(slot, old);
     }
     walker.blanket.derive();

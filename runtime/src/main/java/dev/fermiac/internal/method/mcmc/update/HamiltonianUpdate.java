@@ -4,7 +4,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.density.CompiledDensity;
 import dev.fermiac.internal.density.ParameterSpace;
 import dev.fermiac.internal.math.column.Columns;
-import dev.fermiac.internal.method.Settings;
+import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
 import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianSampler;
 import dev.fermiac.internal.method.mcmc.hamiltonian.Lbfgs;
 import dev.fermiac.internal.method.mcmc.hamiltonian.TransitionDiagnostics;
@@ -31,20 +31,26 @@ public final class HamiltonianUpdate implements Runnable {
   private long made;
   private long spent;
 
-  /** Takes whether nothing else that the density depends on ever changes. */
-  public HamiltonianUpdate(Walker walker, ParameterSpace space, Settings settings, boolean alone) {
-    planned =
-        (double) (settings.warmup + settings.drawsOfAChain() * (long) settings.thin)
-            * settings.chains
-            / settings.threads;
+  /**
+   * Makes the update of one chain.
+   *
+   * @param planned the transitions that each thread is expected to make
+   * @param alone whether nothing else that the density depends on ever changes
+   */
+  public HamiltonianUpdate(
+      Walker walker,
+      ParameterSpace space,
+      HamiltonianOptions options,
+      int warmup,
+      double planned,
+      boolean alone) {
+    this.planned = planned;
     this.walker = walker;
     this.space = space;
     this.alone = alone;
     density = new CompiledDensity(space, walker.state);
 
-    sampler =
-        new HamiltonianSampler(
-            density, space.dimension(), settings.tuning, settings.warmup, walker.rng);
+    sampler = new HamiltonianSampler(density, space.dimension(), options, warmup, walker.rng);
     walker.hamiltonians.add(this);
   }
 

@@ -41,7 +41,7 @@ public final class Walker implements CompiledDensity.Chance {
   public boolean watched;
 
   final List<double[]> scales = new ArrayList<>();
-  final ChainStatistics statistics;
+  public final ChainStatistics statistics;
   private final Support support = new Support();
   private int[] finiteStates = {};
   private @Nullable Marginalizer marginalizer;
