@@ -6,7 +6,10 @@ module dev.fermiac.dsl {
 
   exports dev.fermiac.dsl;
   exports dev.fermiac.dsl.distribution;
+  exports dev.fermiac.spi.algebra;
   exports dev.fermiac.spi.array;
   exports dev.fermiac.spi.family;
+  exports dev.fermiac.spi.formula;
+  exports dev.fermiac.spi.transform;
   exports dev.fermiac.spi.text to dev.fermiac, dev.fermiac.processor;
 }

@@ -6,7 +6,7 @@ import dev.fermiac.internal.work.ProgressMeter;
 import dev.fermiac.internal.work.RemoteExecutor;
 import java.io.Serializable;
 
-/** The public classes' side of {@link InternalAccess}. */
+/** Implements {@link InternalAccess}, from within the package of the public classes. */
 final class ApiAccess extends InternalAccess<Sampler<?>, InferenceMethod, Posterior<?>> {
   @Override
   public Evidence evidence(Sampler<?> sampler) {

@@ -2,6 +2,7 @@ package dev.fermiac;
 
 import dev.fermiac.internal.io.AtomicFiles;
 import dev.fermiac.internal.io.stored.SavedFilter;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.method.Options;
 import dev.fermiac.internal.method.Run;
 import dev.fermiac.internal.method.filter.FilterSummary;
@@ -211,7 +212,7 @@ public final class Filter<M> {
     for (int left = steps; left > 0; left--) {
       Interrupts.check();
       ParticleCloud to = left % 2 == 1 ? result : spare;
-      filter.advance(from, to, pending, false, ~seed);
+      filter.advance(from, to, pending, false, RandomStream.companionSeed(seed));
       from = to;
     }
     return new View("forecast()", forecastLog).show(result, true);

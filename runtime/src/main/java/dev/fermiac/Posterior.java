@@ -184,7 +184,7 @@ public final class Posterior<M> {
 
   /**
    * Returns the log of the evidence's probability or density, or of a density's normalizer. After a
-   * Markov chain it is worked out from the draws when it is first asked for. Its own doubts are
+   * Markov chain it is worked out from the draws when it is first asked for. Its own warnings are
    * logged, and come with {@link #estimateLogEvidence()}.
    */
   public double logEvidence() {

@@ -3,6 +3,7 @@ package dev.fermiac;
 import dev.fermiac.diagnostics.ImpossibleEvidenceException;
 import dev.fermiac.diagnostics.NoSampleFittedException;
 import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.model.Evidence;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,7 +25,7 @@ final class RatioEstimator {
     }
     Posterior<M> above;
     try {
-      above = joint.run(method.seed(~below.seed()));
+      above = joint.run(method.seed(RandomStream.companionSeed(below.seed())));
     } catch (ImpossibleEvidenceException e) {
       return new Estimate(0, 0, below.warnings());
     } catch (NoSampleFittedException e) {

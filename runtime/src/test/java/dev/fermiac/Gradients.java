@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.fermiac.internal.density.CompiledDensity;
 import dev.fermiac.internal.density.ParameterSpace;
+import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.method.mcmc.start.StartFinder;
 import dev.fermiac.internal.method.mcmc.update.ChainStatistics;
 import dev.fermiac.internal.method.mcmc.update.Walker;
@@ -38,6 +39,7 @@ public final class Gradients {
         new ParameterSpace(
             walker.state,
             walker.blanket,
+            new Domains(readers, walker.state),
             Arrays.stream(sites).filter(real).toArray(),
             discrete,
             discrete);

@@ -10,8 +10,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lends the arrays and distributions that a model's code would have allocated. Everything taken
- * since a {@link #mark} is lent again after the {@link #release}.
+ * An object pool with stack discipline, for the arrays and distributions that a model's code would
+ * have allocated. Everything taken since a {@link #mark} is lent again after the {@link #release}.
  */
 public final class Arena {
   /** Beyond these, a loop is making garbage that is cheaper to collect than to keep. */

@@ -2,8 +2,8 @@ package dev.fermiac.spi;
 
 import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.Law;
-import dev.fermiac.spi.family.Symbol;
 import dev.fermiac.spi.family.VectorFamily;
+import dev.fermiac.spi.formula.Symbol;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,9 +1,7 @@
 package dev.fermiac.spi;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fermiac.dsl.Functions;
-import dev.fermiac.spi.family.Symbol;
+import dev.fermiac.spi.formula.Symbol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +35,9 @@ public final class Tape {
   private @Nullable Object objectResult;
   private final List<LawTapeIndices> tapeIndices = new ArrayList<>();
   private int lawsLent;
+  private TapeSymbol[] symbols = {};
+  private int symbolsLent;
+  boolean formulaHolds;
   private final LawDerivatives derivatives;
   private final @Nullable Tracer tracer;
 
@@ -49,8 +50,31 @@ public final class Tape {
     return tracer != null;
   }
 
+  /**
+   * Returns a part of the tracer's formula, or without one a symbol that holds until {@link
+   * #beginFormula}.
+   */
   public Symbol symbol(double value, int tapeIndex) {
-    return requireNonNull(tracer).symbol(value, tapeIndex);
+    if (tracer != null) {
+      return tracer.symbol(value, tapeIndex);
+    }
+    if (symbolsLent == symbols.length) {
+      symbols = Arrays.copyOf(symbols, 2 * symbolsLent + 16);
+      for (int k = symbolsLent; k < symbols.length; k++) {
+        symbols[k] = new TapeSymbol(this);
+      }
+    }
+    return symbols[symbolsLent++].set(value, tapeIndex);
+  }
+
+  public void beginFormula() {
+    symbolsLent = 0;
+    formulaHolds = true;
+  }
+
+  /** Returns whether the formula since {@link #beginFormula} has met all its requirements. */
+  public boolean formulaHolds() {
+    return formulaHolds;
   }
 
   /** Starts again, with entries from 1 on for this many inputs. */

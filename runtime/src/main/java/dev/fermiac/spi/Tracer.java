@@ -1,6 +1,6 @@
 package dev.fermiac.spi;
 
-import dev.fermiac.spi.family.Symbol;
+import dev.fermiac.spi.formula.Symbol;
 
 /** Builds a formula in place of a tape's record. A tape index is then a part of the formula. */
 public interface Tracer {

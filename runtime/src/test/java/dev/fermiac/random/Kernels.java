@@ -9,6 +9,7 @@ import dev.fermiac.internal.density.CompiledDensity;
 import dev.fermiac.internal.density.ParameterSpace;
 import dev.fermiac.internal.density.TapedDensity;
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.method.mcmc.update.ChainStatistics;
 import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Evidence;
@@ -144,7 +145,9 @@ final class Kernels {
     List<Point> points = subject.reference(1).points;
     for (int[] summed : reals.length == 0 ? List.<int[]>of() : List.of(new int[0], discrete)) {
       load(points.get(0));
-      ParameterSpace space = new ParameterSpace(state, walker.blanket, reals, summed, discrete);
+      ParameterSpace space =
+          new ParameterSpace(
+              state, walker.blanket, new Domains(readers, state), reals, summed, discrete);
       CompiledDensity density = new CompiledDensity(space, state);
       for (Point point : points.subList(0, Math.min(3, points.size()))) {
         load(point);

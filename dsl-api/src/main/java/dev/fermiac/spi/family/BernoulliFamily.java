@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** Bernoulli(p). */
 public final class BernoulliFamily extends BinaryFamily {
   public static final BernoulliFamily INSTANCE = new BernoulliFamily();

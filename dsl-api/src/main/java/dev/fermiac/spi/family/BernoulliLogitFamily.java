@@ -1,6 +1,7 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.spi.formula.Symbol;
 
 /** Bernoulli(logistic(logit)). */
 public final class BernoulliLogitFamily extends BinaryFamily {

@@ -1,6 +1,8 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
 
 /** Beta(alpha, beta). */
 public final class BetaFamily extends Family {

@@ -1,5 +1,8 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
+
 /** Binomial(trials, p). */
 public final class BinomialFamily extends SuccessesFamily {
   public static final BinomialFamily INSTANCE = new BinomialFamily();

@@ -1,5 +1,6 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
 import java.util.Arrays;
 
 /** A list of probabilities. The law's first parameter is their number. */

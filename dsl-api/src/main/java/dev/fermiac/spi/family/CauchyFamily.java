@@ -1,5 +1,8 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
+
 /** Cauchy(location, scale). */
 public final class CauchyFamily extends SymmetricFamily {
   public static final CauchyFamily INSTANCE = new CauchyFamily();

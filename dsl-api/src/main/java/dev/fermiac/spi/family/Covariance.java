@@ -1,5 +1,6 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.algebra.Cholesky;
 import java.util.Arrays;
 
 /** A covariance's Cholesky factor L, which is computed again only when the matrix changes. */
@@ -7,7 +8,7 @@ final class Covariance {
   private static final double ASYMMETRY = 1e-9;
 
   private double[][] matrix = {};
-  private double[][] lower = {};
+  private Cholesky cholesky = new Cholesky(0);
   private double[] white = {};
   private double logRootDeterminant = Double.NaN;
 
@@ -35,19 +36,24 @@ final class Covariance {
     logRootDeterminant = Double.NaN;
     if (matrix.length != size) {
       matrix = new double[size][size];
-      lower = new double[size][size];
+      cholesky = new Cholesky(size);
       white = new double[size];
     }
-    double sum = 0;
     for (int i = 0; i < size; i++) {
       System.arraycopy(given[i], 0, matrix[i], 0, size);
-      factorRow(given, i);
-      sum += Math.log(lower[i][i]);
+      loadRow(given, i);
     }
-    logRootDeterminant = sum;
+    int failed = cholesky.factor(0);
+    if (failed >= 0) {
+      throw new IllegalArgumentException(
+          "MultivariateNormal covariance must be positive definite, but is not at row "
+              + failed
+              + ". If that is rounding, add a little to its diagonal");
+    }
+    logRootDeterminant = cholesky.logRootDeterminant();
   }
 
-  private void factorRow(double[][] given, int i) {
+  private void loadRow(double[][] given, int i) {
     for (int j = 0; j <= i; j++) {
       double entry = given[i][j];
       Range.FINITE.require("MultivariateNormal", "covariance", entry);
@@ -63,21 +69,12 @@ final class Covariance {
                 + " and its mirror is "
                 + given[j][i]);
       }
-      for (int k = 0; k < j; k++) {
-        entry -= lower[i][k] * lower[j][k];
-      }
-      if (j == i && !(entry > 0)) {
-        throw new IllegalArgumentException(
-            "MultivariateNormal covariance must be positive definite, but is not at row "
-                + i
-                + ". If that is rounding, add a little to its diagonal");
-      }
-      lower[i][j] = j == i ? Math.sqrt(entry) : entry / lower[j][j];
+      cholesky.set(i, j, entry);
     }
   }
 
-  double root(int i, int j) {
-    return lower[i][j];
+  Cholesky cholesky() {
+    return cholesky;
   }
 
   void setTo(Covariance other) {
@@ -91,39 +88,9 @@ final class Covariance {
   /** Solves L z = x - mean. */
   double[] whiten(double[] x, double[] mean) {
     for (int i = 0; i < white.length; i++) {
-      double rest = x[i] - mean[i];
-      for (int k = 0; k < i; k++) {
-        rest -= lower[i][k] * white[k];
-      }
-      white[i] = rest / lower[i][i];
+      white[i] = x[i] - mean[i];
     }
+    cholesky.solveLower(white);
     return white;
-  }
-
-  /** Replaces z by mean + L z. */
-  void colour(double[] z, double[] mean) {
-    for (int i = z.length - 1; i >= 0; i--) {
-      double sum = mean[i];
-      for (int k = 0; k <= i; k++) {
-        sum += lower[i][k] * z[k];
-      }
-      z[i] = sum;
-    }
-  }
-
-  /** Replaces a vector by the inverse covariance times it. */
-  void solve(double[] v) {
-    for (int i = 0; i < v.length; i++) {
-      for (int k = 0; k < i; k++) {
-        v[i] -= lower[i][k] * v[k];
-      }
-      v[i] /= lower[i][i];
-    }
-    for (int i = v.length - 1; i >= 0; i--) {
-      v[i] /= lower[i][i];
-      for (int k = 0; k < i; k++) {
-        v[k] -= lower[i][k] * v[i];
-      }
-    }
   }
 }

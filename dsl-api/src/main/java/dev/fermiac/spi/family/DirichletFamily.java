@@ -1,6 +1,10 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
+import dev.fermiac.spi.transform.SimplexTransform;
+import dev.fermiac.spi.transform.Transform;
 
 /** Dirichlet(concentrations). */
 public final class DirichletFamily extends VectorFamily {
@@ -83,5 +87,10 @@ public final class DirichletFamily extends VectorFamily {
           total.plus(vector[i].plus(-1).timesLog(x[i].log())).minus(vector[i].logGammaOfShape());
     }
     return total;
+  }
+
+  @Override
+  public Transform transform() {
+    return SimplexTransform.INSTANCE;
   }
 }

@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** What the parameterizations of the exponential distribution share. */
 abstract class ExponentialFamily extends PositiveFamily {
   private final Scaling scaling;

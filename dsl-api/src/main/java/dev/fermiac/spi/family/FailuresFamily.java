@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** What the parameterizations of the negative binomial distribution share. */
 abstract class FailuresFamily extends TrialsFamily {
   FailuresFamily(Parameter first, Parameter second) {

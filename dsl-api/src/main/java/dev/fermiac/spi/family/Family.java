@@ -1,5 +1,9 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+import dev.fermiac.spi.transform.IntervalTransform;
+import dev.fermiac.spi.transform.Transform;
+
 /**
  * The mathematics of one parameterization of one family. Values are doubles whatever their kind: a
  * boolean is 0 or 1, and an enum constant is its ordinal. A discrete family is only given whole
@@ -113,6 +117,11 @@ public abstract class Family {
    */
   public boolean logDensityColumn(Batch batch, double[] x, double[] out) {
     return false;
+  }
+
+  /** Returns the map from unconstrained coordinates to the support of a continuous family. */
+  public Transform transform() {
+    return IntervalTransform.INSTANCE;
   }
 
   /** Returns whether the first two parameters are the ends of the support. */

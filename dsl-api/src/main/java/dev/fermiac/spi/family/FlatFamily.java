@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** Density 1 between two real bounds. */
 public final class FlatFamily extends IntervalFamily {
   public static final FlatFamily INSTANCE = new FlatFamily();

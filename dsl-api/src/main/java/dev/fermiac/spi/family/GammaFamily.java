@@ -1,6 +1,7 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.spi.formula.Symbol;
 
 /** A value that its second parameter turns into Gamma(shape, 1): a gamma, or an inverse gamma. */
 abstract class GammaFamily extends PositiveFamily {

@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+
 /** Gamma(shape, rate). */
 public final class GammaRateFamily extends GammaFamily {
   public static final GammaRateFamily INSTANCE = new GammaRateFamily();

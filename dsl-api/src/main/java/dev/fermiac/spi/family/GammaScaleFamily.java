@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+
 /** Gamma(shape, scale). */
 public final class GammaScaleFamily extends GammaFamily {
   public static final GammaScaleFamily INSTANCE = new GammaScaleFamily();

@@ -1,5 +1,8 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
+
 /** Geometric(p): the failures before the first success. */
 public final class GeometricFamily extends CountFamily {
   public static final GeometricFamily INSTANCE = new GeometricFamily();

@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** HalfCauchy(scale). */
 public final class HalfCauchyFamily extends FoldedFamily {
   public static final HalfCauchyFamily INSTANCE = new HalfCauchyFamily();

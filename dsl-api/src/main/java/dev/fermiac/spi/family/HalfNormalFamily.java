@@ -1,5 +1,6 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.InverseErf;
 

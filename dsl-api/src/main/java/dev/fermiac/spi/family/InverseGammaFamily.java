@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+
 /** InverseGamma(shape, scale). */
 public final class InverseGammaFamily extends GammaFamily {
   public static final InverseGammaFamily INSTANCE = new InverseGammaFamily();

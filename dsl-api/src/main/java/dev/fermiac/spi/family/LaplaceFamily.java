@@ -1,5 +1,8 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
+
 /** Laplace(location, scale). */
 public final class LaplaceFamily extends SymmetricFamily {
   public static final LaplaceFamily INSTANCE = new LaplaceFamily();

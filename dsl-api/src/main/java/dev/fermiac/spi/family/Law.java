@@ -1,5 +1,6 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +95,7 @@ public final class Law {
    * Returns an entry of the Cholesky factor of a multivariate normal's covariance, for j at most i.
    */
   public double root(int i, int j) {
-    return covariance().root(i, j);
+    return covariance().cholesky().get(i, j);
   }
 
   /** Locked, because a distribution object may be shared and this works in its buffer. */

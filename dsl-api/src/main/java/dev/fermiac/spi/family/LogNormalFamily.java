@@ -1,5 +1,8 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
+
 /** LogNormal(logMean, logSd). */
 public final class LogNormalFamily extends PositiveFamily {
   public static final LogNormalFamily INSTANCE = new LogNormalFamily();

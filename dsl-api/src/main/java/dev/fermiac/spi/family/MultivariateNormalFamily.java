@@ -39,7 +39,7 @@ public final class MultivariateNormalFamily extends VectorFamily {
     for (int i = 0; i < out.length; i++) {
       out[i] = rng.normal();
     }
-    d.covariance().colour(out, d.vector);
+    d.covariance().cholesky().multiplyAdd(out, d.vector);
   }
 
   /**
@@ -51,14 +51,14 @@ public final class MultivariateNormalFamily extends VectorFamily {
     for (int i = 0; i < x.length; i++) {
       byVector[i] = x[i] - d.vector[i];
     }
-    d.covariance().solve(byVector);
+    d.covariance().cholesky().solve(byVector);
     for (int i = 0; i < x.length; i++) {
       byValue[i] = -byVector[i];
     }
     for (int i = 0; i < byMatrix.length; i++) {
       Arrays.fill(byMatrix[i], 0);
       byMatrix[i][i] = 1;
-      d.covariance().solve(byMatrix[i]);
+      d.covariance().cholesky().solve(byMatrix[i]);
       for (int j = 0; j < x.length; j++) {
         byMatrix[i][j] = (byVector[i] * byVector[j] - byMatrix[i][j]) / 2;
       }

@@ -1,5 +1,8 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
+
 /** NegativeBinomial(successes, p): the failures before that many successes. */
 public final class NegativeBinomialFamily extends FailuresFamily {
   public static final NegativeBinomialFamily INSTANCE = new NegativeBinomialFamily();

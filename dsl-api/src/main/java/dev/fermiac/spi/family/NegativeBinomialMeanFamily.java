@@ -1,5 +1,8 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
+
 /** NegativeBinomial(mean, dispersion), whose variance is mean + mean^2 / dispersion. */
 public final class NegativeBinomialMeanFamily extends FailuresFamily {
   public static final NegativeBinomialMeanFamily INSTANCE = new NegativeBinomialMeanFamily();

@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 

@@ -1,5 +1,8 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
+
 /** Poisson(rate). */
 public final class PoissonFamily extends EventsFamily {
   public static final PoissonFamily INSTANCE = new PoissonFamily();

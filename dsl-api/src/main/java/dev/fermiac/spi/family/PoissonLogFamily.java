@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** Poisson(exp(logRate)). */
 public final class PoissonLogFamily extends EventsFamily {
   public static final PoissonLogFamily INSTANCE = new PoissonLogFamily();

@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /**
  * How a parameter turns a value into its family's standard form. A rate is never converted to a
  * scale, or back, because the reciprocal could overflow.

@@ -1,6 +1,8 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Symbol;
 
 /** StudentT(df, location, scale). */
 public final class StudentTFamily extends Family {

@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** What the parameterizations of the binomial distribution share. */
 abstract class SuccessesFamily extends TrialsFamily {
   SuccessesFamily(Parameter chance) {

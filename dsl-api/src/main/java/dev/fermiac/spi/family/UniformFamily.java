@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** Uniform(lo, hi). */
 public final class UniformFamily extends ProperIntervalFamily {
   public static final UniformFamily INSTANCE = new UniformFamily();

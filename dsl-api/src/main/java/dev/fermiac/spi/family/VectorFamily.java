@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** A family whose values are arrays. A law keeps their length in {@code a}. */
 public abstract class VectorFamily extends Family {
   VectorFamily(String name) {

@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** Weibull(shape, scale). */
 public final class WeibullFamily extends PositiveFamily {
   public static final WeibullFamily INSTANCE = new WeibullFamily();

@@ -17,8 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out the shapes in one routine. A local has the shape of everything ever assigned to it, and
- * whatever any statement branches on counts as affecting the result in an unknown way.
+ * Works out how each value of one routine depends on the variables. A local has the dependence of
+ * everything ever assigned to it, and whatever any statement branches on counts as affecting the
+ * result in an unknown way.
  */
 final class DependenceAnalysis {
   /** One of the distributions that a value may be. The family is empty if it is not known. */

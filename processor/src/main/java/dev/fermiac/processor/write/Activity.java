@@ -16,7 +16,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Tells which values of a routine may carry a derivative, and whether all of those can be followed.
+ * The activity analysis of automatic differentiation: which values of a routine may carry a
+ * derivative, and whether all of those can be followed.
  */
 final class Activity {
   private final Set<Local> active = new HashSet<>();

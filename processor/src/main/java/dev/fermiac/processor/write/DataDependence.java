@@ -20,8 +20,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells which of a routine's values follow from the data and the plate indices alone. Unlike {@link
- * Uniformity} it follows control too: what is assigned under an unknown condition is unknown.
+ * A binding-time analysis: which of a routine's values follow from the data and the plate indices
+ * alone. Unlike {@link Uniformity} it follows control too: what is assigned under an unknown
+ * condition is unknown.
  */
 final class DataDependence {
   private final Set<Local> unknown;

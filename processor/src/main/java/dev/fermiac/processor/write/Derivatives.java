@@ -7,7 +7,7 @@ import com.google.common.collect.ImmutableSet;
 import com.palantir.javapoet.CodeBlock;
 import dev.fermiac.processor.ir.Constants;
 import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.spi.family.Partials;
+import dev.fermiac.spi.formula.Partials;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -18,9 +18,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes work out of a loop over particles: what all particles share, the columns of a parent's
- * elements, and exp and log, which run on whole columns. What sits behind a condition stays there,
- * because it might fail where the condition does not hold.
+ * Loop-invariant code motion for a loop over particles. It takes out what all particles share, the
+ * columns of a parent's elements, and exp and log, which run on whole columns. What sits behind a
+ * condition stays there, because it might fail where the condition does not hold.
  */
 final class Hoister {
   private final ExpressionPrinter printer;

@@ -11,7 +11,7 @@ import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Hierarchy;
 import dev.fermiac.processor.model.ModelSpec;
-import dev.fermiac.spi.family.Partials;
+import dev.fermiac.spi.formula.Partials;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what differs from particle to particle in one method from what all particles share. */
+/**
+ * A uniformity analysis: which values of one method differ from particle to particle, and which all
+ * particles share.
+ */
 final class Uniformity {
   private final Set<Local> varying = new HashSet<>();
   private final Set<Local> arrayParents = new HashSet<>();

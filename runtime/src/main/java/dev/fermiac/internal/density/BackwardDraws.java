@@ -2,10 +2,14 @@ package dev.fermiac.internal.density;
 
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.exact.plan.ForwardSum;
+import dev.fermiac.internal.exact.plan.Grid;
 import java.util.Arrays;
 import java.util.List;
 
-/** Draws the variables of a sum from its log weights, from the last stage back. */
+/**
+ * Draws the variables of a forward sum from its log weights, from the last stage back: forward
+ * filtering, backward sampling.
+ */
 final class BackwardDraws {
   private final State state;
   private final double[] weights;
@@ -35,11 +39,12 @@ final class BackwardDraws {
       }
       int chosen = chance.pick(weights, stage.size(), total);
       for (int position : stage.spent()) {
-        int slot = state.terms.slot(stage.variables()[position]);
-        state.set(slot, stage.leasts()[position] + stage.state(chosen, position));
-        chance.record(slot, stage.own() == 0 ? weights : marginal(stage, position), total);
+        Grid grid = stage.grid();
+        int slot = grid.slot(position);
+        state.set(slot, grid.domain(position).value(grid.state(chosen, position)));
+        chance.record(slot, grid.variables() == 1 ? weights : marginal(stage, position), total);
       }
-      kept = k == 0 ? 0 : chosen / stage.counts()[stage.own()];
+      kept = k == 0 ? 0 : stage.before(chosen);
     }
     for (int derived : sum.derived()) {
       state.derive(derived);
@@ -63,9 +68,9 @@ final class BackwardDraws {
   }
 
   private double[] marginal(ForwardSum.Stage stage, int position) {
-    Arrays.fill(shares, 0, stage.counts()[position], 0);
+    Arrays.fill(shares, 0, stage.grid().domain(position).size(), 0);
     for (int c = 0; c < stage.size(); c++) {
-      shares[stage.state(c, position)] += weights[c];
+      shares[stage.grid().state(c, position)] += weights[c];
     }
     return shares;
   }

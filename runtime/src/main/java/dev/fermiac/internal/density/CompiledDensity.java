@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * One chain's log density over a space. Circuits evaluate what they can, and the tape the rest.
- * Where the result is not finite the tape alone decides, so that failures and walls are the model's
- * own.
+ * One chain's log density and gradient. Circuits evaluate what they can, and the tape the rest.
+ * Where the result is not finite the tape alone decides, so that failures and bounds are the
+ * model's own.
  */
 public final class CompiledDensity implements Potential {
   /** What the draws of summed variables need of a chain. */

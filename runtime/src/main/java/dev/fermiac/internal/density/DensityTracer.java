@@ -9,7 +9,7 @@ import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Law;
-import dev.fermiac.spi.family.Symbol;
+import dev.fermiac.spi.formula.Symbol;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -147,14 +147,14 @@ final class DensityTracer {
     }
 
     private void place(Symbol[] position) {
-      TransformFormulas transforms = new TransformFormulas(recorder, state, position);
+      SymbolicCoordinates coordinates = new SymbolicCoordinates(recorder, terms, k -> position[k]);
       for (int k = 0; k < space.ordered.length; k++) {
         int term = space.ordered[k];
         if (space.coordinates[k] < 0) {
           recorder.derive(term);
         } else {
           Law law = recorder.law(term);
-          compiler.add(transforms.place(term, law, space.coordinates[k]));
+          compiler.add(coordinates.place(term, law, space.coordinates[k]));
           compiler.add(compiler.symbol(recorder.logDensity(term, law), recorder.tape.result()));
         }
       }

@@ -1,22 +1,24 @@
 package dev.fermiac.internal.density;
 
-import dev.fermiac.dsl.Functions;
-import dev.fermiac.internal.eval.state.Interval;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.model.Terms;
-import dev.fermiac.spi.family.DirichletFamily;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.transform.Transform;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Maps some continuous variables to an unbounded vector, in a way that no parent changes. It need
- * not reach every possible state, and may reach impossible ones.
+ * Maps some continuous variables to an unconstrained vector, within bounds that no parent changes.
+ * Unlike {@link ConditionalCoordinates} it can read any draw by itself, but it may reach impossible
+ * states and miss possible ones.
  */
 public final class FixedCoordinates {
-  /** A variable's slots and its first coordinate. A simplex has one coordinate fewer than slots. */
-  private record Part(int slot, int size, int first, boolean simplex, double lower, double upper) {}
+  /**
+   * A variable's slots, its first coordinate, and the bounds that hold whatever its parents are.
+   */
+  private record Part(
+      int slot, int size, int first, Transform transform, double lower, double upper) {}
 
   private final Part[] parts;
   private final int[] slots;
@@ -35,10 +37,10 @@ public final class FixedCoordinates {
               terms.slot(variables[k]),
               terms.size(variables[k]),
               all.size(),
-              law.family() == DirichletFamily.INSTANCE,
+              law.family().transform(),
               fixed || law.lower() == 0 ? law.lower() : Double.NEGATIVE_INFINITY,
               fixed || law.upper() == 1 ? law.upper() : Double.POSITIVE_INFINITY);
-      IntStream.range(parts[k].slot, parts[k].slot + parts[k].size - (parts[k].simplex ? 1 : 0))
+      IntStream.range(parts[k].slot, parts[k].slot + parts[k].transform.dimension(parts[k].size))
           .forEach(all::add);
       bounded.set(
           parts[k].first,
@@ -62,20 +64,14 @@ public final class FixedCoordinates {
   }
 
   /**
-   * Writes the coordinates of some values, by slot. Returns false if the chart does not reach them.
+   * Writes the coordinates of some values, by slot. Returns false if the map does not reach them.
    */
   public boolean read(double[] values, double[] position) {
     boolean inside = true;
     for (Part part : parts) {
-      for (int k = 0; k < part.size; k++) {
-        double x = values[part.slot + k];
-        inside &= x > part.lower && (x < part.upper || part.simplex);
-        if (!part.simplex) {
-          position[part.first + k] = Interval.toLine(x, part.lower, part.upper);
-        } else if (k < part.size - 1) {
-          position[part.first + k] = Math.log(x) - Math.log(values[part.slot + part.size - 1]);
-        }
-      }
+      inside &=
+          part.transform.unconstrain(
+              values, part.slot, part.size, position, part.first, part.lower, part.upper);
     }
     return inside;
   }
@@ -86,15 +82,10 @@ public final class FixedCoordinates {
   public double place(State state, double[] position) {
     boolean inside = true;
     for (Part part : parts) {
-      double logTotal = logTotal(part, position);
-      for (int k = 0; k < part.size; k++) {
-        double x =
-            part.simplex
-                ? Math.exp((k < part.size - 1 ? position[part.first + k] : 0) - logTotal)
-                : Interval.fromLine(position[part.first + k], part.lower, part.upper);
-        inside &= x > part.lower && (x < part.upper || part.simplex);
-        state.set(part.slot + k, x);
-      }
+      inside &=
+          part.transform.constrain(
+              position, part.first, state.values, part.slot, part.size, part.lower, part.upper);
+      state.changed(part.slot, part.size);
     }
     return inside ? logJacobian(position) : Double.NEGATIVE_INFINITY;
   }
@@ -102,25 +93,8 @@ public final class FixedCoordinates {
   public double logJacobian(double[] position) {
     double sum = 0;
     for (Part part : parts) {
-      sum -= part.size * logTotal(part, position);
-      double width = part.upper - part.lower;
-      for (int k = 0; k < part.size - (part.simplex ? 1 : 0); k++) {
-        double t = position[part.first + k];
-        sum +=
-            part.simplex
-                ? t
-                : Interval.logJacobian(t, part.lower, part.upper)
-                    + (Double.isFinite(width) ? Math.log(width) : 0);
-      }
+      sum += part.transform.logJacobian(position, part.first, part.size, part.lower, part.upper);
     }
     return sum;
-  }
-
-  private static double logTotal(Part part, double[] position) {
-    double logTotal = 0;
-    for (int k = 0; part.simplex && k < part.size - 1; k++) {
-      logTotal = Functions.logSumExp(logTotal, position[part.first + k]);
-    }
-    return logTotal;
   }
 }

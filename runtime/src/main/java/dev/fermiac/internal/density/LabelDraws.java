@@ -30,8 +30,8 @@ final class LabelDraws {
     int[] labels = IntStream.range(0, sums.size()).filter(k -> serves(sums.get(k))).toArray();
     List<ForwardSum.Stage> stages =
         Arrays.stream(labels).mapToObj(k -> sums.get(k).stages()[0]).toList();
-    slots = stages.stream().mapToInt(stage -> state.terms.slot(stage.variables()[0])).toArray();
-    leasts = stages.stream().mapToInt(stage -> stage.leasts()[0]).toArray();
+    slots = stages.stream().mapToInt(stage -> stage.grid().slot(0)).toArray();
+    leasts = stages.stream().mapToInt(stage -> stage.grid().domain(0).value(0)).toArray();
     sources = Arrays.stream(labels).map(k -> ends[k] - sums.get(k).size()).toArray();
     starts = new int[labels.length + 1];
     Arrays.setAll(starts, k -> k == 0 ? 0 : starts[k - 1] + stages.get(k - 1).size());

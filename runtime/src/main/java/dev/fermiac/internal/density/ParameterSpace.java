@@ -3,6 +3,7 @@ package dev.fermiac.internal.density;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.state.MarkovBlanket;
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.exact.plan.ForwardSum;
 import dev.fermiac.internal.exact.plan.ForwardSums;
 import dev.fermiac.internal.math.IntList;
@@ -37,14 +38,20 @@ public final class ParameterSpace {
   final CompiledTerms compiled;
   private final boolean usesColumns;
 
-  private final List<Integer> slots = new ArrayList<>();
+  /** By coordinate, a slot to name it by. */
+  private final int[] slots;
 
   /**
    * Takes the variables in order, the discrete ones that may be summed out, and all that change
    * apart from the first.
    */
   public ParameterSpace(
-      State pilot, MarkovBlanket blanket, int[] variables, int[] discrete, int[] rest) {
+      State pilot,
+      MarkovBlanket blanket,
+      Domains domains,
+      int[] variables,
+      int[] discrete,
+      int[] rest) {
     Terms terms = pilot.terms;
     BitSet own = new BitSet();
     Arrays.stream(variables).forEach(own::set);
@@ -58,7 +65,7 @@ public final class ParameterSpace {
     others.andNot(own);
 
     BitSet reached = (BitSet) others.clone();
-    for (ForwardSum sum : ForwardSums.find(pilot, blanket, discrete, own)) {
+    for (ForwardSum sum : ForwardSums.find(pilot.terms, blanket, domains, discrete, own)) {
       if (Arrays.stream(sum.densities()).anyMatch(reached::get)) {
         sums.add(sum);
         Arrays.stream(sum.densities()).forEach(others::clear);
@@ -68,12 +75,12 @@ public final class ParameterSpace {
     derived.or(own);
     densities = others.stream().toArray();
     ordered = derived.stream().toArray();
-    coordinates = new int[ordered.length];
-    for (int k = 0; k < ordered.length; k++) {
-      int term = ordered[k];
-      coordinates[k] = own.get(term) ? slots.size() : -1;
-      int size = own.get(term) ? Transforms.dimension(pilot, term) : 0;
-      IntStream.range(terms.slot(term), terms.slot(term) + size).forEach(slots::add);
+    coordinates = ConditionalCoordinates.number(pilot, ordered);
+    slots = new int[coordinates[ordered.length]];
+    for (int k = ordered.length - 1, end = slots.length; k >= 0; k--) {
+      for (; coordinates[k] >= 0 && end > coordinates[k]; end--) {
+        slots[end - 1] = terms.slot(ordered[k]) + end - 1 - coordinates[k];
+      }
     }
 
     BitSet changing = bits(IntList.of(rest));
@@ -115,7 +122,7 @@ public final class ParameterSpace {
   }
 
   public int dimension() {
-    return slots.size();
+    return slots.length;
   }
 
   /** Returns the number of values that the circuits compute for a gradient. */
@@ -137,7 +144,7 @@ public final class ParameterSpace {
   }
 
   public int slot(int coordinate) {
-    return slots.get(coordinate);
+    return slots[coordinate];
   }
 
   /** Returns the discrete variables that are summed out. */

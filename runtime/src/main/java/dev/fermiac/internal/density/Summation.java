@@ -55,23 +55,21 @@ final class Summation {
 
   /** The model's code is not run on what is already impossible, where it might fail. */
   private double weigh(ForwardSum.Stage stage, int combination) {
-    int before = combination / stage.counts()[stage.own()];
+    int before = stage.before(combination);
     double total = messages[before];
     int tapeIndex = messageIndices[before];
     if (tape.impossible(total, tapeIndex)) {
       return tape.returning(total, tapeIndex);
     }
-    for (int k = 0; k <= stage.own(); k++) {
-      state.set(
-          state.terms.slot(stage.variables()[k]), stage.leasts()[k] + stage.state(combination, k));
-    }
+    stage.grid().set(state, combination);
     for (int k = 0, derived = 0;
         k < stage.densities().length && !tape.impossible(total, tapeIndex);
         k++) {
       for (;
-          derived < stage.derived().length && stage.derived()[derived] < stage.densities()[k];
+          derived < stage.grid().derived().length
+              && stage.grid().derived()[derived] < stage.densities()[k];
           derived++) {
-        recorder.derive(stage.derived()[derived]);
+        recorder.derive(stage.grid().derived()[derived]);
       }
       double term = recorder.logDensity(stage.densities()[k]);
       total = tape.plus(total, tapeIndex, term, tape.result());

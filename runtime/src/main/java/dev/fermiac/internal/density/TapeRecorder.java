@@ -12,7 +12,7 @@ import dev.fermiac.spi.TapedSite;
 import dev.fermiac.spi.Tracer;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Range;
-import dev.fermiac.spi.family.Symbol;
+import dev.fermiac.spi.formula.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates terms in a state, and records their derivatives. */
@@ -122,6 +122,11 @@ final class TapeRecorder implements TapedSite {
 
   Symbol symbol(int slot) {
     return tape.symbol(state.values[slot], (int) tapeIndices.values[slot]);
+  }
+
+  /** A traced symbol has no value, so the slot keeps the one that it has. */
+  void set(int slot, Symbol symbol) {
+    set(slot, tape.tracing() ? state.values[slot] : symbol.value(), symbol.tapeIndex());
   }
 
   void set(int slot, double value, int tapeIndex) {

@@ -4,29 +4,43 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.exact.plan.ForwardSum;
 import dev.fermiac.internal.model.Terms;
+import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Tape;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.formula.Symbol;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A space's log density, term by term on a tape. Evaluating it moves the chain's state there. */
+/**
+ * The log density and its gradient by reverse-mode differentiation, term by term on a tape.
+ * Evaluating it moves the chain's state there.
+ */
 public final class TapedDensity implements Potential {
   private final ParameterSpace space;
-  private final State state;
+
   private final Terms terms;
   private final TapeRecorder recorder;
   private final Tape tape;
-  private final Transforms transforms;
+  private final ConditionalCoordinates coordinates;
+  private final SymbolicCoordinates symbolic;
+
+  /** The position that is being recorded. */
+  private double[] at = {};
+
+  /** What each log Jacobian is multiplied by: 1, or 0 to leave it out. */
+  private double jacobian = 1;
+
   private final Summation summation;
   private @Nullable InferenceException failure;
 
   TapedDensity(ParameterSpace space, State state) {
     this.space = space;
-    this.state = state;
+
     terms = state.terms;
     recorder = new TapeRecorder(state, null);
     tape = recorder.tape;
-    transforms = new Transforms(recorder, state);
+    coordinates = new ConditionalCoordinates(state, space.ordered, space.coordinates);
+    symbolic = new SymbolicCoordinates(recorder, terms, k -> tape.symbol(at[k], k + 1));
     summation = new Summation(recorder, state, space.sums);
   }
 
@@ -36,17 +50,13 @@ public final class TapedDensity implements Potential {
    */
   public static TapedDensity onOwnScale(ParameterSpace space, State state) {
     TapedDensity density = new TapedDensity(space, state);
-    density.transforms.jacobian = 0;
+    density.jacobian = 0;
     return density;
   }
 
   /** Writes the position of the current state. */
   public void read(double[] position) {
-    for (int k = 0; k < space.ordered.length; k++) {
-      if (space.coordinates[k] >= 0) {
-        transforms.read(space.ordered[k], position, space.coordinates[k]);
-      }
-    }
+    coordinates.read(position);
   }
 
   /** Returns the latest failure of the model's code, each of which counted as zero density. */
@@ -105,17 +115,31 @@ public final class TapedDensity implements Potential {
 
   /** Moves the state to a position of positive density. */
   void settle(double[] position) {
-    for (int k = 0; k < space.ordered.length; k++) {
-      if (space.coordinates[k] < 0) {
-        state.derive(space.ordered[k]);
-      } else {
-        transforms.write(space.ordered[k], position, space.coordinates[k]);
-      }
+    coordinates.settle(position);
+  }
+
+  /** Sets a variable from its coordinates, seeds the log Jacobian, and returns that. */
+  private double place(int term, Law law, int first) {
+    Node node = terms.node(term);
+    // Most variables are their own coordinate, and need no formula.
+    if (node.valueRank() == 0
+        && !node.increasing()
+        && Double.isInfinite(law.lower())
+        && Double.isInfinite(law.upper())) {
+      recorder.set(terms.slot(term), at[first], first + 1);
+      return Double.isFinite(at[first]) ? 0 : Double.NEGATIVE_INFINITY;
     }
+    tape.beginFormula();
+    Symbol logJacobian = symbolic.place(term, law, first);
+    tape.seed(logJacobian.tapeIndex(), jacobian);
+    return tape.formulaHolds() && Double.isFinite(logJacobian.value())
+        ? jacobian * logJacobian.value()
+        : Double.NEGATIVE_INFINITY;
   }
 
   /** Sets the variables, and returns their own log densities and Jacobians. */
   private double place(double[] position) {
+    at = position;
     double total = 0;
     for (int k = 0; k < space.ordered.length && Double.isFinite(total); k++) {
       int term = space.ordered[k];
@@ -124,7 +148,7 @@ public final class TapedDensity implements Potential {
         continue;
       }
       Law law = recorder.law(term);
-      total += transforms.place(term, law, position, space.coordinates[k]);
+      total += place(term, law, space.coordinates[k]);
       if (Double.isFinite(total)) {
         total += recorder.logDensity(term, law);
         tape.seed(tape.result(), 1);

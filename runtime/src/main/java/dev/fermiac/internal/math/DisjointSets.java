@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Sets of terms that merge as they are joined. */
+/** A union-find structure over integers, with path splitting. */
 public final class DisjointSets {
   private final Map<Integer, Integer> parents = new TreeMap<>();
 

@@ -3,12 +3,11 @@ package dev.fermiac.internal.math;
 import dev.fermiac.spi.family.Rng;
 
 /**
- * Decides how many copies each particle gets, as the particles stream by. It lays sorted random
- * points over the line on which their expected numbers of copies lie end to end.
+ * Multinomial, stratified, systematic and residual resampling (Douc and Cappé, 2005), for particles
+ * that stream by. It lays sorted random points over the line on which their expected numbers of
+ * copies lie end to end.
  */
 public final class OffspringCounts {
-  /** A stream of random numbers that no block uses. */
-  public static final long STREAM = Long.MAX_VALUE;
 
   private final ResamplingScheme scheme;
   private final Rng rng;

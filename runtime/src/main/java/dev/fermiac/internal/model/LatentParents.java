@@ -1,9 +1,12 @@
 package dev.fermiac.internal.model;
 
 import dev.fermiac.internal.math.IntList;
+import dev.fermiac.spi.Role;
+import java.util.function.IntPredicate;
 
 /**
- * What a term depends on: the latent variables that it reads, and the derived values in between.
+ * The scope of a term, as terms: the latent variables that it reads, and the derived values in
+ * between.
  */
 public final class LatentParents {
   /** The latent variables, in order. A latent term is the last of its own. */
@@ -13,45 +16,41 @@ public final class LatentParents {
   public final IntList derived = new IntList();
 
   private final Terms terms;
-  private final Dependencies dependencies;
-  private final int[] seen;
-  private int stamp;
+  private final ScopeFinder finder;
+  private final IntPredicate derives;
 
   public LatentParents(Terms terms) {
     this.terms = terms;
-    dependencies = new Dependencies(terms.layout, terms.program.kernel());
-    seen = new int[terms.count()];
+    finder = new ScopeFinder(terms.program);
+    derives =
+        slot -> terms.layout.owner(slot).role() == Role.DERIVED && !terms.evidence.known(slot);
   }
 
   /** Leaves out the real arrays of which discrete parents choose elements, which may be long. */
   public LatentParents withoutNarrowable() {
-    dependencies.withoutNarrowable();
+    finder.skipNarrowable();
     return this;
   }
 
   public LatentParents of(int term) {
-    stamp++;
-    variables.clear();
-    derived.clear();
+    finder.find(terms.node(term), terms.element(term), derives);
+    finder.leaves.sort();
+    collect(finder.leaves, variables);
+    collect(finder.between, derived);
     if (terms.latent(term)) {
       variables.add(term);
     }
-    visit(term);
-    for (int k = 0; k < derived.size(); k++) {
-      visit(derived.get(k));
-    }
-    variables.sort();
-    derived.sort();
     return this;
   }
 
-  private void visit(int term) {
-    for (int k = dependencies.collect(terms.node(term), terms.element(term)) - 1; k >= 0; k--) {
-      int slot = dependencies.collected(k);
-      int parent = terms.ofSlot(slot);
-      if (seen[parent] != stamp && !terms.evidence.known(slot)) {
-        seen[parent] = stamp;
-        (terms.derives(parent) ? derived : variables).add(parent);
+  /** Lists the terms of some slots that are in order. */
+  private void collect(IntList slots, IntList out) {
+    out.clear();
+    for (int k = 0, last = -1; k < slots.size(); k++) {
+      int term = terms.ofSlot(slots.get(k));
+      if (term != last && !terms.evidence.known(slots.get(k))) {
+        out.add(term);
+        last = term;
       }
     }
   }

@@ -9,8 +9,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Which terms read each slot. Only *active* terms count: those that bear on an observation or a
- * factor. The rest can be simulated forward from them whenever a draw is kept.
+ * The edges from each slot to the terms that read it. Only active terms count, which are those with
+ * an observation or a factor below them. The barren rest are simulated forward whenever a draw is
+ * kept.
  */
 public final class Readers {
   public final Terms terms;

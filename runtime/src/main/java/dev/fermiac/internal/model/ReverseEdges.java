@@ -3,7 +3,7 @@ package dev.fermiac.internal.model;
 import dev.fermiac.internal.math.IntList;
 import java.util.Arrays;
 
-/** For each slot of a range, the terms that read it. */
+/** For each slot of a range, the terms that read it, in compressed sparse rows. */
 public final class ReverseEdges {
   private final IntList slots = new IntList();
   private final IntList readers = new IntList();

@@ -1,9 +1,9 @@
 package dev.fermiac.internal.posterior;
 
 import dev.fermiac.diagnostics.Warning;
-import dev.fermiac.internal.eval.state.Interval;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.math.IntList;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Terms;
@@ -12,6 +12,7 @@ import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
+import dev.fermiac.spi.transform.IntervalTransform;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ public final class ImproperPriors {
     IntList found = new IntList();
     if (last >= 0) {
       State state = new State(new Terms(program, evidence));
-      Rng rng = new Rng(0, 0);
+      Rng rng = RandomStream.unseeded();
       for (int term = 0; term < state.terms.end(program.nodes().get(last)); term++) {
         if (improper(state, term, rng)) {
           found.add(state.terms.slot(term));
@@ -59,7 +60,7 @@ public final class ImproperPriors {
     try {
       Law law = terms.node(term).role() == Role.VARIABLE ? state.distribution(term) : null;
       if (law != null && law.logMass() == Double.POSITIVE_INFINITY) {
-        state.set(terms.slot(term), Interval.fromLine(0, law.lower(), law.upper()));
+        state.set(terms.slot(term), IntervalTransform.fromLine(0, law.lower(), law.upper()));
         return true;
       }
       if (terms.latent(term) || terms.derives(term)) {

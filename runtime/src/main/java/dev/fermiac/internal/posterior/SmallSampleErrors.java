@@ -1,6 +1,9 @@
 package dev.fermiac.internal.posterior;
 
-/** Allows in a standard error for what few samples cannot show. */
+/**
+ * Widens standard errors for what few samples cannot show: events that were never drawn, and the
+ * uncertainty of a variance.
+ */
 public final class SmallSampleErrors {
   /** An event that is expected this often has an error that can itself be believed. */
   private static final double COMMON = 30;

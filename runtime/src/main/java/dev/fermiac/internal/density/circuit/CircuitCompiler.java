@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Tracer;
-import dev.fermiac.spi.family.Symbol;
+import dev.fermiac.spi.formula.Symbol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -11,8 +11,9 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 
 /**
- * Orders gates in groups that are alike and independent. The kind whose gates lie shallowest on
- * average goes first, so that a recursion finishes before the work that hangs off its steps begins.
+ * Batches independent gates of one kind, by agenda-based scheduling (Neubig, Goldberg and Dyer,
+ * 2017). The kind whose gates lie shallowest on average goes first, so that a recursion finishes
+ * before the work that hangs off its steps begins.
  */
 final class GateSchedule {
   /** How far down its operands a gate must be like another. */

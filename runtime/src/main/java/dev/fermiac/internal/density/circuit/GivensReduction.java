@@ -13,9 +13,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reduces squares of linear residuals to sufficient statistics. Each is rotated into the row kept
- * for its variables, and what is left of it goes on to the row without the first of them. Unlike
- * cross products, that loses no accuracy on data that are far from centred.
+ * Reduces a least-squares term to sufficient statistics, by a sparse QR factorization with Givens
+ * rotations. Each residual is rotated into the row kept for its variables, and what is left of it
+ * goes on to the row without the first of them. Unlike cross products, that loses no accuracy on
+ * data that are far from centred.
  */
 final class GivensReduction {
   /** A residual costs the square of its width, and so does its triangle. */

@@ -1,7 +1,7 @@
 package dev.fermiac.internal.density.circuit;
 
 import dev.fermiac.internal.math.column.Columns;
-import dev.fermiac.spi.family.Symbol;
+import dev.fermiac.spi.formula.Symbol;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 

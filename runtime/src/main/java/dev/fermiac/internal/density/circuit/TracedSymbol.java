@@ -1,6 +1,6 @@
 package dev.fermiac.internal.density.circuit;
 
-import dev.fermiac.spi.family.Symbol;
+import dev.fermiac.spi.formula.Symbol;
 import java.util.function.DoubleBinaryOperator;
 
 /** A node of a trace, with the algebra that keeps work on data apart from work on variables. */

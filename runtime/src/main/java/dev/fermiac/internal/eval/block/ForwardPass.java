@@ -19,8 +19,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Visits nodes in order for a block of particles: draws each unknown variable, from its proposal or
- * its own distribution, and weighs by observations and factors.
+ * Ancestral sampling with likelihood weighting, for a block of particles. It visits the nodes
+ * parents first, draws each unknown variable from its proposal or its own distribution, and weighs
+ * by observations and factors.
  */
 public final class ForwardPass implements BlockSource {
   private enum Step {
@@ -31,7 +32,7 @@ public final class ForwardPass implements BlockSource {
     WEIGH
   }
 
-  /** Sees each element after its step. Returning false ends the sweep. */
+  /** Sees each element after its step. Returning false ends the forward pass. */
   interface Watcher {
     boolean after(Node node, int element);
   }
@@ -85,7 +86,7 @@ public final class ForwardPass implements BlockSource {
   /** By id, the variables whose proposals are not to be used. */
   public final BitSet withheld = new BitSet();
 
-  /** Makes a sweep for evidence that includes {@code base}, with blocks up to this size. */
+  /** Makes a forward pass for evidence that includes {@code base}, with blocks up to this size. */
   public ForwardPass(Program program, Evidence base, int size, Node[] order, boolean proposing) {
     this.program = program;
     this.order = order;
@@ -318,7 +319,9 @@ public final class ForwardPass implements BlockSource {
     block.weigh(logDensities);
   }
 
-  /** Draws this sweep's nodes for one particle, and then evaluates a node that follows them. */
+  /**
+   * Draws this forward pass's nodes for one particle, and then evaluates a node that follows them.
+   */
   public <T> T measure(long seed, Node node, Function<BlockEvaluator, T> evaluation) {
     piloting = true;
     draw(seed, 0, 1, explained);
@@ -334,7 +337,7 @@ public final class ForwardPass implements BlockSource {
     this.interceptor = interceptor;
   }
 
-  /** Makes the sweep weigh the values that the caller put in the block, and draw none. */
+  /** Makes the forward pass weigh the values that the caller put in the block, and draw none. */
   public void score() {
     scoring = true;
   }

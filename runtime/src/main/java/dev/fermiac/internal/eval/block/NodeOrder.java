@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The orders in which a sweep can visit nodes. */
+/** The topological orders in which a forward pass can visit nodes. */
 public final class NodeOrder {
   private NodeOrder() {}
 
-  /** Returns the nodes that a sweep evaluates, parents first. */
+  /** Returns the nodes that a forward pass evaluates, parents first. */
   public static Node[] ofModel(Program program) {
     return program.nodes().stream().filter(NodeOrder::evaluated).toArray(Node[]::new);
   }

@@ -11,7 +11,10 @@ import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import java.util.stream.IntStream;
 
-/** Finds out why no particle had any weight. */
+/**
+ * Finds the observation or factor that gave every particle zero weight, and whether that proves the
+ * evidence impossible.
+ */
 public final class ZeroWeightDiagnosis implements ForwardPass.Watcher {
   private static final int PARTICLES = 64;
 

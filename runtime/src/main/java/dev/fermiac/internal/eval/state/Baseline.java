@@ -6,12 +6,13 @@ import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
+import dev.fermiac.spi.transform.IntervalTransform;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The distribution at which tempering begins: the priors, each normalized. An improper one is
- * replaced by a normal on the scale that makes its range the whole line. All states share it.
+ * The reference distribution of a tempering path: the priors, each normalized. An improper one is
+ * replaced by a normal on the unconstrained scale. All states share it.
  */
 public final class Baseline {
   static final int LONGEST_RUN = 256;
@@ -82,7 +83,7 @@ public final class Baseline {
     return unnormalized[term];
   }
 
-  /** Sets the stand-in for an improper prior, before any state is heated. */
+  /** Sets the stand-in for an improper prior, before any state is tempered. */
   public void fit(int slot, double centre, double spread) {
     centres[slot] = centre;
     spreads[slot] = spread;
@@ -102,17 +103,17 @@ public final class Baseline {
     if (logMass < Double.POSITIVE_INFINITY) {
       return logMass;
     }
-    double t = Interval.toLine(x, prior.lower(), prior.upper());
+    double t = IntervalTransform.toLine(x, prior.lower(), prior.upper());
     double z = (t - centres[slot]) / spreads[slot];
     return z * z / 2
         + Math.log(spreads[slot])
         + LOG_ROOT_TWO_PI
-        + Interval.logJacobian(t, prior.lower(), prior.upper());
+        + IntervalTransform.logJacobian(t, prior.lower(), prior.upper());
   }
 
   /**
    * Draws a variable, given its prior. Returns false if the value is not {@linkplain
-   * Interval#representable roomy}.
+   * IntervalTransform#representable representable}.
    */
   public boolean draw(State state, int term, Law prior, Rng rng) {
     int slot = state.terms.slot(term);
@@ -121,21 +122,21 @@ public final class Baseline {
     } else {
       state.set(
           slot,
-          Interval.fromLine(
+          IntervalTransform.fromLine(
               centres[slot] + spreads[slot] * rng.normal(), prior.lower(), prior.upper()));
     }
     return representable(state, term, prior);
   }
 
   /**
-   * Returns whether a variable is discrete, or {@linkplain Interval#representable roomy} under its
-   * prior.
+   * Returns whether a variable is discrete, or {@linkplain IntervalTransform#representable
+   * representable} under its prior.
    */
   public static boolean representable(State state, int term, Law prior) {
     Terms terms = state.terms;
     for (int k = 0; terms.node(term).kind() == Kind.REAL && k < terms.size(term); k++) {
       // A share may round to 1 while the others are still exact.
-      if (!Interval.representable(
+      if (!IntervalTransform.representable(
           state.values[terms.slot(term) + k],
           prior.lower(),
           terms.node(term).valueRank() > 0 ? Double.POSITIVE_INFINITY : prior.upper())) {

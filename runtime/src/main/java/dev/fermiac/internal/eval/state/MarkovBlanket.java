@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * All that changes with some variables: the derived values below them, and the densities that read
- * either.
+ * The Markov blanket of some variables, as terms: the derived values below them, and the densities
+ * that read either.
  */
 public final class MarkovBlanket {
   /** The derived values, in order. */

@@ -78,4 +78,11 @@ public class SlotValues {
   final boolean exists(Node node, int element) {
     return layout.exists(node, element, bySlot);
   }
+
+  /** Takes note of some slots that were written straight into {@link #values}. */
+  public final void changed(int slot, int count) {
+    for (int k = slot; k < slot + count; k++) {
+      set(k, values[k]);
+    }
+  }
 }

@@ -4,8 +4,8 @@ import dev.fermiac.spi.family.Law;
 import java.util.Arrays;
 
 /**
- * How one state's target is tempered: it is (baseline × exp(beta × energy)) to the power gamma.
- * Beta leads from the prior to the posterior, and gamma from there to its maximum.
+ * The inverse temperatures of one state, whose target is (baseline × exp(beta × energy)) to the
+ * power gamma. Beta leads from the prior to the posterior, and gamma from there to its maximum.
  */
 public final class Temperature {
   public double beta = 1;

@@ -23,39 +23,39 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LinearSystem {
   /**
-   * Coefficients of one node that share no term, so that their coefficients can be found together.
+   * Coefficients of one node that share no term, so that their slopes can be found together.
    *
    * @param places for each of its runs, in order: the run, and the place of its member there
-   * @param steady whether the coefficients never change
+   * @param steady whether the slopes never change
    */
   @SuppressWarnings("ArrayRecordComponent") // never compared
-  public record Probe(int[] members, int[] derived, int[] terms, int[] places, boolean steady) {}
+  record Probe(int[] members, int[] derived, int[] terms, int[] places, boolean steady) {}
 
   /** A block whose factorization takes more multiplications than this is not worth forming. */
   private static final double MOST_WORK = 5e7;
 
   /** The coefficients' slots. */
-  public final int[] slots;
+  final int[] slots;
 
   /** The normal terms, in order. */
-  public final int[] terms;
+  final int[] terms;
 
   /** The terms' rows in runs that have the same members: each run's first row, and then the end. */
-  public final int[] runStarts;
+  final int[] runStarts;
 
   /** By run: the coefficients that enter it, in increasing order. */
-  public final int[][] runMembers;
+  final int[][] runMembers;
 
-  public final List<Probe> probes = new ArrayList<>();
+  final List<Probe> probes = new ArrayList<>();
 
   /** All derived values that depend on the block, in order. */
-  public final int[] derived;
+  final int[] derived;
 
   /** By coefficient: the runs that it enters. */
   private final int[][] runsOf;
 
   /** By coefficient: the first column of its row in the envelope. */
-  public final int[] firstColumns;
+  final int[] firstColumns;
 
   private LinearSystem(Terms all, MarkovBlanket blanket, IntList variables, int[] slots) {
     this.slots = slots;

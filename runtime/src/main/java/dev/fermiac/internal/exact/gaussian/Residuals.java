@@ -145,9 +145,4 @@ public final class Residuals {
     values = otherValues;
     sds = otherSds;
   }
-
-  /** Returns a step that neither vanishes beside x nor is lost in the rounding of a mean. */
-  public static double step(double x) {
-    return x + Math.max(1, Math.abs(x)) - x;
-  }
 }

@@ -8,9 +8,9 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * A joint normal for each particle of a block, as a mean and a square root of the covariance: each
- * row is its mean plus multiples of some independent standard normals. Whatever the rounding, the
- * covariance that this implies cannot become indefinite.
+ * A square-root Kalman filter's state for each particle of a block: each row is its mean plus
+ * multiples of some independent standard normals. Whatever the rounding, the covariance that this
+ * implies cannot become indefinite.
  */
 public final class SquareRootGaussian {
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);

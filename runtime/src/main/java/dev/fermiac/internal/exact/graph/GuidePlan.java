@@ -1,6 +1,6 @@
 package dev.fermiac.internal.exact.graph;
 
-import dev.fermiac.spi.family.Rng;
+import dev.fermiac.internal.math.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -129,7 +129,7 @@ public final class GuidePlan {
     }
     double[] weights = new double[Guide.BLOCK];
     int[][] columns = new int[model.cardinalities.length][Guide.BLOCK];
-    guide.newWorkspace().draw(new Rng(0, 0), columns, weights, Guide.BLOCK);
+    guide.newWorkspace().draw(RandomStream.unseeded(), columns, weights, Guide.BLOCK);
     Logs.normalize(weights, 0, 1, weights.length);
     double squares = Arrays.stream(weights).map(weight -> weight * weight).sum();
     return squares > 0 && 1 / squares >= GOOD_ENOUGH * Guide.BLOCK;

@@ -1,6 +1,7 @@
 package dev.fermiac.internal.exact.graph;
 
 import dev.fermiac.internal.exact.graph.GreedyElimination.Rule;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,7 +28,7 @@ final class OrderSearch {
   private static final int PROBE = 4096;
 
   private final InteractionGraph graph;
-  private final Rng rng = new Rng(0, 0);
+  private final Rng rng = RandomStream.unseeded();
   private int attempts;
   private long work;
   private boolean foundPerfect;

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** Some finite variables to be drawn together, and their junction tree. All chains share it. */
 public final class FiniteGroup {
   public final int[] variables;
-  public final int[] least;
-  public final int[] counts;
+  public final Domain[] domains;
+
   public final int[] terms;
   public final int[] derived;
-  public final Domains.Grid[] grids;
+  public final Grid[] grids;
 
   /** By term: whether it reads a latent variable outside the group. */
   public final boolean[] varies;
@@ -31,15 +31,15 @@ public final class FiniteGroup {
       int[] variables,
       Domains domains,
       MarkovBlanket blanket,
-      Domains.Grid[] grids,
+      Grid[] grids,
       boolean[] varies,
       List<Factor> factors,
       long limit) {
     this.variables = variables;
     this.grids = grids;
     this.varies = varies;
-    least = Arrays.stream(variables).map(domains::least).toArray();
-    counts = Arrays.stream(variables).map(domains::count).toArray();
+    this.domains = Arrays.stream(variables).mapToObj(domains::of).toArray(Domain[]::new);
+    int[] counts = Arrays.stream(variables).map(domains::count).toArray();
     terms = blanket.densities.toArray();
     derived = blanket.derived.toArray();
     refilled =
@@ -59,7 +59,7 @@ public final class FiniteGroup {
       long limit) {
     blanket.of(IntList.of(variables));
     int[] below = blanket.derived.toArray();
-    Domains.Grid[] grids = new Domains.Grid[blanket.densities.size()];
+    Grid[] grids = new Grid[blanket.densities.size()];
     boolean[] varies = new boolean[grids.length];
     List<Factor> factors = new ArrayList<>();
     double entries = 0;
@@ -89,7 +89,7 @@ public final class FiniteGroup {
   }
 
   /** Returns the combinations that one of its terms reads. */
-  public Domains.Grid grid(int term) {
+  public Grid grid(int term) {
     int k = 0;
     while (terms[k] != term) {
       k++;

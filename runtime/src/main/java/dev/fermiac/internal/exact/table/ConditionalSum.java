@@ -19,11 +19,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exact distribution of some finite variables, given one particle's values for all the others.
+ * The Rao-Blackwellised weight of a particle, and the exact conditional of some finite variables
+ * given its other values.
  *
  * <p>A particle is drawn with these variables too, each from its own distribution. The chance of
  * its other values is then a sum over them, and so is its density under the target. The ratio of
- * the two sums replaces the weight that the terms would have given, and is that weight's
+ * the two sums replaces the weight that the factors would have given, and is that weight's
  * expectation.
  */
 public final class ConditionalSum implements Factorization.SlotRoles {

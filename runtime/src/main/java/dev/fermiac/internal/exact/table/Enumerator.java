@@ -19,7 +19,7 @@ import dev.fermiac.spi.family.Law;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Evaluates a piece for every combination of its parents, a block of rows at a time. */
+/** Evaluates a factor at every combination of its scope, a block of rows at a time. */
 public final class Enumerator {
   /** Receives the rows. It may be called again for rows that it has seen, after a failure. */
   public interface Rows {
@@ -136,12 +136,12 @@ public final class Enumerator {
     return requireNonNull(cpds).law(particle);
   }
 
-  /** Returns the log of the piece's total over its own values, in the row being taken. */
+  /** Returns the log of the factor's total over its own values, in the row being taken. */
   double logMass(FactorScope scope, int particle) {
     return table == null && scope.node.role() == Role.VARIABLE ? law(particle).logMass() : 0;
   }
 
-  /** Returns the log of the piece in the row being taken, with this value for its own slot. */
+  /** Returns the log of the factor in the row being taken, with this value for its own slot. */
   double logValue(FactorScope scope, int particle, double own) {
     if (table != null) {
       int row = 0;

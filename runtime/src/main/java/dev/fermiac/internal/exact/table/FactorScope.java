@@ -2,7 +2,7 @@ package dev.fermiac.internal.exact.table;
 
 import dev.fermiac.spi.Node;
 
-/** One element of one node, as a function of some variables of a factor graph. */
+/** The scope of one element's factor in a factor graph. */
 public final class FactorScope {
   public final Node node;
   public final int element;

@@ -1,16 +1,15 @@
 package dev.fermiac.internal.exact.table;
 
-import dev.fermiac.internal.model.Dependencies;
+import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.model.ScopeFinder;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Follows what an element reads back to variables of the graph and to constants. */
+/** Finds each element's scope among the variables of a factor graph and its constants. */
 final class FactorScopes {
   /** What a slot is to the graph. */
   enum Status {
@@ -24,17 +23,13 @@ final class FactorScopes {
 
   final Status[] status;
   private final Layout layout;
-  private final Dependencies dependencies;
-  private final int[] seen;
-  private int stamp;
-  private boolean through;
+  private final ScopeFinder finder;
 
   FactorScopes(Program program) {
     layout = program.layout();
-    dependencies = new Dependencies(layout, program.kernel());
+    finder = new ScopeFinder(program);
     status = new Status[layout.slots()];
     Arrays.fill(status, Status.OPEN);
-    seen = new int[layout.slots()];
   }
 
   /** Returns null if the element depends on a slot that is open. */
@@ -44,58 +39,35 @@ final class FactorScopes {
 
   /** May look through the derived values that are variables of the graph too. */
   @Nullable FactorScope trace(Node node, int element, boolean through) {
-    this.through = through;
-    stamp++;
-    List<Integer> reached = new ArrayList<>();
-    visit(dependencies.of(node, element), reached);
-    for (int i = 0; i < reached.size(); i++) {
-      int slot = reached.get(i);
-      if (status[slot] == Status.OPEN) {
-        return null;
-      }
-      if (seenAs(slot) == Status.INLINE) {
-        visit(dependencies.of(layout.owner(slot), layout.element(slot)), reached);
-      }
+    finder.find(
+        node,
+        element,
+        slot ->
+            status[slot] == Status.INLINE
+                || (through
+                    && status[slot] == Status.VARIABLE
+                    && layout.owner(slot).role() == Role.DERIVED));
+    finder.leaves.sort();
+    if (having(Status.OPEN).length > 0) {
+      return null;
     }
     int own = node.role().valued() ? layout.slot(node, element) : -1;
-    int[] between =
-        Arrays.stream(having(reached, Status.INLINE))
-            .map(slot -> layout.slot(layout.owner(slot), layout.element(slot)))
-            .distinct()
-            .toArray();
     return new FactorScope(
         node,
         element,
         own,
-        having(reached, Status.VARIABLE),
-        having(reached, Status.CONSTANT),
-        between);
+        having(Status.VARIABLE),
+        having(Status.CONSTANT),
+        finder.between.toArray());
   }
 
-  private Status seenAs(int slot) {
-    return through && status[slot] == Status.VARIABLE && layout.owner(slot).role() == Role.DERIVED
-        ? Status.INLINE
-        : status[slot];
-  }
-
-  private void visit(int[] slots, List<Integer> reached) {
-    for (int slot : slots) {
-      if (seen[slot] != stamp) {
-        seen[slot] = stamp;
-        reached.add(slot);
+  private int[] having(Status wanted) {
+    IntList found = new IntList();
+    for (int k = 0; k < finder.leaves.size(); k++) {
+      if (status[finder.leaves.get(k)] == wanted) {
+        found.add(finder.leaves.get(k));
       }
     }
-  }
-
-  private int[] having(List<Integer> slots, Status wanted) {
-    int[] found = new int[slots.size()];
-    int count = 0;
-    for (int slot : slots) {
-      if (seenAs(slot) == wanted) {
-        found[count++] = slot;
-      }
-    }
-    Arrays.sort(found, 0, count);
-    return Arrays.copyOf(found, count);
+    return found.toArray();
   }
 }

@@ -14,9 +14,7 @@ import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A piece with its table of log values: parents slowest first, then its own state if it is free.
- */
+/** One factor's table of log values: parents slowest first, then its own state if it is free. */
 final class FactorTable implements Enumerator.Rows {
   final FactorScope scope;
   final double[] logValues;
@@ -24,7 +22,7 @@ final class FactorTable implements Enumerator.Rows {
   /** By row, the log of a variable's total over all its values, which is 0 unless it is flat. */
   final double[] logMasses;
 
-  /** The piece's own values, or null if it is a factor or is observed. */
+  /** The factor's own values, or null if it is a factor or is observed. */
   final @Nullable Domain own;
 
   /** The rows on which the model's code failed, which hold negative infinity. */
@@ -92,8 +90,7 @@ final class FactorTable implements Enumerator.Rows {
       outgrown |=
           scope.node.role() == Role.DERIVED
               ? own.state(enumerator.value(scope.slot, particle)) < 0
-              : enumerator.law(particle).lower() < own.value(0)
-                  || enumerator.law(particle).upper() > own.value(states - 1);
+              : !own.spans(enumerator.law(particle));
     }
   }
 

@@ -139,7 +139,8 @@ public final class JunctionTreeSolver {
   }
 
   /**
-   * Makes a sweep that derives the remaining values once the graph's variables are in its block.
+   * Makes a forward pass that derives the remaining values once the graph's variables are in its
+   * block.
    */
   public ForwardPass completion(int size) {
     ForwardPass forward =

@@ -30,7 +30,7 @@ public abstract class InternalAccess<S, I, P> {
   /** Returns a method that gives the same bits wherever it runs, or throws if it cannot. */
   public abstract I repeatable(I method);
 
-  /** Returns a repeatable method whose parts the farm computes. */
+  /** Returns a repeatable method whose parts the remote executor computes. */
   public abstract I distributed(I method, RemoteExecutor remote);
 
   /** Computes one such part. */

@@ -1,10 +1,11 @@
 package dev.fermiac.internal.math.column;
 
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.spi.family.Rng;
 
 /** The random numbers of one block: whole columns of them, or one at a time. */
 public final class BlockRng {
-  private final Rng scalar = new Rng(0, 0);
+  private final Rng scalar = RandomStream.unseeded();
   private final long[] lanes = new long[4 * Columns.GENERATORS];
 
   public void restart(long seed, long stream) {

@@ -6,14 +6,14 @@ import java.util.concurrent.atomic.AtomicLong;
 /**
  * Decides when the vector implementation takes over. Until the JIT has compiled it, it is very slow
  * and allocates, so work starts on the plain one. Once enough work has been seen or foreseen to
- * repay the trouble, a background thread drills the vector one, and hands over only once it is
+ * repay the trouble, a background thread warms up the vector one, and hands over only once it is
  * compiled.
  *
- * <p>The system property {@code fermiac.vector} may be {@code off}, or {@code eager} to drill it on
- * the first use and before anything else.
+ * <p>The system property {@code fermiac.vector} may be {@code off}, or {@code eager} to warm it up
+ * on the first use and before anything else.
  */
 final class VectorSwitch {
-  /** The drill and its compilations take about this much processor time. */
+  /** The warm-up and its compilations take about this much processor time. */
   private static final long COST = TimeUnit.SECONDS.toNanos(3);
 
   /** The work after which something that is made to be kept is believed to be in use. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.internal.eval.block.Block;
 import dev.fermiac.internal.eval.block.BlockSource;
 import dev.fermiac.internal.eval.state.Temperature;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.internal.method.Run;
 import dev.fermiac.internal.method.mcmc.modes.ModeJump;
@@ -61,7 +62,7 @@ public final class AnnealedSources implements BlockSources {
             SweepPlanner.of(UpdateSpec.Basic.CONDITIONAL),
             List.of(),
             ChainSetup.Use.TEMPERING,
-            ~run.seed());
+            RandomStream.companionSeed(run.seed()));
     ModeSurvey survey = new ModeSurvey(setup, run.team(), outOfTime);
     Ladder ladder = new Ladder(setup, survey, setup.first, 0, null, 2 * PILOT_SWEEPS);
     setup.first.adapting = true;

@@ -12,7 +12,6 @@ import dev.fermiac.internal.exact.plan.FiniteGroup;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.method.mcmc.hamiltonian.Lbfgs;
 import dev.fermiac.internal.method.mcmc.plan.ChainSetup;
-import dev.fermiac.internal.method.mcmc.plan.ReducibilityCheck;
 import dev.fermiac.internal.method.mcmc.update.FiniteBlockUpdate;
 import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.LatentParents;
@@ -30,8 +29,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a state to the top of its peak: exactly in blocks of finite variables, and along the
- * gradient in the rest.
+ * Takes a state to a local maximum by block coordinate ascent: max-product in blocks of finite
+ * variables, and L-BFGS in the rest.
  */
 final class LocalMaximizer {
   private static final int COVERS = 6;
@@ -40,7 +39,9 @@ final class LocalMaximizer {
   private static final int MOST_STEPS = 1000;
   private static final int MOST_WITHOUT_GRADIENT = 200;
 
-  /** Whether one block holds every variable, so that polishing any state gives the maximum. */
+  /**
+   * Whether one block holds every variable, so that maximizing from any state gives the maximum.
+   */
   final boolean exact;
 
   private final ChainSetup setup;
@@ -51,7 +52,7 @@ final class LocalMaximizer {
   LocalMaximizer(ChainSetup setup, long tableLimit) {
     this.setup = setup;
     reals = setup.variables(kind -> kind == Kind.REAL);
-    Domains domains = ReducibilityCheck.domains(setup.readers, setup.first.state);
+    Domains domains = new Domains(setup.readers, setup.first.state);
     int[] discrete = setup.variables(kind -> kind != Kind.REAL);
     int[] listed = Arrays.stream(discrete).filter(term -> domains.count(term) > 0).toArray();
     FiniteGroup whole = listed.length == 0 ? null : group(listed, domains, tableLimit);
@@ -65,7 +66,7 @@ final class LocalMaximizer {
         whole != null
             && listed.length
                 == IntStream.range(0, setup.terms.count()).filter(setup.terms::latent).count();
-    space = space(discrete);
+    space = space(domains, discrete);
   }
 
   private @Nullable FiniteGroup group(int[] variables, Domains domains, long tableLimit) {
@@ -77,11 +78,12 @@ final class LocalMaximizer {
         tableLimit);
   }
 
-  private @Nullable ParameterSpace space(int[] discrete) {
+  private @Nullable ParameterSpace space(Domains domains, int[] discrete) {
     try {
       return reals.length == 0
           ? null
-          : new ParameterSpace(setup.first.state, setup.first.blanket, reals, new int[0], discrete);
+          : new ParameterSpace(
+              setup.first.state, setup.first.blanket, domains, reals, new int[0], discrete);
     } catch (InferenceException e) {
       return null; // there is no gradient, so differences stand in
     }

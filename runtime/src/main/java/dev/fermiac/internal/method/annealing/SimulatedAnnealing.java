@@ -182,7 +182,9 @@ public final class SimulatedAnnealing {
     return new LocalMaximum(walker.state.values.clone(), logDensity, maximizer.unbounded(walker));
   }
 
-  /** Raises beta to 1 and then gamma, and leaves the best state that it passed, with no heat. */
+  /**
+   * Raises beta to 1 and then gamma, and leaves the best state that it passed, with no tempering.
+   */
   private void cool(Sweep sweep, double from) {
     Walker walker = sweep.walker;
     Temperature temperature = requireNonNull(walker.state.temperature());

@@ -281,7 +281,7 @@ public final class AutomaticEngine implements Engine {
   }
 
   /**
-   * Runs chains with scouts, and then whatever their doubts call for. Returns whether they could
+   * Runs chains with scouts, and then whatever their warnings call for. Returns whether they could
    * run.
    */
   private boolean chains(

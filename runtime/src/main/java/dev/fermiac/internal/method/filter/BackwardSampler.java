@@ -12,9 +12,9 @@ import java.util.Arrays;
 import org.apache.commons.rng.sampling.ArraySampler;
 
 /**
- * Draws paths backwards through a history. Each path starts from its particle's true ancestor, and
- * tries a few others by Metropolis-Hastings, as Dau and Chopin suggest. That takes time linear in
- * the particles and needs no bound on the transition's density.
+ * The backward pass of a particle smoother. Each path starts from its particle's true ancestor, and
+ * tries a few others by Metropolis-Hastings (Dau and Chopin, 2023). That takes time linear in the
+ * particles and needs no bound on the transition's density.
  */
 final class BackwardSampler {
   private static final int TRIES = 2;

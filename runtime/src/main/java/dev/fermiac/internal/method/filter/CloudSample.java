@@ -2,7 +2,7 @@ package dev.fermiac.internal.method.filter;
 
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.eval.state.State;
-import dev.fermiac.internal.math.OffspringCounts;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.math.ResamplingScheme;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Terms;
@@ -41,7 +41,7 @@ record CloudSample(ParticleCloud cloud, Draws draws, int each, long seed) implem
             ? 1
             : (FEWEST - 1) / cloud.size + 1;
     State state = new State(terms);
-    Rng rng = new Rng(seed, -cloud.steps);
+    Rng rng = new Rng(seed, RandomStream.FILTER_DRAWS.key(cloud.steps));
     Draws draws = new Draws(cloud.evidence);
     draws.reserve((long) each * cloud.size);
     double[] normals = new double[cloud.rows.size()];
@@ -111,7 +111,7 @@ record CloudSample(ParticleCloud cloud, Draws draws, int each, long seed) implem
             ResamplingScheme.SYSTEMATIC,
             cloud.size,
             chosen.length,
-            new Rng(seed, OffspringCounts.STREAM))
+            RandomStream.RESAMPLING.rng(seed))
         .choose(cloud, chosen);
     Arrays.setAll(chosen, k -> chosen[k] * each + k % each);
     return chosen;

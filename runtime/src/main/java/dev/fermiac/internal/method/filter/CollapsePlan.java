@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.binding.SeriesBinder;
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.exact.plan.Domains;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.model.Binding;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
@@ -15,7 +17,6 @@ import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Timing;
-import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.family.Rng;
 import java.util.ArrayList;
@@ -28,7 +29,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which variables a filter carries exactly: in a Kalman filter, or in a table. */
+/**
+ * Plans a Rao-Blackwellised particle filter: which variables each particle carries exactly, in a
+ * Kalman filter or in a table.
+ */
 public final class CollapsePlan {
   /** The most combinations of the states that a table carries. */
   private static final int MOST_CELLS = 1024;
@@ -306,12 +310,12 @@ public final class CollapsePlan {
     Binding pilot = SeriesBinder.unrolled(timeline, base, 2);
     Terms terms = new Terms(pilot.program(), pilot.evidence());
     State state = new State(terms);
-    Rng rng = new Rng(0, 0);
+    Rng rng = RandomStream.unseeded();
     Map<Node, Integer> found = new HashMap<>();
     for (int term = 0; term < terms.count(); term++) {
       int count = 0;
       try {
-        if (terms.latent(term) && state.distribution(term).family() == CategoricalFamily.INSTANCE) {
+        if (terms.latent(term) && Domains.listsValues(state.distribution(term))) {
           count = state.distribution(term).dimension();
         }
         if (terms.latent(term) || terms.derives(term)) {

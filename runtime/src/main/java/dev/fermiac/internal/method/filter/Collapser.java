@@ -3,18 +3,19 @@ package dev.fermiac.internal.method.filter;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.block.ForwardPass;
 import dev.fermiac.internal.math.IntList;
-import dev.fermiac.internal.model.Dependencies;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.ModelErrors;
 import dev.fermiac.internal.model.Program;
+import dev.fermiac.internal.model.ScopeFinder;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
- * Takes from a sweep the elements that concern collapsed values, and hands them to a Kalman filter
- * or a table.
+ * Takes from a forward pass the elements that concern collapsed values, and hands them to a {@link
+ * KalmanFilter} or a {@link DiscreteFilter}.
  */
 final class Collapser implements ForwardPass.Interceptor {
   /** Barren values are kept exactly only while the Kalman filter and the table are this small. */
@@ -26,7 +27,8 @@ final class Collapser implements ForwardPass.Interceptor {
   private final Layout layout;
   private final Evidence evidence;
   private final CollapsePlan collapse;
-  private final Dependencies dependencies;
+  private final ScopeFinder finder;
+  private final IntPredicate isDeferred;
   private final KalmanFilter kalman;
   private final DiscreteFilter discrete;
   private final boolean[] deferred;
@@ -35,9 +37,7 @@ final class Collapser implements ForwardPass.Interceptor {
   private final IntList rows = new IntList();
 
   private final IntList digits = new IntList();
-  private final IntList between = new IntList();
-  private final long[] seen;
-  private long stamp;
+  private final IntList between;
 
   /** Whether it reads, through a deferred value, something that only draws can tell. */
   private boolean lost;
@@ -52,11 +52,12 @@ final class Collapser implements ForwardPass.Interceptor {
     this.evidence = evidence;
     this.collapse = collapse;
     layout = program.layout();
-    dependencies = new Dependencies(layout, program.kernel());
+    finder = new ScopeFinder(program);
+    between = finder.between;
     kalman = new KalmanFilter(forward, evidence, stepLayout.next, collapse.keepsPrevious);
     discrete = new DiscreteFilter(program, forward, evidence, stepLayout.next, collapse);
     deferred = new boolean[layout.slots()];
-    seen = new long[layout.slots()];
+    isDeferred = slot -> deferred[slot];
     forward.intercept(this);
   }
 
@@ -87,31 +88,18 @@ final class Collapser implements ForwardPass.Interceptor {
   }
 
   private void scan(Node node, int element) {
-    stamp++;
+    finder.find(node, element, isDeferred);
     rows.clear();
     digits.clear();
-    between.clear();
-    lost = false;
-    note(node, element);
-    for (int k = 0; k < between.size(); k++) {
-      int before = rows.size();
-      Node owner = layout.owner(between.get(k));
-      note(owner, layout.element(between.get(k)));
-      lost |= rows.size() > before || owner.role() == Role.VARIABLE;
-    }
-    lost |= rows.size() > 0 && between.size() + digits.size() > 0;
-    between.sort();
-  }
-
-  private void note(Node node, int element) {
-    for (int k = dependencies.collect(node, element) - 1; k >= 0; k--) {
-      int slot = dependencies.collected(k);
-      // A deferred array is worked out whole, from its first slot.
-      slot = deferred[slot] ? layout.slot(layout.owner(slot), layout.element(slot)) : slot;
-      if (seen[slot] != stamp && (deferred[slot] || kalman.holds(slot) || discrete.holds(slot))) {
-        seen[slot] = stamp;
-        (deferred[slot] ? between : kalman.holds(slot) ? rows : digits).add(slot);
+    for (int k = 0; k < finder.leaves.size(); k++) {
+      int slot = finder.leaves.get(k);
+      if (kalman.holds(slot) || discrete.holds(slot)) {
+        (kalman.holds(slot) ? rows : digits).add(slot);
       }
+    }
+    lost = rows.size() > 0 && between.size() + digits.size() > 0;
+    for (int k = 0; k < between.size(); k++) {
+      lost |= layout.owner(between.get(k)).role() == Role.VARIABLE;
     }
   }
 

@@ -5,6 +5,7 @@ import dev.fermiac.internal.eval.block.BlockDensities;
 import dev.fermiac.internal.eval.block.BlockEvaluator;
 import dev.fermiac.internal.eval.block.Cpds;
 import dev.fermiac.internal.eval.block.ForwardPass;
+import dev.fermiac.internal.exact.plan.Lifetimes;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
@@ -14,7 +15,10 @@ import dev.fermiac.spi.Node;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The exact joint distribution of some discrete values, in each particle of a block. */
+/**
+ * The forward algorithm in each particle of a block: the exact joint distribution of some discrete
+ * values, as a table.
+ */
 final class DiscreteFilter {
   /** In place of a number of states: the term at the element's own value, or summed over all. */
   private static final int AT_VALUE = 0;
@@ -60,7 +64,7 @@ final class DiscreteFilter {
     states = collapse.states;
     cells = new TableCells(block.capacity());
     strides = new int[layout.slots()];
-    lifetimes = collapse.keepsPrevious ? null : new Lifetimes(program);
+    lifetimes = collapse.keepsPrevious ? null : Lifetimes.ofStep(program);
     impossible = new double[block.capacity()];
     Arrays.fill(impossible, Double.NEGATIVE_INFINITY);
     left = new double[block.capacity()];
@@ -117,7 +121,7 @@ final class DiscreteFilter {
   /** Sums out the previous values that nothing after this element reads. */
   void release(Node node, int element) {
     for (int digit = slots.size() - 1; digit >= 0; digit--) {
-      if (lifetimes != null && lifetimes.over(slots.get(digit), node, element)) {
+      if (lifetimes != null && lifetimes.over(slots.get(digit), Lifetimes.time(node, element))) {
         sumOut(digit);
       }
     }

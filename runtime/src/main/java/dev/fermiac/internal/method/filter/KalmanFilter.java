@@ -4,6 +4,7 @@ import dev.fermiac.internal.eval.block.Block;
 import dev.fermiac.internal.eval.block.BlockEvaluator;
 import dev.fermiac.internal.eval.block.Cpds;
 import dev.fermiac.internal.eval.block.ForwardPass;
+import dev.fermiac.internal.exact.gaussian.LinearProbe;
 import dev.fermiac.internal.exact.gaussian.SquareRootGaussian;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.model.Evidence;
@@ -16,12 +17,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Kalman filter in each particle of a block. It finds its coefficients by running the model's own
- * code.
+ * A square-root Kalman filter in each particle of a block. It finds its coefficients with a {@link
+ * LinearProbe}.
  */
 final class KalmanFilter {
-  /** A power of two, so large that the offset costs a coefficient none of its digits. */
-  private static final double PROBE = 0x1p60;
 
   private static final int SPARE_NOISES = 8;
 
@@ -150,22 +149,17 @@ final class KalmanFilter {
       addNoise(latest, first, node.valueRank() > 0);
     }
     for (int parent = 0; parent < parents.size(); parent++) {
-      set(parents.get(parent), PROBE);
+      double step = LinearProbe.step(0);
+      set(parents.get(parent), step);
       evaluate(node, element);
       for (int k = 0; k < size; k++) {
         readMean(node, element, k, column);
-        toCoefficients(column, offsets.get(k), gaussian.n);
+        LinearProbe.coefficients(column, 0, offsets.get(k), 0, step, column, gaussian.n);
         gaussian.addMultiple(first + k, column, rows[parents.get(parent)]);
       }
       set(parents.get(parent), 0);
     }
     return first;
-  }
-
-  private static void toCoefficients(double[] means, double[] offsets, int n) {
-    for (int p = 0; p < n; p++) {
-      means[p] = (means[p] - offsets[p]) * (1 / PROBE);
-    }
   }
 
   private void set(int slot, double value) {

@@ -4,10 +4,10 @@ import dev.fermiac.internal.math.column.Loops;
 import dev.fermiac.internal.posterior.SmallSampleErrors;
 
 /**
- * Follows the offspring of some groups of particles, for standard errors. Resampling keeps the
- * order of the particles, so a group's offspring stay side by side, and only the borders need be
- * kept. Groups act as nearly independent filters, until so few are left that younger ones must take
- * over.
+ * Estimates a filter's standard errors from its genealogy (Chan and Lai, 2013), with ancestors that
+ * are renewed as they die out (Olsson and Douc, 2019). It follows groups of particles. Resampling
+ * keeps their order, so a group's offspring stay side by side, and only the borders need be kept.
+ * Groups act as nearly independent filters, until so few are left that younger ones must take over.
  */
 public final class Lineage {
   /**

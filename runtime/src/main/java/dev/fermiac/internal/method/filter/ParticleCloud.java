@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that a filter knows after some steps. Its columns have an entry for each particle. */
+/** A filter's weighted particles after some steps, as columns with an entry for each. */
 public final class ParticleCloud {
   /** How the particles hold a slot's value. Saved files have the names of these. */
   public enum Held {

@@ -5,6 +5,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.NoSampleFittedException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.eval.block.Block;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Timeline;
@@ -17,17 +18,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a cloud of particles one step on: resamples it if it needs that, moves it, and weighs it.
+ * Sequential importance resampling. It takes a cloud of particles one step on: resamples it if it
+ * needs that, propagates it, and weighs it.
  */
 public final class ParticleFilter {
 
   private static final int BLOCKS_FOR_A_THREAD = 32;
-
-  /**
-   * Each step has its own streams of random numbers: one for each block, and the last for
-   * resampling.
-   */
-  private static final int STREAM_BITS = 23;
 
   /**
    * The particles are depleted below this effective number, or below this share if that is fewer.
@@ -46,7 +42,7 @@ public final class ParticleFilter {
   final @Nullable Warning rareMove;
   private final Propagator[] propagators;
   private final Team team;
-  private final Rng rng = new Rng(0, 0);
+  private final Rng rng = RandomStream.unseeded();
   private final Resampler resampler;
   private final WeightNormalizer normalizer;
   private final int[] identity;
@@ -99,13 +95,13 @@ public final class ParticleFilter {
     long started = size < TIMED ? 0 : System.nanoTime();
     stepLayout.timeline.later.kernel().checkData();
     stepLayout.prepare(from, given, observing, to.evidence);
-    long streams = from.steps << STREAM_BITS;
-    boolean fresh = chooseAncestors(from, to, seed, streams);
+
+    boolean fresh = chooseAncestors(from, to, seed);
     to.steps = from.steps;
     if (propagators.length == 1) {
-      propagators[0].move(from, to, fresh, seed, streams, 0, blocks());
+      propagators[0].move(from, to, fresh, seed, 0, blocks());
     } else {
-      moveOnThreads(from, to, fresh, seed, streams);
+      moveOnThreads(from, to, fresh, seed);
     }
     double largest = Double.NEGATIVE_INFINITY;
     to.anyDead = false;
@@ -132,14 +128,13 @@ public final class ParticleFilter {
     }
   }
 
-  private void moveOnThreads(
-      ParticleCloud from, ParticleCloud to, boolean fresh, long seed, long streams) {
+  private void moveOnThreads(ParticleCloud from, ParticleCloud to, boolean fresh, long seed) {
     int share = (blocks() - 1) / propagators.length + 1;
     team.forEach(
         propagators.length,
         k ->
             propagators[k].move(
-                from, to, fresh, seed, streams, k * share, Math.min(blocks(), (k + 1) * share)));
+                from, to, fresh, seed, k * share, Math.min(blocks(), (k + 1) * share)));
   }
 
   static boolean depleted(ParticleCloud cloud) {
@@ -147,11 +142,11 @@ public final class ParticleFilter {
   }
 
   /** Returns whether the particles start the step with equal weights. */
-  private boolean chooseAncestors(ParticleCloud from, ParticleCloud to, long seed, long streams) {
+  private boolean chooseAncestors(ParticleCloud from, ParticleCloud to, long seed) {
     to.lineage.setTo(from.lineage);
     if (from.steps > 0
         && (options.resampleBelow() == 1 || from.effectiveSize < options.resampleBelow() * size)) {
-      rng.restart(seed, streams + (1 << STREAM_BITS) - 1);
+      rng.restart(seed, RandomStream.ofFilterResampling(from.steps));
       to.unmoved = false;
       resampler.choose(from, to.ancestors);
       if (to.lineage.resample(resampler.starts, from.effectiveSize) || from.degenerate()) {

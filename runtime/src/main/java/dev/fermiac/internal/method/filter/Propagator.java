@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.block.Block;
 import dev.fermiac.internal.eval.block.ForwardPass;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Program;
@@ -13,7 +14,7 @@ import dev.fermiac.spi.Role;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's means of moving blocks of particles by a step. */
+/** Propagates and weighs blocks of particles by one step, on one thread. */
 final class Propagator {
   /** Of the blocks last moved: the largest log weight, and whether any particle has none. */
   double largest;
@@ -24,7 +25,7 @@ final class Propagator {
   private final Pass first;
   private final Pass later;
 
-  /** Tells a sweep that no observation needs to be checked for being explained. */
+  /** Tells a forward pass that no observation needs to be checked for being explained. */
   private final double[] explained;
 
   private final class Pass {
@@ -91,7 +92,6 @@ final class Propagator {
       ParticleCloud to,
       boolean fresh,
       long seed,
-      long streams,
       int firstBlock,
       int endBlock) {
     Pass pass = from.steps == 0 ? first : later;
@@ -102,7 +102,10 @@ final class Propagator {
     for (int index = firstBlock; index < endBlock; index++) {
       int start = index * Block.FULL;
       Block block =
-          pass.forward.begin(seed, streams + index, Math.min(Block.FULL, to.size - start));
+          pass.forward.begin(
+              seed,
+              RandomStream.ofFilterBlock(from.steps, index),
+              Math.min(Block.FULL, to.size - start));
       load(pass, from, to.ancestors, start, fresh);
       try {
         pass.forward.finish(explained);

@@ -1,6 +1,8 @@
 package dev.fermiac.internal.method.filter;
 
 import dev.fermiac.internal.eval.block.NodeOrder;
+import dev.fermiac.internal.exact.plan.Frontier;
+import dev.fermiac.internal.exact.plan.Lifetimes;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Timeline;
@@ -30,13 +32,13 @@ final class TablePeak {
     double peak = 1;
     for (Program program : List.of(timeline.first, timeline.later)) {
       Layout layout = program.layout();
-      Lifetimes lifetimes = lifetimesByProgram.computeIfAbsent(program, Lifetimes::new);
-      Map<Integer, Integer> statesBySlot = new HashMap<>();
+      Frontier frontier =
+          new Frontier(lifetimesByProgram.computeIfAbsent(program, Lifetimes::ofStep));
       for (Node node : program.nodes()) {
         Node subject = StepDependencies.subject(program, node);
         boolean previous = node.timing() == Timing.PREVIOUS && program == timeline.later;
         if ((previous || node.timing() == Timing.STATIC) && digits.contains(subject)) {
-          layout.slots(node).forEach(slot -> statesBySlot.put(slot, states.applyAsInt(subject)));
+          layout.slots(node).forEach(slot -> frontier.add(slot, states.applyAsInt(subject)));
         }
       }
       for (Node node : NodeOrder.ofModel(program)) {
@@ -44,16 +46,14 @@ final class TablePeak {
         boolean digit = node.timing() != Timing.STATIC && digits.contains(node.origin());
         boolean optional = own > 0 && barren.contains(node.origin());
         for (int element = 0; element < layout.elements(node); element++) {
-          double cells =
-              statesBySlot.values().stream().mapToDouble(n -> n).reduce(own, (a, b) -> a * b);
+          double cells = own * frontier.cells();
           if (digit || (optional && cells <= Collapser.FEW_CELLS)) {
-            statesBySlot.put(layout.slot(node, element), own);
+            frontier.add(layout.slot(node, element), own);
             peak = Math.max(peak, cells);
           }
-          int done = element;
-          statesBySlot
-              .keySet()
-              .removeIf(slot -> !keepsPrevious && lifetimes.over(slot, node, done));
+          if (!keepsPrevious) {
+            frontier.release(Lifetimes.time(node, element));
+          }
         }
       }
     }

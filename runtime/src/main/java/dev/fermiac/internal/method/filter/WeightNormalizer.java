@@ -5,8 +5,8 @@ import dev.fermiac.internal.math.column.Loops;
 import dev.fermiac.internal.work.Team;
 
 /**
- * Works out a cloud's weights from their logs, and their sums. It takes a stretch at a time, which
- * stays in cache, and adds the stretches' sums in order, so threads change no bit.
+ * Exponentiates a cloud's log weights and sums them. It takes a stretch at a time, which stays in
+ * cache, and adds the stretches' sums in order, so threads change no bit.
  */
 final class WeightNormalizer {
   private static final int STRETCH = 2048;

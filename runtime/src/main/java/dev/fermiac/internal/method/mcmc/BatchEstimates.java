@@ -11,7 +11,10 @@ import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import java.util.List;
 
-/** Estimates and diagnostics from the chains' batch sums, which need no kept draws. */
+/**
+ * Estimates, Monte Carlo standard errors and R-hat from the chains' batch means, which need no kept
+ * draws.
+ */
 final class BatchEstimates {
   /** With fewer batches in a chain than this, their autocorrelation cannot be estimated. */
   private static final int ENOUGH_BATCHES = 16;

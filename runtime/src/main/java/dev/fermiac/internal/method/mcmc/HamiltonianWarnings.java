@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The warnings of Hamiltonian updates. */
+/** Warns of divergences, of saturated tree depth and of a low E-BFMI. */
 final class HamiltonianWarnings {
   private static final double SATURATED_SHARE = 0.05;
   private static final double POOR_ENERGY_MIXING = 0.3;

@@ -1,12 +1,12 @@
 package dev.fermiac.internal.method.pmcmc;
 
+import dev.fermiac.spi.algebra.Cholesky;
 import dev.fermiac.spi.family.Rng;
-import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** Normal steps whose covariance follows a chain's recent positions during warm-up. */
+/**
+ * The proposal of adaptive Metropolis (Haario, Saksman and Tamminen, 2001): normal steps whose
+ * covariance follows a chain's recent positions during warm-up.
+ */
 final class AdaptiveMetropolis {
   private static final double TARGET_ACCEPTANCE = 0.2;
 
@@ -14,38 +14,50 @@ final class AdaptiveMetropolis {
   private static final double LEAST_LOG_SCALE = -1;
 
   private final double[] mean;
-  private final double[] normals;
-  private final DMatrixRMaj covariance;
-  private DMatrixRMaj root;
+  private final double[] deviations;
+
+  /** The lower triangle. */
+  private final double[][] covariance;
+
+  private Cholesky root;
+  private Cholesky spare;
   private double logScale;
   private int count;
 
   AdaptiveMetropolis(double[] start) {
     mean = start.clone();
-    normals = new double[start.length];
-    covariance =
-        CommonOps_DDRM.diag(
-            Arrays.stream(start).map(x -> 0.1 * Math.max(1, 0.1 * x * x)).toArray());
-    root = covariance.copy();
+    deviations = new double[start.length];
+    covariance = new double[start.length][];
+    root = new Cholesky(start.length);
+    spare = new Cholesky(start.length);
+    for (int i = 0; i < start.length; i++) {
+      covariance[i] = new double[i + 1];
+      covariance[i][i] = 0.1 * Math.max(1, 0.1 * start[i] * start[i]);
+      root.set(i, i, 1);
+    }
     factor();
   }
 
+  /** Keeps the old factor if rounding has spoiled the covariance. */
   private void factor() {
-    var cholesky = DecompositionFactory_DDRM.chol(mean.length, true);
-    if (mean.length > 0 && cholesky.decompose(covariance.copy())) {
-      root = cholesky.getT(null);
+    for (int i = 0; i < mean.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        spare.set(i, j, covariance[i][j]);
+      }
+    }
+    if (spare.factor(0) < 0) {
+      Cholesky old = root;
+      root = spare;
+      spare = old;
     }
   }
 
   void propose(double[] from, double[] to, Rng rng) {
     double scale = Math.exp(logScale) * 2.38 / Math.sqrt(mean.length);
     for (int i = 0; i < to.length; i++) {
-      normals[i] = scale * rng.normal();
-      to[i] = from[i];
-      for (int j = 0; j <= i; j++) {
-        to[i] += root.get(i, j) * normals[j];
-      }
+      to[i] = scale * rng.normal();
     }
+    root.multiplyAdd(to, from);
   }
 
   /** Takes whether the chain may still be far from the posterior, and so must forget quickly. */
@@ -53,12 +65,10 @@ final class AdaptiveMetropolis {
     count = early ? Math.min(count + 1, 20 * mean.length) : count + 1;
     double share = 1.0 / (count + 20 + 5 * mean.length);
     for (int i = 0; i < mean.length; i++) {
-      normals[i] = position[i] - mean[i];
-      mean[i] += share * normals[i];
+      deviations[i] = position[i] - mean[i];
+      mean[i] += share * deviations[i];
       for (int j = 0; j <= i; j++) {
-        covariance.set(
-            i, j, (1 - share) * (covariance.get(i, j) + share * normals[i] * normals[j]));
-        covariance.set(j, i, covariance.get(i, j));
+        covariance[i][j] = (1 - share) * (covariance[i][j] + share * deviations[i] * deviations[j]);
       }
     }
     logScale =

@@ -48,7 +48,7 @@ public final class ParticleMarginalUpdate implements Runnable {
 
   private final int[] slots;
   private final int[] discrete;
-  private final ConditionalCoordinates unbounded;
+  private final ConditionalCoordinates coordinates;
   private final AdaptiveMetropolis walk;
 
   private FilterHistory history;
@@ -83,8 +83,9 @@ public final class ParticleMarginalUpdate implements Runnable {
             .toArray();
     discrete =
         Arrays.stream(slots).filter(slot -> terms.layout.owner(slot).kind() != Kind.REAL).toArray();
-    unbounded = new ConditionalCoordinates(state, end);
-    position = unbounded.read();
+    coordinates = ConditionalCoordinates.ofTermsBefore(state, end);
+    position = new double[coordinates.dimension()];
+    coordinates.read(position);
     proposed = position.clone();
     walk = new AdaptiveMetropolis(position);
 
@@ -107,7 +108,7 @@ public final class ParticleMarginalUpdate implements Runnable {
         if (walker.overflow.met(Double.NEGATIVE_INFINITY)) {
           examineOverflow();
         }
-        unbounded.place(position);
+        coordinates.place(position);
       }
       if (walker.adapting) {
         walk.learn(position, acceptance, 2 * sweeps < chains.warmup());
@@ -160,7 +161,7 @@ public final class ParticleMarginalUpdate implements Runnable {
       System.arraycopy(position, 0, proposed, 0, position.length);
       if (state.logDensity(state.terms.ofSlot(slot)) == Double.NEGATIVE_INFINITY || !accepts()) {
         state.set(slot, old);
-        unbounded.place(position);
+        coordinates.place(position);
       }
     }
   }
@@ -189,7 +190,7 @@ public final class ParticleMarginalUpdate implements Runnable {
   private double estimate() {
     state.ignoredFailure = null;
     try {
-      double logJacobian = unbounded.place(proposed);
+      double logJacobian = coordinates.place(proposed);
       if (logJacobian == Double.NEGATIVE_INFINITY) {
         return logJacobian;
       }

@@ -2,11 +2,15 @@ package dev.fermiac.internal.method.sampling;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.block.Block;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.math.column.BlockRng;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.spi.family.Range;
 
-/** Turns weights into 0 or 1, accepting each particle with probability weight / envelope. */
+/**
+ * The accept-reject step of rejection sampling. It turns each weight into 1 with probability weight
+ * / envelope, and otherwise into 0.
+ */
 final class AcceptReject {
   /** Leaves room for rounding where the envelope just touches the target. */
   private static final double ROUNDING = 1e-9;
@@ -35,7 +39,7 @@ final class AcceptReject {
               + Range.show(logEnvelope)
               + ". Raise it above the ratio's maximum, or use importance(), which needs none");
     }
-    random.restart(seed, Long.MIN_VALUE + index);
+    random.restart(seed, RandomStream.ACCEPTANCE.key(index));
     random.uniforms(logUniforms, block.count());
     Columns.current().log(logUniforms, logUniforms, block.count());
     int accepted = 0;

@@ -5,6 +5,7 @@ import dev.fermiac.dsl.Functions;
 import dev.fermiac.internal.eval.block.Block;
 import dev.fermiac.internal.eval.block.Cpds;
 import dev.fermiac.internal.eval.block.ForwardPass;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Program;
@@ -16,8 +17,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures the mass that a proposal can never reach, which no weight would reveal. Its draws are
- * mirrored across the edge of its support, which makes them importance samples of what lies beyond.
+ * Estimates the mass outside a proposal's support, which no importance weight would reveal. Its
+ * draws are reflected across the edge of that support, which makes them importance samples of what
+ * lies beyond.
  */
 public final class ProposalCoverage {
   private static final int PARTICLES = 256;
@@ -49,7 +51,8 @@ public final class ProposalCoverage {
     for (probed = 0; probed < proposed.length; probed++) {
       logMass = Double.NEGATIVE_INFINITY;
       try {
-        Block block = forward.draw(seed, -1L - probed, count, explained);
+        Block block =
+            forward.draw(seed, RandomStream.PROPOSAL_COVERAGE.key(probed), count, explained);
         for (int p = 0; p < count; p++) {
           if (!evidence.known(layout.offset(proposed[probed]) + elementOf(p))) {
             logMass = Functions.logSumExp(logMass, block.logWeights()[p] - Math.log(count));

@@ -9,6 +9,7 @@ import dev.fermiac.internal.eval.block.ForwardPass;
 import dev.fermiac.internal.exact.table.ConditionalSum;
 import dev.fermiac.internal.exact.table.FactorScope;
 import dev.fermiac.internal.exact.table.Factorization;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.math.column.BlockRng;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.internal.model.ElementSet;
@@ -26,8 +27,6 @@ public final class RaoBlackwellSource implements BlockSource {
   /** Results are remembered for each combination of the boundary, up to this many numbers. */
   private static final int MOST_REMEMBERED = 1 << 22;
 
-  private static final long PILOT_STREAM = Long.MAX_VALUE - 1;
-
   private final Program program;
   private final Layout layout;
   private final BitSet slots;
@@ -36,7 +35,7 @@ public final class RaoBlackwellSource implements BlockSource {
   private final Evidence held;
   private @Nullable ConditionalSum conditional;
   private @Nullable BlockEvaluator evaluator;
-  private final Rng rng = new Rng(0, 0);
+  private final Rng rng = RandomStream.unseeded();
 
   /** By variable, state and particle. */
   private double[][][] shares = {};
@@ -53,8 +52,8 @@ public final class RaoBlackwellSource implements BlockSource {
   private int combinations;
 
   /**
-   * Wraps a source. A plain sweep also has its weights summed over the slots. Any other keeps its
-   * weights, and only its tallies of those slots become exact.
+   * Wraps a source. A plain forward pass also has its weights summed over the slots. Any other
+   * keeps its weights, and only its tallies of those slots become exact.
    */
   public RaoBlackwellSource(
       Program program, Evidence base, BitSet slots, BlockSource inner, boolean keepsDraws) {
@@ -77,7 +76,8 @@ public final class RaoBlackwellSource implements BlockSource {
     if (inner instanceof ForwardPass forward) {
       forward.leave(new ElementSet(layout), false);
     }
-    Block pilot = inner.draw(0, PILOT_STREAM, Columns.LANES, new double[layout.slots()]);
+    Block pilot =
+        inner.draw(0, RandomStream.PILOT.key(0), Columns.LANES, new double[layout.slots()]);
     ConditionalSum built = new ConditionalSum(program, held, slots, pilot);
     Factorization parts = built.parts;
     if (inner instanceof ForwardPass forward) {
@@ -114,7 +114,7 @@ public final class RaoBlackwellSource implements BlockSource {
     Block block = inner.draw(seed, index, count, explained);
     ConditionalSum exact = requireNonNull(conditional);
     double[] logWeights = block.logWeights();
-    rng.restart(~seed, index);
+    rng.restart(seed, RandomStream.COLLAPSED_DRAWS.key(index));
     for (int p = 0; p < count; p++) {
       if (logWeights[p] > Double.NEGATIVE_INFINITY) {
         int at = recall(exact, block, p);

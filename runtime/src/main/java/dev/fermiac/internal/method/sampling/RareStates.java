@@ -6,6 +6,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.block.Block;
 import dev.fermiac.internal.eval.block.Cpds;
 import dev.fermiac.internal.eval.block.ForwardPass;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.internal.model.Program;
@@ -21,9 +22,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for states too unlikely to have been drawn that would change the answer. No weight of a run
- * can show those, so a short extra run forces a discrete variable or two of each particle into any
- * state, and notes by how much that overstates the particle's chance.
+ * Looks for states too unlikely to have been drawn that would change the answer, by defensive
+ * importance sampling. A short extra run forces a discrete variable or two of each particle into
+ * any state, and corrects the weights for that.
  */
 public final class RareStates {
   /** What the main run found. */
@@ -43,9 +44,6 @@ public final class RareStates {
 
     double meanError(int slot);
   }
-
-  /** No block of a run, and no other probe, has this stream or the ones just below it. */
-  private static final long STREAM = Long.MAX_VALUE - 16;
 
   private static final int MOST_VALUES = 1024;
   private static final double DEEPEST_TAIL = 1e-15;
@@ -125,7 +123,7 @@ public final class RareStates {
       Arrays.fill(chances, 1);
       Block block;
       try {
-        block = forward.draw(seed, STREAM - index, count, explained);
+        block = forward.draw(seed, RandomStream.RARE_STATES.key(index), count, explained);
       } catch (InferenceException e) {
         continue; // the model fails only where no run would go
       }

@@ -3,6 +3,7 @@ package dev.fermiac.internal.method.sampling;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.math.OffspringCounts;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.math.ResamplingScheme;
 import dev.fermiac.internal.method.Engine;
 import dev.fermiac.internal.method.Run;
@@ -30,7 +31,7 @@ public final class ResamplingEngine implements Engine, EquallyWeightedSample {
   private final long nanosPerPass;
   private final int size;
   private final Draws draws;
-  private final Rng rng = new Rng(0, 0);
+  private final Rng rng = RandomStream.unseeded();
   private final OffspringCounts selection;
   private final Consumer<Draws> counter = this::countWhole;
   private final Consumer<Draws> chooser = this::choose;
@@ -75,7 +76,7 @@ public final class ResamplingEngine implements Engine, EquallyWeightedSample {
     if (scheme == ResamplingScheme.RESIDUAL) {
       sampling.replay(counter);
     }
-    rng.restart(summary.seed(), OffspringCounts.STREAM);
+    rng.restart(summary.seed(), RandomStream.RESAMPLING.key(0));
     selection.start(size - whole);
     sampling.replay(chooser);
     while (draws.size() < size) {

@@ -11,7 +11,8 @@ final class RunFindings implements RareStates.Findings {
   private final boolean plainWeights;
 
   /**
-   * Takes whether the run's weights are those of a plain sweep, and so can be compared with one's.
+   * Takes whether the run's weights are those of a plain forward pass, and so can be compared with
+   * one's.
    */
   RunFindings(WeightedSummary summary, boolean plainWeights) {
     this.summary = summary;

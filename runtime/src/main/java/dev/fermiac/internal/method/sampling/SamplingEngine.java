@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one of the methods that draw independent weighted particles. */
+/** Runs a method that draws independent weighted particles, as its {@link Design} says. */
 public final class SamplingEngine implements Engine, ChunkRunner.Supervisor {
   private static final long LEAST_PROPOSAL_LIMIT = 1_000_000_000;
 

@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which warnings a weighted run deserves. Only their wording allocates. */
+/**
+ * Diagnoses importance weights, by their effective sample size and their Pareto tail, and decides
+ * which warnings a run deserves. Only their wording allocates.
+ */
 final class WeightWarnings {
   /** Below this effective sample size, standard errors are themselves unreliable. */
   static final double FEW = 100;

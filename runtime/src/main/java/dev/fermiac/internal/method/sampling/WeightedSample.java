@@ -1,12 +1,12 @@
 package dev.fermiac.internal.method.sampling;
 
 import dev.fermiac.internal.math.OffspringCounts;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.math.ResamplingScheme;
 import dev.fermiac.internal.posterior.Draws;
 import dev.fermiac.internal.posterior.Sample;
 import dev.fermiac.internal.posterior.tally.Estimates;
 import dev.fermiac.internal.posterior.tally.Tally;
-import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
 
 /** All the draws of a weighted run. */
@@ -53,7 +53,7 @@ final class WeightedSample implements Sample {
   public int[] equallyWeighted() {
     int size = draws.size();
     OffspringCounts selection =
-        new OffspringCounts(ResamplingScheme.SYSTEMATIC, new Rng(seed, OffspringCounts.STREAM));
+        new OffspringCounts(ResamplingScheme.SYSTEMATIC, RandomStream.RESAMPLING.rng(seed));
     selection.start(size);
     int[] chosen = new int[size];
     int filled = 0;

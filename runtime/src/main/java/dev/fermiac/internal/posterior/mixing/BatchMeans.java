@@ -3,8 +3,8 @@ package dev.fermiac.internal.posterior.mixing;
 import java.io.Serializable;
 
 /**
- * One chain's sums over consecutive batches of draws, in bounded memory: when the batches run out,
- * neighbours merge and they become twice as long.
+ * The method of batch means for one chain, in bounded memory: when the batches run out, neighbours
+ * merge and they become twice as long.
  */
 public final class BatchMeans implements Serializable {
   private static final long serialVersionUID = 1;

@@ -2,6 +2,7 @@ package dev.fermiac.internal.posterior.predict;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.model.Dependencies;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.LatentParents;
@@ -26,8 +27,6 @@ import java.util.stream.IntStream;
 
 /** Simulates a model once for each draw of a fit, with some variables taken from that draw. */
 public final class Predictor {
-  /** No block or chain has this stream. */
-  private static final long STREAM = Long.MAX_VALUE - 2;
 
   private final Evidence fitted;
   private final Summary fit;
@@ -160,7 +159,7 @@ public final class Predictor {
             .map(term -> terms.latent(term) ? source.applyAsInt(terms.slot(term)) : -1)
             .toArray();
     State state = new State(terms);
-    Rng rng = new Rng(fit.seed(), STREAM);
+    Rng rng = RandomStream.PREDICTION.rng(fit.seed());
     Draws from = sample.draws();
     Draws draws = new Draws(terms.evidence);
     draws.reserve(from.size());

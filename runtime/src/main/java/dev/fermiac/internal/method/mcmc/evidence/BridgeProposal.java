@@ -4,7 +4,6 @@ import dev.fermiac.internal.density.FixedCoordinates;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.exact.plan.FiniteGroup;
-import dev.fermiac.internal.method.mcmc.plan.ReducibilityCheck;
 import dev.fermiac.internal.method.mcmc.update.ChainStatistics;
 import dev.fermiac.internal.method.mcmc.update.FiniteBlockUpdate;
 import dev.fermiac.internal.method.mcmc.update.Marginalizer;
@@ -28,9 +27,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A normalized density fitted to some draws, and its ratio to the model's. Finite variables are
- * summed out where that is affordable. Plates whose size varies are held at the sizes that were
- * seen most.
+ * The proposal of bridge sampling: a normalized density fitted to some draws, and its ratio to the
+ * model's. Finite variables are summed out where that is affordable. Plates whose size varies are
+ * held at the sizes that were seen most.
  */
 final class BridgeProposal {
   private static final double AFFORDABLE = 1e6;
@@ -113,7 +112,7 @@ final class BridgeProposal {
     if (Arrays.stream(present).allMatch(term -> terms.node(term).kind() == Kind.REAL)) {
       return null;
     }
-    Domains domains = ReducibilityCheck.domains(readers, walker.state);
+    Domains domains = new Domains(readers, walker.state);
     // A range that follows a real parent may be wider in other draws.
     int[] listed =
         Arrays.stream(present)
@@ -121,9 +120,8 @@ final class BridgeProposal {
             .filter(
                 term ->
                     Arrays.stream(fitting)
-                        .mapToDouble(
-                            draw -> draws.get(terms.slot(term), draw) - domains.least(term))
-                        .allMatch(state -> state >= 0 && state < domains.count(term)))
+                        .mapToDouble(draw -> draws.get(terms.slot(term), draw))
+                        .allMatch(value -> domains.of(term).state(value) >= 0))
             .toArray();
     FiniteGroup group =
         listed.length == 0

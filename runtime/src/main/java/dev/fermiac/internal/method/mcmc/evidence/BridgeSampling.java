@@ -3,13 +3,13 @@ package dev.fermiac.internal.method.mcmc.evidence;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.math.column.Loops;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.internal.posterior.Draws;
 import dev.fermiac.internal.posterior.LogEvidence;
 import dev.fermiac.internal.posterior.Sample;
 import dev.fermiac.internal.posterior.mixing.Mixing;
-import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * normalizer. This is Meng and Wong's bridge.
  */
 public final class BridgeSampling {
-  private static final long STREAM = Long.MAX_VALUE - 3;
+
   private static final double WORK = 2e9;
   private static final int FEWEST = 1000;
   private static final int MOST = 20_000;
@@ -40,7 +40,8 @@ public final class BridgeSampling {
         IntStream.range(0, chains)
             .flatMap(chain -> spread(chain * length, length / 2, fitted / chains))
             .toArray();
-    BridgeProposal reference = new BridgeProposal(terms, draws, fitting, new Rng(seed, STREAM));
+    BridgeProposal reference =
+        new BridgeProposal(terms, draws, fitting, RandomStream.BRIDGE_SAMPLING.rng(seed));
     if (reference.exact()) {
       return new LogEvidence(reference.logRatioAt(0), 0, null);
     }

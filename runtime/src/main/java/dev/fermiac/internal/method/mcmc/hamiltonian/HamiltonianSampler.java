@@ -5,7 +5,7 @@ import dev.fermiac.spi.family.Rng;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A Hamiltonian sampler that tunes its metric and its step size during warm-up. */
+/** NUTS or plain HMC, with windowed adaptation of its metric and its step size during warm-up. */
 public final class HamiltonianSampler {
   private static final int FIRST_WINDOW = 10;
 

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Climbs toward a mode by L-BFGS, in whitened coordinates. */
+/**
+ * Maximizes a density by L-BFGS (Nocedal, 1980) with a backtracking line search, in whitened
+ * coordinates.
+ */
 public final class Lbfgs {
   private static final int MOST_STEPS = 500;
   private static final double LONGEST_BLIND_STEP = 1e6;

@@ -4,7 +4,9 @@ import dev.fermiac.internal.density.Potential;
 import dev.fermiac.internal.math.column.Loops;
 import dev.fermiac.internal.work.Interrupts;
 
-/** The integrator, which is reversible and keeps volume whatever the step. */
+/**
+ * The leapfrog (Störmer-Verlet) integrator, which is reversible and keeps volume whatever the step.
+ */
 final class Leapfrog {
   final Metric metric;
   private final Potential potential;

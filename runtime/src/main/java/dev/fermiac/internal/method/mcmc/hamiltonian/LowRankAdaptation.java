@@ -2,6 +2,7 @@ package dev.fermiac.internal.method.mcmc.hamiltonian;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -11,9 +12,10 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
- * Finds the directions along which scaled draws are much wider or narrower than a standard normal.
- * For a normal posterior, the covariance is the geometric mean of that of the draws and the inverse
- * of that of the gradients, exactly, from any draws at all.
+ * Fits the low-rank part of the mass matrix to draws and their gradients, as nutpie does: the
+ * directions along which scaled draws are much wider or narrower than a standard normal. For a
+ * normal posterior, the covariance is the geometric mean of that of the draws and the inverse of
+ * that of the gradients, exactly, from any draws at all.
  *
  * @param sds the standard deviation along each direction
  */
@@ -65,7 +67,7 @@ record LowRankAdaptation(double[][] directions, double[] sds) {
   private static DMatrixRMaj leading(DMatrixRMaj x, DMatrixRMaj g, int rank) {
     DMatrixRMaj both = CommonOps_DDRM.concatRowsMulti(x, g);
     DMatrixRMaj basis = new DMatrixRMaj(rank, x.numCols);
-    Rng rng = new Rng(0, 0);
+    Rng rng = RandomStream.unseeded();
     Arrays.setAll(basis.data, k -> rng.normal());
     DMatrixRMaj transposed = CommonOps_DDRM.transpose(both, null);
     for (int round = 0; round < 2; round++) {

@@ -7,8 +7,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * A linear map A from whitened coordinates, in which the posterior should look like a standard
- * normal: a scale for each coordinate, and a stretch along the few directions that need one.
+ * The mass matrix, diagonal plus low rank. It is held as a linear map A from whitened coordinates,
+ * in which the posterior should look like a standard normal: a scale for each coordinate, and a
+ * stretch along the few directions that need one.
  */
 final class Metric {
   private static final int DRAWS_TO_LEAN = 50;

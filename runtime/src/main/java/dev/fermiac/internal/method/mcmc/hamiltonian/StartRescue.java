@@ -3,9 +3,9 @@ package dev.fermiac.internal.method.mcmc.hamiltonian;
 import java.util.Arrays;
 
 /**
- * Brings a start out of a pit with an exponential side, where a prior's draw of a log rate often
- * lands. The curvature changes too fast there for paths or for L-BFGS, and the gradient's square
- * may overflow.
+ * Moves a start whose log density is astronomically low and exponential in a coordinate, as a
+ * prior's draw of a log rate often is. The curvature changes too fast there for leapfrog steps or
+ * for L-BFGS, and the gradient's square may overflow.
  */
 final class StartRescue {
   /** Warm-up copes with a log density above this. */

@@ -3,7 +3,10 @@ package dev.fermiac.internal.method.mcmc.hamiltonian;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** What went wrong in one chain's kept Hamiltonian transitions, and in which coordinates. */
+/**
+ * The divergences, saturated trees and energies of one chain's kept Hamiltonian transitions, by
+ * coordinate.
+ */
 public final class TransitionDiagnostics implements Serializable {
   private static final long serialVersionUID = 1;
   public long transitions;

@@ -4,7 +4,7 @@ import dev.fermiac.internal.density.FixedCoordinates;
 import dev.fermiac.internal.method.mcmc.update.Walker;
 import java.util.stream.IntStream;
 
-/** What some sweeps showed of the region that a walker was in. */
+/** The location, spread and height of one mode, from some sweeps within its basin of attraction. */
 public final class Basin {
   /**
    * A discrete variable belongs to the region if it leads the others by this share of the sweeps.

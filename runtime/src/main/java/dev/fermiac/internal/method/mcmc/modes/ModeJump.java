@@ -5,8 +5,9 @@ import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Layout;
 
 /**
- * Proposes to carry a state from one surveyed region to the matching place in another. The map for
- * a pair undoes that for the reverse pair, so it is a valid move wherever the state really is.
+ * A mode-jumping Metropolis-Hastings move, which carries a state from one surveyed mode to the
+ * matching place in another. The map for a pair undoes that for the reverse pair, so it is valid
+ * wherever the state really is.
  */
 public final class ModeJump {
   private final ModeSurvey survey;

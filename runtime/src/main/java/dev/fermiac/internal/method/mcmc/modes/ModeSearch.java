@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends scouts from scattered starts, to see whether any comes to rest where a run's draws never
- * were.
+ * A multistart check for modes that a run missed. It runs scouts, which are short chains from
+ * overdispersed starts, and sees whether any comes to rest where the run's draws never were.
  */
 public final class ModeSearch {
   private static final int SCOUTS = StartFinder.SCOUTS;

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.density.FixedCoordinates;
 import dev.fermiac.internal.eval.state.Baseline;
-import dev.fermiac.internal.eval.state.Interval;
 import dev.fermiac.internal.method.mcmc.plan.ChainSetup;
 import dev.fermiac.internal.method.mcmc.plan.Sweep;
 import dev.fermiac.internal.method.mcmc.start.StartFinder;
 import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.transform.IntervalTransform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,7 +20,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The regions in which short chains from scattered starts come to rest, the heaviest first. */
+/** The modes in which scouts from overdispersed starts come to rest, the heaviest first. */
 public final class ModeSurvey {
   private static final int SCOUTS = StartFinder.SCOUTS;
   private static final int ROUND = 20;
@@ -104,14 +104,14 @@ public final class ModeSurvey {
   private void fit(Baseline baseline, int coordinate, Law prior) {
     DoubleSummaryStatistics reach = new DoubleSummaryStatistics();
     for (Basin basin : basins) {
-      // The chart leaves out a bound that follows a parent, so the prior's own scale may differ.
+      // The map leaves out a bound that follows a parent, so the prior's own scale may differ.
       for (int side = -1; side <= 1; side += 2) {
         double t = basin.means[coordinate] + side * MARGIN * basin.sd(coordinate);
         reach.accept(
             coordinates.bounded(coordinate)
                 ? t
                 : Math.max(
-                    Interval.toLine(t, prior.lower(), prior.upper()),
+                    IntervalTransform.toLine(t, prior.lower(), prior.upper()),
                     Double.isFinite(prior.lower()) || Double.isFinite(prior.upper()) ? -10 : t));
       }
     }

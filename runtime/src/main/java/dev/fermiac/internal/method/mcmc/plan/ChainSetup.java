@@ -2,6 +2,7 @@ package dev.fermiac.internal.method.mcmc.plan;
 
 import dev.fermiac.internal.density.FixedCoordinates;
 import dev.fermiac.internal.eval.state.Baseline;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.method.mcmc.start.StartFinder;
 import dev.fermiac.internal.method.mcmc.start.StartingValues;
 import dev.fermiac.internal.method.mcmc.update.ChainStatistics;
@@ -18,7 +19,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** All that the walkers of one run share, and the way to make more of them. */
+/** All that the chains of one run share: their terms, their plan and their starting states. */
 public final class ChainSetup {
   public final Terms terms;
   public final Readers readers;
@@ -49,11 +50,11 @@ public final class ChainSetup {
     startFinder.start(first.state, first.blanket, first.rng, 0);
     baseline =
         use == Use.SAMPLING ? null : new Baseline(readers, first.state, use == Use.MAXIMIZING);
-    temperature(first);
+    tempered(first);
     plan = planner.plan(readers, first);
   }
 
-  private Walker temperature(Walker walker) {
+  private Walker tempered(Walker walker) {
     if (baseline != null) {
       walker.state.temperFrom(baseline);
     }
@@ -62,7 +63,7 @@ public final class ChainSetup {
 
   /** Returns a walker with its own stream of random numbers, and no state yet. */
   public Walker blank(long stream) {
-    return temperature(new Walker(readers, statistics, new Rng(seed, stream)));
+    return tempered(new Walker(readers, statistics, new Rng(seed, stream)));
   }
 
   /** Returns the walker of a chain, in its starting state. */
@@ -79,7 +80,7 @@ public final class ChainSetup {
    * Returns a walker that starts further out than a chain would, and the further for some indices.
    */
   public Walker scout(int index) {
-    Walker walker = blank((1L << 62) + index);
+    Walker walker = blank(RandomStream.SCOUT.key(index));
     startFinder.scatter(walker.state, walker.blanket, walker.rng, index);
     return walker;
   }

@@ -15,7 +15,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What the proofs about a real variable's children add up to. */
+/**
+ * The conjugate form that all of a real variable's children are proved to share, if there is one.
+ */
 record ConjugateLinks(@Nullable Link link, String obstacle, Set<Node> affecting) {
   /** Looks at the children that are active now, and counts the variable's own later elements. */
   static ConjugateLinks of(Node node, int[] sites, Terms terms, MarkovBlanket blanket) {

@@ -3,6 +3,7 @@ package dev.fermiac.internal.method.mcmc.plan;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.math.IntList;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.model.LatentParents;
 import dev.fermiac.internal.model.Readers;
 import dev.fermiac.internal.model.Terms;
@@ -29,7 +30,7 @@ final class CoupledGroups {
   private final IntPredicate movable;
 
   /** Its own, so that a search that finds nothing changes no chain. */
-  private final Rng rng = new Rng(0, 0);
+  private final Rng rng = RandomStream.unseeded();
 
   private CoupledGroups(State pilot, Domains domains, IntPredicate movable) {
     this.pilot = pilot;

@@ -26,7 +26,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which finite variables are updated together: those that are collapsed, or that zeros tie.
+ * Plans blocked and collapsed Gibbs sampling: which finite variables are updated together, because
+ * the user collapses them or zeros tie them.
  */
 final class FiniteGroups {
   /** A group that costs more than this at every sweep is tried with all its neighbours. */
@@ -49,6 +50,7 @@ final class FiniteGroups {
   int suspectTerm;
 
   private final Readers readers;
+  private final Domains domains;
   private final Terms terms;
   private final MarkovBlanket blanket;
   private final ReducibilityCheck reducibility;
@@ -60,7 +62,8 @@ final class FiniteGroups {
   private Map<Integer, int[]> componentSets = Map.of();
 
   /** Takes the slots to collapse, and which variables have no update of the user's choosing. */
-  FiniteGroups(Readers readers, Walker pilot, BitSet slots, IntPredicate free) {
+  FiniteGroups(Readers readers, Walker pilot, Domains domains, BitSet slots, IntPredicate free) {
+    this.domains = domains;
     this.readers = readers;
     this.free = free;
     terms = readers.terms;
@@ -68,7 +71,7 @@ final class FiniteGroups {
     // Each temperature has tables of its own.
     tableLimit = pilot.state.temperature() == null ? TABLE_LIMIT : TABLE_LIMIT / 32;
     latentParents = new LatentParents(terms);
-    reducibility = new ReducibilityCheck(readers, pilot.state);
+    reducibility = new ReducibilityCheck(readers, pilot.state, domains);
     suspectTerm = reducibility.unexamined;
     DisjointSets groups = new DisjointSets();
     int[] summed =
@@ -77,7 +80,7 @@ final class FiniteGroups {
             .filter(term -> terms.latent(term) && readers.active(term))
             .toArray();
     for (int term : summed) {
-      if (reducibility.domains.count(term) == 0) {
+      if (domains.count(term) == 0) {
         throw new InferenceException(
             "collapse(...) cannot sum out "
                 + terms.name(term)
@@ -114,10 +117,6 @@ final class FiniteGroups {
             });
   }
 
-  Domains domains() {
-    return reducibility.domains;
-  }
-
   /**
    * Small entries only slow a chain down, so they join a group only if it can then still be drawn.
    */
@@ -149,8 +148,7 @@ final class FiniteGroups {
                 first ->
                     Optional.ofNullable(
                         Arrays.stream(component)
-                                .allMatch(
-                                    term -> free.test(term) && reducibility.domains.count(term) > 0)
+                                .allMatch(term -> free.test(term) && domains.count(term) > 0)
                             ? group(component)
                             : null))
             .orElse(null);
@@ -164,7 +162,7 @@ final class FiniteGroups {
   }
 
   private @Nullable FiniteGroup group(int[] variables) {
-    return FiniteGroup.of(variables, reducibility.domains, blanket, latentParents, tableLimit);
+    return FiniteGroup.of(variables, domains, blanket, latentParents, tableLimit);
   }
 
   private void collapse(int[] variables) {

@@ -1,13 +1,14 @@
 package dev.fermiac.internal.method.mcmc.plan;
 
 import dev.fermiac.internal.density.ParameterSpace;
+import dev.fermiac.internal.exact.gaussian.LinearConditional;
+import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.exact.plan.FiniteGroup;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
 import dev.fermiac.internal.method.mcmc.update.FiniteBlockUpdate;
 import dev.fermiac.internal.method.mcmc.update.HamiltonianUpdate;
 import dev.fermiac.internal.method.mcmc.update.JointPriorProposal;
-import dev.fermiac.internal.method.mcmc.update.LinearGaussianUpdate;
 import dev.fermiac.internal.method.mcmc.update.ReversibleJumpUpdate;
 import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Names;
@@ -36,6 +37,7 @@ final class PlanBuilder {
   private final Readers readers;
   private final Walker pilot;
   private final Terms terms;
+  private final Domains domains;
   private final SweepPlanner planner;
   private final SweepOptions options;
   private final StepList steps;
@@ -46,6 +48,7 @@ final class PlanBuilder {
     this.pilot = pilot;
     this.planner = planner;
     terms = readers.terms;
+    domains = new Domains(readers, pilot.state);
     options = planner.options();
     steps = new StepList(pilot.state);
     completion = new StepList(pilot.state);
@@ -65,7 +68,7 @@ final class PlanBuilder {
             !assigned.containsKey(term)
                 && !(usual == UpdateSpec.Basic.METROPOLIS
                     && terms.program.hasProposal(terms.node(term)));
-    FiniteGroups groups = new FiniteGroups(readers, pilot, slots, free);
+    FiniteGroups groups = new FiniteGroups(readers, pilot, domains, slots, free);
     List<FiniteGroup> collapsed = groups.collapsed;
     BitSet summed = new BitSet();
     for (FiniteGroup group : collapsed) {
@@ -124,7 +127,7 @@ final class PlanBuilder {
           CoupledGroups.find(
               readers,
               pilot.state,
-              groups.domains(),
+              domains,
               term ->
                   free.test(term) && (usual != UpdateSpec.Basic.GRADIENT || !covered.get(term))));
     }
@@ -170,7 +173,8 @@ final class PlanBuilder {
             .filter(term -> terms.node(term).kind() != Kind.REAL && follows.test(term))
             .toArray();
     int[] rest = Arrays.stream(sites).filter(term -> Arrays.binarySearch(real, term) < 0).toArray();
-    ParameterSpace space = new ParameterSpace(pilot.state, pilot.blanket, real, discrete, rest);
+    ParameterSpace space =
+        new ParameterSpace(pilot.state, pilot.blanket, domains, real, discrete, rest);
     int[] summed = space.summed();
     boolean alone = real.length + summed.length == sites.length && options.added().isEmpty();
     HamiltonianOptions hamiltonian = options.hamiltonian();
@@ -244,7 +248,11 @@ final class PlanBuilder {
                           + " coefficients that are linear in normal means: "
                           + names));
       Arrays.stream(group.variables().toArray()).forEach(covered::set);
-      steps.add(walker -> new LinearGaussianUpdate(walker, group.system()));
+      steps.add(
+          walker -> {
+            LinearConditional conditional = new LinearConditional(walker.state, group.system());
+            return () -> conditional.draw(walker.rng, walker.firstSweep);
+          });
     }
   }
 

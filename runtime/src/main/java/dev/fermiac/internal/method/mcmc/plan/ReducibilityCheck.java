@@ -2,8 +2,7 @@ package dev.fermiac.internal.method.mcmc.plan;
 
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.exact.plan.Domains;
-import dev.fermiac.internal.math.IntList;
-import dev.fermiac.internal.method.mcmc.update.EnumerationUpdate;
+import dev.fermiac.internal.exact.plan.Grid;
 import dev.fermiac.internal.model.LatentParents;
 import dev.fermiac.internal.model.Readers;
 import dev.fermiac.internal.model.Table;
@@ -11,29 +10,27 @@ import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
-import dev.fermiac.spi.family.Law;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Finds the terms whose zeros may trap a chain that changes one variable at a time.
+ * Finds the terms whose zeros may make a single-site chain reducible, which are called traps here.
  *
  * <p>A table is harmless if its variable has a state that is possible whatever its parents are.
  * Where all are, every state leads to the one made of such states, children first, and so to any
  * other.
  */
 public final class ReducibilityCheck {
-  private static final int MOST_ENTRIES = 1 << 16;
+
   private static final int MOST_TRIED = 8;
 
   /** A chain passes through an entry this much smaller than its state's best only rarely. */
   private static final double NEARLY_ZERO = 0.002;
 
-  final Domains domains;
+  private final Domains domains;
 
   /** The discrete variables of each trap. */
   final List<int[]> scopes = new ArrayList<>();
@@ -52,10 +49,10 @@ public final class ReducibilityCheck {
   private final BitSet restricted = new BitSet();
 
   /** Examines every active term near a pilot's state, which it leaves as it was. */
-  ReducibilityCheck(Readers readers, State state) {
+  ReducibilityCheck(Readers readers, State state, Domains domains) {
     this.state = state;
     terms = readers.terms;
-    domains = new Domains(terms);
+    this.domains = domains;
     latentParents = new LatentParents(terms).withoutNarrowable();
     BitSet jumping = new BitSet();
     terms
@@ -70,63 +67,37 @@ public final class ReducibilityCheck {
     }
   }
 
-  /** Returns the values that each discrete variable can take. */
-  public static Domains domains(Readers readers, State state) {
-    return new ReducibilityCheck(readers, state).domains;
-  }
-
-  private int[] discrete() {
-    IntList found = new IntList();
-    for (int k = 0; k < latentParents.variables.size(); k++) {
-      if (domains.count(latentParents.variables.get(k)) > 0) {
-        found.add(latentParents.variables.get(k));
-      }
-    }
-    return found.toArray();
-  }
-
   private void examine(int term) {
     Node node = terms.node(term);
     latentParents.of(term);
     int[] derived = latentParents.derived.toArray();
-    int[] scope = discrete();
-    double[] saved =
-        Arrays.stream(scope).mapToDouble(variable -> state.values[terms.slot(variable)]).toArray();
-    double own = terms.latent(term) ? state.values[terms.slot(term)] : 0;
-    int[] before = scope;
-    if (terms.latent(term) && node.kind() == Kind.INT) {
-      findRange(term, domains.grid(scope, derived));
-      scope = discrete();
-    }
-    if (terms.latent(term)
-        && node.kind() == Kind.REAL
-        && scope.length > 0
-        && hasIslands(term, domains.grid(scope, derived))) {
-      unexamined = term;
-    }
-    Domains.Grid grid = domains.grid(scope, derived);
+    int[] scope = domains.listed(latentParents.variables);
+    Grid grid = domains.grid(scope, derived);
     Table table = terms.program.table(node, terms.element(term));
-    boolean examinable = grid.size() <= (table != null ? Integer.MAX_VALUE : MOST_ENTRIES);
+    boolean examinable = grid.size() <= (table != null ? Integer.MAX_VALUE : Grid.MOST_EXAMINED);
     if (node.role() == Role.DERIVED
         && (!examinable || scope.length < latentParents.variables.size())
         && latentParents.variables.size() > 1) {
       unexamined = term;
     }
-    if (scope.length > 0
-        && examinable
-        && (table == null || table.hasZeros())
-        && mayTrap(term, scope, grid)) {
-      scopes.add(scope);
-    } else if (table != null && scope.length > 1 && nearlyTraps(term, table)) {
-      nearScopes.add(scope);
-    }
-    for (int k = 0; k < before.length; k++) {
-      state.set(terms.slot(before[k]), saved[k]);
-    }
-    if (terms.latent(term)) {
-      state.set(terms.slot(term), own);
-    }
-    Arrays.stream(derived).forEach(state::derive);
+    grid.restoring(
+        state,
+        () -> {
+          if (terms.latent(term)
+              && node.kind() == Kind.REAL
+              && scope.length > 0
+              && hasIslands(term, grid)) {
+            unexamined = term;
+          }
+          if (scope.length > 0
+              && examinable
+              && (table == null || table.hasZeros())
+              && mayTrap(term, scope, grid)) {
+            scopes.add(scope);
+          } else if (table != null && scope.length > 1 && nearlyTraps(term, table)) {
+            nearScopes.add(scope);
+          }
+        });
     int[] discrete =
         Arrays.stream(latentParents.variables.toArray())
             .filter(variable -> terms.node(variable).kind() != Kind.REAL)
@@ -164,27 +135,16 @@ public final class ReducibilityCheck {
   /**
    * Returns whether a real variable's supports under its discrete parents have no point in common.
    */
-  private boolean hasIslands(int term, Domains.Grid parents) {
+  private boolean hasIslands(int term, Grid parents) {
     double[] common = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
-    forEachLaw(
+    parents.forEachLaw(
+        state,
         term,
-        parents,
         law -> {
           common[0] = Math.max(common[0], law.lower());
           common[1] = Math.min(common[1], law.upper());
         });
     return common[0] >= common[1];
-  }
-
-  private void forEachLaw(int term, Domains.Grid parents, Consumer<Law> action) {
-    for (int entry = 0; parents.size() <= MOST_ENTRIES && entry < parents.size(); entry++) {
-      try {
-        parents.place(state, entry);
-        action.accept(state.distribution(term));
-      } catch (RuntimeException e) {
-        // These parents may be impossible. If a chain does reach them, it reports the failure.
-      }
-    }
   }
 
   private boolean nearlyTraps(int term, Table table) {
@@ -198,26 +158,7 @@ public final class ReducibilityCheck {
                 <= NEARLY_ZERO * table.greatest(state));
   }
 
-  private void findRange(int term, Domains.Grid parents) {
-    double[] union = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
-    forEachLaw(
-        term,
-        parents,
-        law -> {
-          union[0] = Math.min(union[0], law.lower());
-          union[1] = Math.max(union[1], law.upper());
-        });
-    double least = union[0];
-    double greatest = union[1];
-    boolean unboundedParent =
-        Arrays.stream(latentParents.variables.toArray())
-            .anyMatch(v -> v != term && terms.node(v).kind() == Kind.INT && domains.count(v) == 0);
-    if (least <= greatest && greatest - least < EnumerationUpdate.MOST_VALUES && !unboundedParent) {
-      domains.put(term, (int) least, (int) (greatest - least) + 1);
-    }
-  }
-
-  private boolean mayTrap(int term, int[] scope, Domains.Grid grid) {
+  private boolean mayTrap(int term, int[] scope, Grid grid) {
     int states = scope[scope.length - 1] == term ? domains.count(term) : 1;
     if (scope.length == 1 && scope[0] != term && !restricted.get(scope[0])) {
       return false;

@@ -1,6 +1,7 @@
 package dev.fermiac.internal.method.mcmc.plan;
 
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.method.mcmc.update.BlanketTables;
 import dev.fermiac.internal.method.mcmc.update.ConjugateUpdate;
@@ -198,7 +199,7 @@ final class UpdateChooser {
     }
     if (node.kind() == Kind.INT) {
       Law law = pilot.state.distribution(sites[0]);
-      boolean few = law.upper() - law.lower() < EnumerationUpdate.MOST_VALUES;
+      boolean few = law.upper() - law.lower() < Domains.MOST_VALUES;
       return new UpdateChoice(
           few ? "exact, by trying every value" : "slice, because it has too many values to try",
           false,

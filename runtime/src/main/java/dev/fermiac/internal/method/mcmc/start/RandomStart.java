@@ -1,6 +1,5 @@
 package dev.fermiac.internal.method.mcmc.start;
 
-import dev.fermiac.internal.eval.state.Interval;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Readers;
@@ -9,6 +8,7 @@ import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
+import dev.fermiac.spi.transform.IntervalTransform;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -92,7 +92,7 @@ final class RandomStart {
                   x ->
                       (x > lower && x < upper) || !real || !(lower < upper)
                           ? x
-                          : Interval.fromLine(rng.normal(), lower, upper))
+                          : IntervalTransform.fromLine(rng.normal(), lower, upper))
               .sorted()
               .toArray());
     }
@@ -124,7 +124,7 @@ final class RandomStart {
       } else if (real && (reach > 0 || vague(law))) {
         state.set(
             slot,
-            Interval.fromLine(
+            IntervalTransform.fromLine(
                 (reach > 0 ? reach : vagueReach(law)) * (2 * rng.uniform() - 1),
                 law.lower(),
                 law.upper()));
@@ -146,7 +146,7 @@ final class RandomStart {
     }
     boolean logarithmic = Double.isFinite(law.lower()) || Double.isFinite(law.upper());
     double steps = (level >> 1) + 0.1 * rng.uniform();
-    return Interval.fromLine(
+    return IntervalTransform.fromLine(
         (level % 2 == 0 ? 1 : -1) * (logarithmic ? 1 + 0.85 * steps : Math.pow(2, steps)),
         law.lower(),
         law.upper());

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds dispersed starting states of positive density. It draws from the prior; if that saturates,
- * ever nearer the middle of each range; if that breaks hard constraints, from a guide for the
- * finite variables; and mends what is left by local search.
+ * Finds overdispersed initial states of positive density. It draws from the prior; if that
+ * overflows, ever nearer the middle of each range; if that breaks hard constraints, from a guide
+ * for the finite variables; and mends what is left by local search.
  */
 public final class StartFinder {
   private static final int MOST_SLOTS_FOR_GUIDE = 1 << 16;

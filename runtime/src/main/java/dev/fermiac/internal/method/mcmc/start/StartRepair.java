@@ -1,6 +1,5 @@
 package dev.fermiac.internal.method.mcmc.start;
 
-import dev.fermiac.internal.eval.state.Interval;
 import dev.fermiac.internal.eval.state.MarkovBlanket;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.math.IntList;
@@ -11,11 +10,15 @@ import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
+import dev.fermiac.spi.transform.IntervalTransform;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Mends an impossible state by local search. */
+/**
+ * Turns an impossible state into a possible one, by min-conflicts local search with some noise, as
+ * in WalkSAT.
+ */
 final class StartRepair {
   private static final long EVALUATIONS = 2_000_000;
 
@@ -115,7 +118,8 @@ final class StartRepair {
             Double.isFinite(law.lower()) || Double.isFinite(law.upper())
                 ? 1 + 6 * rng.uniform()
                 : Math.exp(16 * rng.uniform() - 3);
-        state.set(slot, Interval.fromLine(spread * rng.normal(), law.lower(), law.upper()));
+        state.set(
+            slot, IntervalTransform.fromLine(spread * rng.normal(), law.lower(), law.upper()));
       } else {
         state.draw(term, law, rng);
       }

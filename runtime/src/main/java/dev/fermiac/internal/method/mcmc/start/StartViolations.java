@@ -12,7 +12,10 @@ import dev.fermiac.spi.family.SaturationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tests the terms of a starting state, counts that work, and says why one cannot be mended. */
+/**
+ * Finds the terms that a starting state violates, counts that work, and explains one that cannot be
+ * mended.
+ */
 final class StartViolations {
   long evaluations;
 

@@ -3,6 +3,7 @@ package dev.fermiac.internal.method.mcmc.tempering;
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.method.mcmc.Transition;
 import dev.fermiac.internal.method.mcmc.modes.ModeJump;
 import dev.fermiac.internal.method.mcmc.modes.ModeSurvey;
@@ -17,9 +18,9 @@ import org.apache.commons.numbers.gamma.InverseErf;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One chain of parallel tempering: walkers from the baseline up to the posterior, whose even and
- * odd neighbours take turns to swap, so that a state keeps its direction (Syed and others, 2022).
- * In warm-up it moves and adds rungs until all swaps are about equally likely.
+ * One chain of non-reversible parallel tempering (Syed and others, 2022): walkers from the baseline
+ * up to the posterior, whose even and odd neighbours take turns to swap, so that a state keeps its
+ * direction. In warm-up it moves and adds rungs until all swaps are about equally likely.
  */
 public final class Ladder implements Transition {
   public static final int MOST_RUNGS = 128;
@@ -40,7 +41,7 @@ public final class Ladder implements Transition {
   private final ChainSetup setup;
   private final PriorDraws prior;
   private final ModeJump modeJump;
-  private final long streams;
+  private final int chain;
   private final @Nullable Integer fixedRungs;
   private final int lastFit;
   private final Sweep top;
@@ -70,7 +71,7 @@ public final class Ladder implements Transition {
     this.setup = setup;
     prior = new PriorDraws(setup);
     modeJump = new ModeJump(survey, setup.terms.layout);
-    streams = (chain + 1L) << 32;
+    this.chain = chain;
     this.fixedRungs = fixedRungs;
     lastFit = (int) (0.6 * warmup);
     top = new Sweep(setup.plan, walker);
@@ -91,7 +92,7 @@ public final class Ladder implements Transition {
     List<double[]> values = rungs.stream().map(rung -> rung.walker.state.values.clone()).toList();
     List<double[][]> scales = rungs.stream().map(rung -> rung.walker.scales()).toList();
     while (rungs.size() < next.length) {
-      rungs.add(0, new Sweep(setup.plan, setup.blank(streams + made++)));
+      rungs.add(0, new Sweep(setup.plan, setup.blank(RandomStream.RUNG.key(chain, made++))));
     }
     rungs.subList(0, rungs.size() - next.length).clear();
     for (int k = 0; k < next.length; k++) {

@@ -9,7 +9,7 @@ import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Terms;
 import java.util.stream.IntStream;
 
-/** Draws a heated walker's state afresh from its baseline, and finds the energy of any state. */
+/** Draws a tempered walker's state afresh from its baseline, and finds the energy of any state. */
 public final class PriorDraws {
   private static final int PILOT_DRAWS = 100;
 

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Estimates the evidence as a product of ratios between rungs, each from both sides of its
- * midpoint.
+ * The stepping-stone estimate of the evidence (Xie and others, 2011): a product of ratios between
+ * rungs, each from both sides of its midpoint.
  */
 final class SteppingStones implements Serializable {
   private static final long serialVersionUID = 1;

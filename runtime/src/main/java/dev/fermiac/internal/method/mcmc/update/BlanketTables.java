@@ -75,7 +75,7 @@ public final class BlanketTables {
 
   /**
    * Works the conditional out for every state of the blanket, unless that takes too many entries or
-   * heat changes it.
+   * tempering changes it.
    */
   public @Nullable ConditionalTable tabulate(State pilot, long mostEntries) {
     if (pilot.temperature() != null && Arrays.stream(terms).anyMatch(pilot.terms::constrains)) {

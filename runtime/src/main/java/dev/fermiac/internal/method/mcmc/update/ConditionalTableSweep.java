@@ -56,7 +56,7 @@ public final class ConditionalTableSweep implements Runnable {
       int chosen = lookup.pick(at, (int) (bits >>> 33));
       lookup.copy(at + firstStates[k], walker.row, firstSeries[k], lookup.states - firstStates[k]);
       current[lookup.slot] = chosen;
-      // Nothing takes a variable without plates as an array, so it has no mirror to keep up.
+      // Nothing takes a variable without plates as an array, so it has no array to keep up.
       values[lookup.slot] = chosen;
     }
   }

@@ -1,6 +1,7 @@
 package dev.fermiac.internal.method.mcmc.update;
 
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.exact.gaussian.LinearProbe;
 import dev.fermiac.internal.exact.gaussian.Residuals;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.spi.Link;
@@ -9,8 +10,8 @@ import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.PoissonFamily;
 
 /**
- * What a real variable's children say of it, where they all depend on it in one proved form. The
- * form has two coefficients, which evaluating the children at two values reveals.
+ * The sufficient statistics of a real variable's children, where they all depend on it in one
+ * proved form. The form has two coefficients, which evaluating the children at two values reveals.
  *
  * <p>With x the current value, the log likelihood of v is, for a mean, a (v - x) - b (v - x)² / 2;
  * for a probability, a log v + b log(1 - v); and otherwise a log(v / x) - b (v / x) to the link's
@@ -62,26 +63,47 @@ final class ConjugateLikelihood {
     }
     now.load();
     now.swapRows(before);
-    double other = link == Link.MEAN ? x + Residuals.step(x) : x > 1 ? x / 2 : 2 * x;
-    set(slot, other);
+    if (link == Link.MEAN) {
+      summarizeMeans(slot);
+    } else {
+      summarizeSpreads(slot);
+    }
+  }
+
+  private void summarizeMeans(int slot) {
+    double step = LinearProbe.step(x);
+    state.set(slot, x + step);
+    for (int k = 0; k < derived.size(); k++) {
+      LinearProbe.derive(state, derived.get(k));
+    }
     now.load();
+    LinearProbe.coefficients(now.values, 0, before.values, 0, step, now.values, now.rows);
     double first = 0;
     double second = 0;
-    double perStep = 1 / (other - x);
     for (int row = 0; row < now.rows; row++) {
       double scale = 1 / before.sds[row];
-      double z = before.values[row] * scale;
-      if (link == Link.MEAN) {
-        double coefficient = (now.values[row] - before.values[row]) * perStep * scale;
-        first -= now.powers[row] * coefficient * z;
-        second += now.powers[row] * coefficient * coefficient;
-      } else if (now.sds[row] != before.sds[row]) {
-        first += now.powers[row];
-        second += now.powers[row] * z * z;
+      double coefficient = now.values[row] * scale;
+      first -= now.powers[row] * coefficient * before.values[row] * scale;
+      second += now.powers[row] * coefficient * coefficient;
+    }
+    a = first;
+    b = second;
+  }
+
+  private void summarizeSpreads(int slot) {
+    set(slot, x > 1 ? x / 2 : 2 * x);
+    now.load();
+    double count = 0;
+    double squares = 0;
+    for (int row = 0; row < now.rows; row++) {
+      if (now.sds[row] != before.sds[row]) {
+        double z = before.values[row] / before.sds[row];
+        count += now.powers[row];
+        squares += now.powers[row] * z * z;
       }
     }
-    a = link == Link.MEAN ? first : first * power() / 2;
-    b = link == Link.MEAN ? second : second / 2;
+    a = count * power() / 2;
+    b = squares / 2;
   }
 
   private void summarizeCounts(int slot) {

@@ -1,7 +1,6 @@
 package dev.fermiac.internal.method.mcmc.update;
 
 import dev.fermiac.internal.eval.KernelChecks;
-import dev.fermiac.internal.eval.state.Interval;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.eval.state.Temperature;
 import dev.fermiac.spi.Link;
@@ -17,12 +16,13 @@ import dev.fermiac.spi.family.InverseGammaFamily;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.NormalFamily;
 import dev.fermiac.spi.family.UniformFamily;
+import dev.fermiac.spi.transform.IntervalTransform;
 
 /**
- * Updates a real variable whose children all depend on it in one proved form.
+ * The Gibbs update of a real variable whose children all depend on it in one proved form.
  *
- * <p>If the prior matches the form, the draw is exact. Otherwise it is a slice update of the prior
- * times the children's summary.
+ * <p>If the prior is conjugate to that form, the draw is exact. Otherwise it is a slice update of
+ * the prior times the children's sufficient statistics.
  */
 public final class ConjugateUpdate extends UnivariateSampler implements SiteUpdate {
   /** Slices of the summarized density cost little, and this many nearly forget where they began. */
@@ -100,7 +100,8 @@ public final class ConjugateUpdate extends UnivariateSampler implements SiteUpda
               : drawBySlicing(likelihood.x);
       likelihood.set(
           slot,
-          state.temperature() == null || Interval.representable(x, prior.lower(), prior.upper())
+          state.temperature() == null
+                  || IntervalTransform.representable(x, prior.lower(), prior.upper())
               ? x
               : likelihood.x);
     } catch (RuntimeException e) {
@@ -138,18 +139,18 @@ public final class ConjugateUpdate extends UnivariateSampler implements SiteUpda
   }
 
   private double drawBySlicing(double x) {
-    double from = Interval.toLine(x, prior.lower(), prior.upper());
+    double from = IntervalTransform.toLine(x, prior.lower(), prior.upper());
     double to = from;
     for (int step = 0; step < SLICES; step++) {
       to = move(slot, to, true);
     }
     watchBounds(slot, x, prior.lower(), prior.upper());
-    return to == from ? x : Interval.fromLine(to, prior.lower(), prior.upper());
+    return to == from ? x : IntervalTransform.fromLine(to, prior.lower(), prior.upper());
   }
 
   @Override
   double logDensity(double t) {
-    double v = Interval.fromLine(t, prior.lower(), prior.upper());
+    double v = IntervalTransform.fromLine(t, prior.lower(), prior.upper());
     if (!(v > prior.lower() && v < prior.upper())) {
       return Double.NEGATIVE_INFINITY;
     }
@@ -157,6 +158,6 @@ public final class ConjugateUpdate extends UnivariateSampler implements SiteUpda
     return KernelChecks.logDensity(prior, v)
         - (temperature == null ? 0 : temperature.discount(slot, prior, v))
         + likelihood.log(v)
-        + Interval.logJacobian(t, prior.lower(), prior.upper());
+        + IntervalTransform.logJacobian(t, prior.lower(), prior.upper());
   }
 }

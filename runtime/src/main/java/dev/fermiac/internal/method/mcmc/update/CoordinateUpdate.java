@@ -1,13 +1,16 @@
 package dev.fermiac.internal.method.mcmc.update;
 
 import dev.fermiac.diagnostics.InferenceException;
-import dev.fermiac.internal.eval.state.Interval;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Rng;
+import dev.fermiac.spi.transform.IntervalTransform;
 
-/** Moves a number, or each coordinate of a vector, using nothing but the blanket's density. */
+/**
+ * Slice sampling or random-walk Metropolis on a number, or on each coordinate of a vector, using
+ * nothing but the blanket's density.
+ */
 public final class CoordinateUpdate extends UnivariateSampler implements SiteUpdate {
   private final State state;
   private final boolean slicing;
@@ -79,7 +82,9 @@ public final class CoordinateUpdate extends UnivariateSampler implements SiteUpd
     double from =
         integer
             ? x + 0.999_999 * walker.rng.uniform()
-            : partner >= 0 ? Math.log(x) - Math.log(rest) : Interval.toLine(x, lower, upper);
+            : partner >= 0
+                ? Math.log(x) - Math.log(rest)
+                : IntervalTransform.toLine(x, lower, upper);
     if (!integer) {
       watchBounds(slot, x, lower, partner < 0 ? upper : Double.POSITIVE_INFINITY);
     }
@@ -96,8 +101,8 @@ public final class CoordinateUpdate extends UnivariateSampler implements SiteUpd
 
   /** Returns false if the point is outside the support, or rounds to an end of it. */
   private boolean place(double t) {
-    double x = integer ? Math.floor(t) : Interval.fromLine(t, lower, upper);
-    double rest = partner < 0 ? 1 : Interval.fromLine(-t, lower, upper);
+    double x = integer ? Math.floor(t) : IntervalTransform.fromLine(t, lower, upper);
+    double rest = partner < 0 ? 1 : IntervalTransform.fromLine(-t, lower, upper);
     if (integer
         ? x < lower || x > upper || x != (int) x
         : !(x > lower && (x < upper || partner >= 0) && rest > 0)) {
@@ -105,7 +110,8 @@ public final class CoordinateUpdate extends UnivariateSampler implements SiteUpd
     }
     if (!integer
         && state.temperature() != null
-        && !(Interval.representable(x, lower, partner < 0 ? upper : Double.POSITIVE_INFINITY)
+        && !(IntervalTransform.representable(
+                x, lower, partner < 0 ? upper : Double.POSITIVE_INFINITY)
             && rest > 1e-300)) {
       return false;
     }
@@ -119,7 +125,8 @@ public final class CoordinateUpdate extends UnivariateSampler implements SiteUpd
   @Override
   double logDensity(double t) {
     return place(t)
-        ? walker.logDensity(!integer) + (integer ? 0 : Interval.logJacobian(t, lower, upper))
+        ? walker.logDensity(!integer)
+            + (integer ? 0 : IntervalTransform.logJacobian(t, lower, upper))
         : Double.NEGATIVE_INFINITY;
   }
 }

@@ -8,7 +8,10 @@ import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.DirichletFamily;
 import dev.fermiac.spi.family.Law;
 
-/** Draws a Dirichlet variable exactly, by counting the categorical children that use it. */
+/**
+ * The conjugate Gibbs update of a Dirichlet variable, from the counts of the categorical children
+ * that use it.
+ */
 public final class DirichletUpdate implements SiteUpdate {
   private final Walker walker;
   private final double[] counts;

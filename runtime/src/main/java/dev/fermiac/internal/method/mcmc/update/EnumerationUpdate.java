@@ -2,13 +2,12 @@ package dev.fermiac.internal.method.mcmc.update;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.spi.Node;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a discrete variable from its conditional, by trying every value. */
+/** The Gibbs update of a discrete variable, by enumerating its values. */
 public final class EnumerationUpdate implements SiteUpdate {
-  /** An integer with more possible values than this is slice sampled. */
-  public static final int MOST_VALUES = 1024;
 
   private final Walker walker;
   private final int states;
@@ -16,7 +15,7 @@ public final class EnumerationUpdate implements SiteUpdate {
   private final @Nullable CoordinateUpdate wide;
 
   public EnumerationUpdate(Walker walker, Node node) {
-    this(walker, node, MOST_VALUES);
+    this(walker, node, Domains.MOST_VALUES);
   }
 
   public EnumerationUpdate(Walker walker, Node node, int mostValues) {

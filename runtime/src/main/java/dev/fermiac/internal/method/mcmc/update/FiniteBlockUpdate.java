@@ -4,15 +4,18 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.eval.state.Temperature;
 import dev.fermiac.internal.exact.graph.ExactWorkspace;
-import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.exact.plan.FiniteGroup;
+import dev.fermiac.internal.exact.plan.Grid;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Law;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Draws a group of finite variables from their joint conditional, or sums over them. */
+/**
+ * The blocked Gibbs update of a group of finite variables, by a junction tree, which can also sum
+ * over them.
+ */
 public final class FiniteBlockUpdate implements Runnable {
   final FiniteGroup group;
   private final Walker walker;
@@ -78,7 +81,7 @@ public final class FiniteBlockUpdate implements Runnable {
 
   /** Adds what a child allows at any values of the group's variables, which it leaves spoiled. */
   void widen(Support support, int child) {
-    Domains.Grid grid = group.grid(child);
+    Grid grid = group.grid(child);
     for (int entry = 0; entry < grid.size(); entry++) {
       try {
         grid.place(state, entry);
@@ -102,7 +105,7 @@ public final class FiniteBlockUpdate implements Runnable {
     workspace.sample(walker.rng, drawn);
     for (int k = 0; k < drawn.length; k++) {
       int slot = terms.slot(group.variables[k]);
-      int value = group.least[k] + drawn[k];
+      int value = group.domains[k].value(drawn[k]);
       state.set(slot, value);
       walker.statistics.share(walker.row, slot, marginals[k], 1);
     }
@@ -119,7 +122,7 @@ public final class FiniteBlockUpdate implements Runnable {
     solve(true);
     if (workspace.mostProbable(unobserved, drawn) > Double.NEGATIVE_INFINITY) {
       for (int k = 0; k < drawn.length; k++) {
-        state.set(walker.terms.slot(group.variables[k]), group.least[k] + (double) drawn[k]);
+        state.set(walker.terms.slot(group.variables[k]), group.domains[k].value(drawn[k]));
       }
     }
   }
@@ -134,9 +137,7 @@ public final class FiniteBlockUpdate implements Runnable {
         state.logDensity(term);
       }
       Law law = member < 0 ? null : state.distribution(term);
-      if (law != null
-          && (law.lower() < group.least[member]
-              || law.upper() >= group.least[member] + group.counts[member])) {
+      if (law != null && !group.domains[member].spans(law)) {
         throw new IllegalArgumentException(
             "its range depends on a variable that is not finite, so it cannot be updated in a block. Give it an update of its own");
       }

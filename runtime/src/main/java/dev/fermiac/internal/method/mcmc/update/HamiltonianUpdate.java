@@ -98,8 +98,8 @@ public final class HamiltonianUpdate implements Runnable {
   }
 
   /**
-   * A chain's troubles, the slot of each coordinate, and the last failure of the model's code since
-   * the warm-up.
+   * A chain's diagnostics, the slot of each coordinate, and the last failure of the model's code
+   * since the warm-up.
    */
   public record Log(
       TransitionDiagnostics diagnostics, List<Integer> slots, @Nullable String failure)

@@ -6,8 +6,9 @@ import dev.fermiac.spi.family.Law;
 import java.util.List;
 
 /**
- * Proposes fresh values from their own distributions for the variables that a zero ties together.
- * Where no block can list them, that is the only move between the islands that it may leave.
+ * An independence Metropolis-Hastings move that proposes, from their priors, all the variables that
+ * a zero ties together. Where no block can list them, that is the only move between the parts of
+ * the support.
  */
 public final class JointPriorProposal implements Runnable {
   private static final int TRIES = 4;

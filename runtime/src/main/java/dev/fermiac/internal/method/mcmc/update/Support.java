@@ -1,7 +1,7 @@
 package dev.fermiac.internal.method.mcmc.update;
 
-import dev.fermiac.spi.family.DirichletFamily;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.transform.SimplexTransform;
 
 /** The least interval that holds the values of some distributions. */
 final class Support {
@@ -18,6 +18,6 @@ final class Support {
   void include(Law law) {
     lower = Math.min(lower, law.lower());
     upper = Math.max(upper, law.upper());
-    simplex &= law.family() == DirichletFamily.INSTANCE;
+    simplex &= law.family().transform() == SimplexTransform.INSTANCE;
   }
 }

@@ -4,7 +4,10 @@ import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
 
-/** A log density along one line, and the two ways to move along it. */
+/**
+ * Slice sampling by stepping out and shrinkage (Neal, 2003), and adaptive random-walk Metropolis,
+ * for a log density of one number.
+ */
 abstract class UnivariateSampler {
   private static final int MOST_STEPS_OUT = 32;
   private static final int MOST_SHRINKS = 2000;

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** One chain's state, and what its updates share. */
+/**
+ * One moving state of a Markov chain, with its generator and what its updates share. A tempered
+ * chain has one at each temperature.
+ */
 public final class Walker implements CompiledDensity.Chance {
   static final IntPredicate NONE = term -> false;
 
@@ -28,13 +31,13 @@ public final class Walker implements CompiledDensity.Chance {
   /** Whether step sizes may still change, which they must not once draws are kept. */
   public boolean adapting;
 
-  /** Whether constants that were found by probing should be found again at the next sweep. */
-  public boolean probesAgain;
+  /** Whether this sweep must rely on nothing that earlier ones cached. */
+  public boolean firstSweep = true;
 
   /** A slot that came too near a bound for a slice or a walk to be right, or -1. */
   public int slotAtBound = -1;
 
-  /** The updates that follow a gradient, each of which keeps count of its troubles. */
+  /** The updates that follow a gradient, each of which keeps count of its diagnostics. */
   public final List<HamiltonianUpdate> hamiltonians = new ArrayList<>();
 
   /** Whether the state must be whole after this sweep, even in warm-up. */

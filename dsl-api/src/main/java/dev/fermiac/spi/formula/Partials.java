@@ -1,4 +1,4 @@
-package dev.fermiac.spi.family;
+package dev.fermiac.spi.formula;
 
 import org.apache.commons.numbers.gamma.Digamma;
 
@@ -12,12 +12,13 @@ public final class Partials {
   }
 
   /** Returns the derivative of count times log p, which is 0 if the count is. */
-  static double ratio(double count, double p) {
+  public static double ratio(double count, double p) {
     return count == 0 ? 0 : count / p;
   }
 
   /** Takes the derivative of the standard log density at z, and the place of the location in g. */
-  static void locationScale(double z, double derivative, double scale, double[] g, int location) {
+  public static void locationScale(
+      double z, double derivative, double scale, double[] g, int location) {
     double inverse = 1 / scale;
     g[0] = derivative * inverse;
     g[location] = -g[0];

@@ -1,4 +1,4 @@
-package dev.fermiac.spi.family;
+package dev.fermiac.spi.formula;
 
 import dev.fermiac.dsl.Functions;
 import java.util.Arrays;
@@ -59,6 +59,10 @@ public interface Symbol {
 
   /** Returns any other function. Its calls are batched if they pass the same objects. */
   Symbol apply(DoubleBinaryOperator function, Partial byFirst, Partial bySecond, Symbol second);
+
+  default boolean isInfinite() {
+    return isConstant() && Double.isInfinite(value());
+  }
 
   default Symbol plus(double other) {
     return plus(constant(other));
