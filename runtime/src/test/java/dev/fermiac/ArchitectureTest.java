@@ -37,7 +37,8 @@ class ArchitectureTest {
           List.of("exact.."),
           List.of("eval.."),
           List.of("model"),
-          List.of("math..", "work"));
+          List.of("math.."),
+          List.of("work"));
 
   private static String[] internal(Stream<String> packages) {
     return packages.map(name -> "dev.fermiac.internal." + name).toArray(String[]::new);

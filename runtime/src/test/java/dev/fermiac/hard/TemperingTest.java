@@ -138,7 +138,7 @@ class TemperingTest {
     Sampler<?> sampler = Networks.given(network, query);
     for (InferenceMethod method :
         List.of(
-            tempering().draws(2500).keepDraws(false).seed(1),
+            tempering().draws(10_000).keepDraws(false).seed(1),
             annealedImportance().seed(1),
             gibbs().seed(1))) {
       var posterior = sampler.run(method);
