@@ -42,24 +42,32 @@ record Coverage(String name, int seeds, int trusted, int covered) {
   /** Wants enough runs without a warning too, or an estimator that always warns would pass. */
   static void assertCalibrated(
       String method, LongFunction<Posterior<?>> run, int seeds, List<Question> questions) {
-    assertAll(method, run, seeds, questions, Coverage::calibrated);
+    assertAll(method, run, ask(run, 0, seeds, questions), questions, Coverage::calibrated);
   }
 
-  /** For a problem so hard that nearly every run may warn. */
+  /**
+   * For a problem so hard that nearly every run may warn. As few as one in 1,000 may not, so the
+   * seeds are doubled until one has been seen, up to 32 times as many.
+   */
   static void assertCalibratedOrWarned(
       String method, LongFunction<Posterior<?>> run, int seeds, List<Question> questions) {
-    assertAll(method, run, seeds, questions, each -> each.calibrated() || each.mostlyWarned());
+    List<List<Estimate>> rows = new ArrayList<>(ask(run, 0, seeds, questions));
+    while (rows.size() < 32 * seeds
+        && of(rows, questions).stream().anyMatch(each -> each.trusted == 0)) {
+      rows.addAll(ask(run, rows.size(), 2L * rows.size(), questions));
+    }
+    assertAll(method, run, rows, questions, each -> each.calibrated() || each.mostlyWarned());
   }
 
   private static void assertAll(
       String method,
       LongFunction<Posterior<?>> run,
-      int seeds,
+      List<List<Estimate>> first,
       List<Question> questions,
       Predicate<Coverage> good) {
-    List<List<Estimate>> rows = new ArrayList<>(ask(run, 0, seeds, questions));
+    List<List<Estimate>> rows = new ArrayList<>(first);
     if (!of(rows, questions).stream().allMatch(good)) {
-      rows.addAll(ask(run, seeds, 4L * seeds, questions));
+      rows.addAll(ask(run, first.size(), 4L * first.size(), questions));
     }
     List<Coverage> all = of(rows, questions);
     System.out.println(method + ": " + all);
@@ -99,10 +107,12 @@ record Coverage(String name, int seeds, int trusted, int covered) {
 
   /**
    * Too few are left for the band, so they need only be consistent with 92%. The rare runs that
-   * escape a warning are no fair sample, and may all miss if they are under 2% of the runs.
+   * escape a warning are no fair sample, and may all miss if they are under 2% of the runs. Some
+   * must escape, or an estimator that always warns would pass.
    */
   private boolean mostlyWarned() {
-    return trusted < FEWEST_TRUSTED
+    return trusted > 0
+        && trusted < FEWEST_TRUSTED
         && (trusted - covered <= 0.02 * seeds
             || BinomialDistribution.of(trusted, LEAST).cumulativeProbability(covered) > 0.001);
   }

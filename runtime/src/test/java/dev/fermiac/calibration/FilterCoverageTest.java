@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -111,8 +112,8 @@ class FilterCoverageTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 300", "1, 1000", "0.05, 300", "0.05, 1000"})
-  void aStateThatHardlyMoves(double noise, int particles) {
+  @CsvSource({"1, 300, false", "1, 1000, false", "0.05, 300, true", "0.05, 1000, true"})
+  void aStateThatHardlyMoves(double noise, int particles, boolean mayMostlyWarn) {
     double drift = noise / 1000;
     Tide still = new Tide(1, 0, drift);
     double[] readings = still.simulate(100, noise, new Random(1)).readings();
@@ -129,21 +130,26 @@ class FilterCoverageTest {
     }
     Sampler<Tide> sampler = still.given(readings).intervene("noise", noise);
     ParticleFiltering method = particleFilter().particles(particles);
-    assertCalibratedOrWarned(
-        particles + " still particles under noise of " + noise,
-        seed -> Filters.filtered(sampler, method.seed(seed), readings.length),
-        FEW_SEEDS,
+    String name = particles + " still particles under noise of " + noise;
+    LongFunction<Posterior<?>> filter =
+        seed -> Filters.filtered(sampler, method.seed(seed), readings.length);
+    List<Question> questions =
         List.of(
             new Question("mean level", run -> run.estimate("level"), mean),
             new Question("sd level", run -> run.estimateSd("level"), Math.sqrt(variance)),
-            new Question("evidence", Posterior::estimateLogEvidence, logEvidence)));
+            new Question("evidence", Posterior::estimateLogEvidence, logEvidence));
+    if (mayMostlyWarn) {
+      assertCalibratedOrWarned(name, filter, FEW_SEEDS, questions);
+    } else {
+      assertCalibrated(name, filter, FEW_SEEDS, questions);
+    }
   }
 
   @Test
   void aStaticVariable() {
     Truth truth = new TideGrid(Tide.LIVELY, 0.1).withUnknownNoise(READINGS);
     Sampler<Tide> sampler = Tide.LIVELY.given(READINGS);
-    assertCalibratedOrWarned(
+    assertCalibrated(
         "particleFilter() with a static variable",
         seed -> Filters.filtered(sampler, particleFilter().particles(1000).seed(seed), STEPS),
         MANY_SEEDS,
