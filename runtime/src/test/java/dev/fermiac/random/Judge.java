@@ -35,6 +35,8 @@ final class Judge {
   private final Reach reach;
   private double worst;
   private String culprit;
+  private boolean excused;
+  private boolean compared;
 
   Judge(Subject subject, Ledger ledger, String method, Reach reach) {
     this.subject = subject;
@@ -47,6 +49,10 @@ final class Judge {
   void judge(IntFunction<Posterior<?>> run) {
     ledger.count(method, "runs");
     measure(run.apply(1), 1);
+    // A warning on every estimate hides as much as one on the run.
+    if (excused && !compared) {
+      ledger.count(method, "excused");
+    }
     boolean again = worst > SUSPECT && worst <= GROSS;
     if (again) {
       ledger.count(method, "repeated");
@@ -60,6 +66,7 @@ final class Judge {
   private void measure(Posterior<?> posterior, int effort) {
     worst = 0;
     if (!posterior.warnings().isEmpty()) {
+      excused = true;
       ledger.count(method, "warned");
       ledger.count("warnings", posterior.warnings().get(0).kind().name());
       return;
@@ -89,9 +96,11 @@ final class Judge {
 
   private void compare(String name, Estimate estimate, Answer answer) {
     if (!estimate.warnings().isEmpty()) {
+      excused = true;
       ledger.count(method, "estimates that warned");
       return;
     }
+    compared = true;
     String found =
         name
             + " is "

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -14,6 +15,14 @@ final class Ledger {
 
   void count(String check, String event) {
     counts.computeIfAbsent(check, c -> new TreeMap<>()).merge(event, 1, Integer::sum);
+  }
+
+  /** Returns how often an event befell each check that met it. */
+  Map<String, Integer> byCheck(String event) {
+    Map<String, Integer> found = new TreeMap<>();
+    counts.forEach((check, events) -> found.put(check, events.get(event)));
+    found.values().removeIf(Objects::isNull);
+    return found;
   }
 
   int total(String event) {

@@ -193,6 +193,7 @@ final class Runs {
           ledger.same(name, "the log density", best.logDensity(), there, 1e-8);
           if (!best.warnings().isEmpty()) {
             ledger.count(name, "warned");
+            ledger.count(name, "excused");
           } else if (reference.enumerated) {
             ledger.same(name, "the maximum", there, reference.largestLogJoint, 1e-8);
           }
