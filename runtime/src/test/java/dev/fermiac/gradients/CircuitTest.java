@@ -4,13 +4,20 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.fermiac.Gradients;
+import dev.fermiac.dsl.distribution.Bool;
+import dev.fermiac.dsl.distribution.Choice;
+import dev.fermiac.dsl.distribution.Int;
+import dev.fermiac.dsl.distribution.Real;
+import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.internal.density.CompiledDensity;
 import dev.fermiac.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +40,10 @@ final class CircuitTest {
   private static final String PARENTS =
       "int i, double m, double s, double t, double p, double[] b, double[] w, double d";
 
+  /** The factories that do not run as columns. One that comes to must leave this list. */
+  private static final List<String> TAPED_FACTORIES =
+      List.of("MultivariateNormal.of(double[], double[][])");
+
   @TempDir Path folder;
 
   private List<Gradients> checked(List<String> members) throws IOException {
@@ -50,12 +61,21 @@ final class CircuitTest {
   }
 
   private static String observed(String kind, String type, String value, String law) {
-    return "final %1$s[] y = new %1$s[%2$d]; { for (int i = 0; i < y.length; i++) { y[i] = %3$s; } } @Observed %4$s y(%5$s) { return %6$s; }"
-        .formatted(type, ROWS, value, kind, PARENTS, law);
+    String array = type.replaceFirst("\\w+", "$0[" + ROWS + "]");
+    return "final %1$s[] y = new %2$s; { for (int i = 0; i < y.length; i++) { y[i] = %3$s; } } @Observed %4$s y(%5$s) { return %6$s; }"
+        .formatted(type, array, value, kind, PARENTS, law);
   }
 
   private static String real(String law) {
     return observed("Real", "double", "0.5 + Math.sin(i) / 3", law);
+  }
+
+  private static String count(String law) {
+    return observed("Int", "int", "i % 5", law);
+  }
+
+  private static String bool(String law) {
+    return observed("Bool", "boolean", "i % 3 == 0", law);
   }
 
   private void assertTaped(List<String> members, List<String> names) throws IOException {
@@ -67,56 +87,66 @@ final class CircuitTest {
     }
   }
 
+  /** Observes a value that suits the factory's kind of distribution. */
+  private static String observed(FactoryCall factory, String law) {
+    Class<?> kind = factory.method().getReturnType();
+    if (Real.class.isAssignableFrom(kind)) {
+      return real(law);
+    } else if (Int.class.isAssignableFrom(kind)) {
+      return count(law);
+    } else if (Bool.class.isAssignableFrom(kind)) {
+      return bool(law);
+    } else if (Choice.class.isAssignableFrom(kind)) {
+      return "enum E { X, Y, Z } " + observed("Choice<E>", "E", "E.values()[i % 3]", law);
+    } else if (RealVector.class.isAssignableFrom(kind)) {
+      String simplex = "new double[] {0.25, (1 + i % 4) / 8.0, (5 - i % 4) / 8.0}";
+      return observed("RealVector", "double[]", simplex, law);
+    }
+    throw new AssertionError("No values to observe for " + factory.signature());
+  }
+
+  private static String expanded(String member) {
+    return member
+        .replaceAll("\\bP\\b", "Functions.logistic(M)")
+        .replaceAll("\\bS\\b", "Math.exp(M / 2)")
+        .replaceAll("\\bM\\b", "(m * Math.cos(i) + b[i % 3])");
+  }
+
   @Test
   void everyFamilyRunsAsColumns() throws IOException {
-    Stream<String> reals =
-        Stream.of(
-                "Normal.of(M, S)",
-                "LogNormal.of(M, S)",
-                "HalfNormal.of(S)",
-                "HalfCauchy.of(S)",
-                "StudentT.of(t, M, S)",
-                "Cauchy.of(M, S)",
-                "Laplace.of(M, S)",
-                "Logistic.of(M, S)",
-                "Uniform.of(-S, 1 + t)",
-                "Exponential.ofRate(S)",
-                "Exponential.ofMean(S)",
-                "Gamma.ofShapeRate(S, t)",
-                "Gamma.ofShapeScale(t, S)",
-                "InverseGamma.of(t, S)",
-                "Weibull.ofShapeScale(t, S)",
-                "Beta.of(t, S)",
-                "Flat.between(-S, 1 + t)",
-                "i < 70 ? Normal.of(M, s) : Cauchy.of(m, S)")
-            .map(CircuitTest::real);
-    Stream<String> counts =
-        Stream.of(
-                "Binomial.of(4 + i % 2, P)",
-                "Binomial.ofLogit(4, M)",
-                "Poisson.of(S * (i % 5))",
-                "Poisson.ofLog(M)",
-                "Geometric.of(P)",
-                "NegativeBinomial.of(S, p)",
-                "NegativeBinomial.ofMeanDispersion(S, t)",
-                "Categorical.of(P / 4, P / 4, 1 - P, P / 4, P / 4)")
-            .map(law -> observed("Int", "int", "i % 5", law));
-    Stream<String> bools =
-        Stream.of(
-                "Bernoulli.of(P)",
-                "Bernoulli.ofLogit(M)",
-                "Bernoulli.ofLogit(m * (i - 350) * 9)",
-                "Bernoulli.ofLogit(b[i % 2])",
-                "Bernoulli.of(Normal.of(0, 2).cdf(M))")
-            .map(law -> observed("Bool", "boolean", "i % 3 == 0", law));
+    List<FactoryCall> factories = FactoryCall.all();
+    List<Gradients> all =
+        checked(factories.stream().map(each -> expanded(observed(each, each.varying()))).toList());
+    assertWithMessage("the factories that are left to the tape")
+        .that(
+            IntStream.range(0, all.size())
+                .filter(k -> all.get(k).taped.contains("y"))
+                .mapToObj(k -> factories.get(k).signature())
+                .toList())
+        .containsExactlyElementsIn(TAPED_FACTORIES);
+  }
+
+  @Test
+  @Tag("slow")
+  void anyParameterMayBeSharedByAllRows() throws IOException {
     assertTaped(
-        Stream.concat(reals, Stream.concat(counts, bools))
-            .map(
-                member ->
-                    member
-                        .replaceAll("\\bP\\b", "Functions.logistic(M)")
-                        .replaceAll("\\bS\\b", "Math.exp(M / 2)")
-                        .replaceAll("\\bM\\b", "(m * Math.cos(i) + b[i % 3])"))
+        FactoryCall.all().stream()
+            .filter(each -> !TAPED_FACTORIES.contains(each.signature()))
+            .flatMap(each -> each.sharingEach().stream().map(law -> expanded(observed(each, law))))
+            .toList(),
+        List.of());
+  }
+
+  @Test
+  void branchesAndExtremeParametersRunAsColumns() throws IOException {
+    assertTaped(
+        Stream.of(
+                real("i < 70 ? Normal.of(M, s) : Cauchy.of(m, S)"),
+                count("Poisson.of(S * (i % 5))"),
+                bool("Bernoulli.ofLogit(m * (i - 350) * 9)"),
+                bool("Bernoulli.ofLogit(b[i % 2])"),
+                bool("Bernoulli.of(Normal.of(0, 2).cdf(M))"))
+            .map(CircuitTest::expanded)
             .toList(),
         List.of());
   }

@@ -1,0 +1,109 @@
+package dev.fermiac.gradients;
+
+import com.tngtech.archunit.core.domain.JavaMethod;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.fermiac.dsl.distribution.Normal;
+import dev.fermiac.spi.family.Factory;
+import dev.fermiac.spi.family.Family;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Writes a call of a distribution's factory, from the ranges of its family's parameters. In the
+ * text, M, S and P stand for a real, a positive number and a probability that differ by row {@code
+ * i}; m, t and p for ones that all rows share; and E for an enum of three constants.
+ */
+record FactoryCall(Method method, Family family, int leading) {
+  /** The arguments that ranges do not describe. */
+  private static final Map<String, String> WRITTEN_OUT =
+      Map.of(
+          "Categorical.of(double[])", "P / 4, P / 4, 1 - P, P / 4, P / 4",
+          "Categorical.of(Class, double[])", "E.class, P / 2, 1 - P, P / 2",
+          "Flat.choice(Class)", "E.class",
+          "Dirichlet.of(double[])", "S, t, 2",
+          "MultivariateNormal.of(double[], double[][])",
+              "new double[] {M, m, 0}, new double[][] {{1 + S, p, 0}, {p, 2, 0}, {0, 0, t}}");
+
+  /** Reads the class files, since reflection cannot see {@link Factory}. */
+  static List<FactoryCall> all() {
+    return new ClassFileImporter()
+        .importPackagesOf(Normal.class).stream()
+            .flatMap(type -> type.getMethods().stream())
+            .filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC))
+            .filter(method -> method.isAnnotatedWith(Factory.class))
+            .map(FactoryCall::of)
+            .sorted(Comparator.comparing(FactoryCall::signature))
+            .toList();
+  }
+
+  private static FactoryCall of(JavaMethod method) {
+    Factory factory = method.getAnnotationOfType(Factory.class);
+    try {
+      Family family = (Family) factory.value().getField("INSTANCE").get(null);
+      return new FactoryCall(method.reflect(), family, factory.leading().length);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(method.getFullName(), e);
+    }
+  }
+
+  String signature() {
+    return call(
+        Arrays.stream(method.getParameterTypes())
+            .map(Class::getSimpleName)
+            .collect(Collectors.joining(", ")));
+  }
+
+  /** Returns a call in which the arguments differ by row. */
+  String varying() {
+    String arguments = WRITTEN_OUT.get(signature());
+    return arguments == null ? sharing(-1) : call(arguments);
+  }
+
+  /** Returns a call for each argument, in which all rows share that one. */
+  List<String> sharingEach() {
+    return WRITTEN_OUT.containsKey(signature())
+        ? List.of()
+        : IntStream.range(0, method.getParameterCount()).mapToObj(this::sharing).toList();
+  }
+
+  private String sharing(int shared) {
+    return call(
+        IntStream.range(0, method.getParameterCount())
+            .mapToObj(k -> argument(k, k == shared))
+            .collect(Collectors.joining(", ")));
+  }
+
+  private String call(String arguments) {
+    return "%s.%s(%s)"
+        .formatted(method.getDeclaringClass().getSimpleName(), method.getName(), arguments);
+  }
+
+  /** Keeps the reals from 0 to 1, and the integers from 0 to 4, in the support. */
+  private String argument(int k, boolean shared) {
+    Class<?> type = method.getParameterTypes()[k];
+    int position = leading + k;
+    boolean lowerEnd = family.isInterval() && position == 0;
+    if (type == int.class) {
+      return (lowerEnd ? "-1" : "4") + (shared ? "" : " + i % 2");
+    }
+    if (type != double.class) {
+      throw new AssertionError("Add the arguments of " + signature() + " to WRITTEN_OUT");
+    }
+    // Were two arguments equal, their derivatives could be swapped unnoticed.
+    String positive = (shared ? "t" : "S") + " * " + (1 + k / 2.0);
+    if (family.isInterval() && position < 2) {
+      return (lowerEnd ? "-" : "1 + ") + positive;
+    }
+    var range = family.parameter(position).range();
+    if (range.least() < 0) {
+      return (shared ? "m" : "M") + " + " + k / 4.0;
+    }
+    return range.greatest() == 1 ? (shared ? "p" : "P") + " / " + (1 + k / 4.0) : positive;
+  }
+}
