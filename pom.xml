@@ -112,6 +112,11 @@
         <artifactId>ejml-ddense</artifactId>
         <version>0.46.1</version>
       </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -1,0 +1,12 @@
+package dev.fermiac.spark;
+
+import dev.fermiac.testing.PublicApi;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class PublicApiTest {
+  @Test
+  void everyPublicMemberIsOnRecord() throws IOException {
+    PublicApi.assertOnRecord("dev\\.fermiac\\.spark(\\..*)?");
+  }
+}
