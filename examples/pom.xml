@@ -55,6 +55,13 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- As most users run them: without the vector module. -->
+          <argLine>-Xmx2g</argLine>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 

@@ -127,6 +127,40 @@
   </build>
 
   <profiles>
+    <!-- Runs some tests again as most users run: with no flags. Off when -Dtest names tests. -->
+    <profile>
+      <id>no-flags</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>no-flags</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>-Xmx2g</argLine>
+                  <test>*Test#*Allocate*Nothing*, FlagsTest, WeightingTest, ImportanceTest, RejectionTest, CircuitTest#recursionsAndMixtures</test>
+                  <!-- The slow allocation tests run here always, and with vectors under -Pslow. -->
+                  <excludedGroups>no-such-tag</excludedGroups>
+                  <reportNameSuffix>no-flags</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <fermiac.test.plain>true</fermiac.test.plain>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>checks</id>
       <build>

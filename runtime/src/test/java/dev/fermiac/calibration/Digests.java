@@ -18,7 +18,6 @@ import dev.fermiac.models.SchoolsSampler;
 import dev.fermiac.models.SprinklerSampler;
 import dev.fermiac.models.Volatility;
 import dev.fermiac.models.VolatilitySampler;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
@@ -31,7 +30,7 @@ final class Digests {
   /** Each takes the number of threads. */
   private final Map<String, IntToLongFunction> runs = new LinkedHashMap<>();
 
-  private Digests() {
+  Digests() {
     addIndependent();
     addChains();
     addSeries();
@@ -42,11 +41,13 @@ final class Digests {
     System.out.println(Columns.current().getClass().getSimpleName());
     Digests digests = new Digests();
     for (String threads : args) {
-      digests.runs.forEach(
-          (name, run) ->
-              System.out.printf("%s=%x;", name, run.applyAsLong(Integer.parseInt(threads))));
-      System.out.println();
+      digests.printRound(Integer.parseInt(threads));
     }
+  }
+
+  void printRound(int threads) {
+    runs.forEach((name, run) -> System.out.printf("%s=%x;", name, run.applyAsLong(threads)));
+    System.out.println();
   }
 
   private void addIndependent() {
@@ -150,10 +151,15 @@ final class Digests {
     return mix(digest + estimate.warnings().size(), estimate.value(), estimate.standardError());
   }
 
-  /** Each step is a bijection, so no single change of a bit is lost. */
   private static long mix(long digest, double... values) {
-    return Arrays.stream(values)
-        .mapToLong(Double::doubleToRawLongBits)
-        .reduce(digest, (sum, bits) -> Long.rotateLeft(sum ^ bits, 23) * 0x9E3779B97F4A7C15L);
+    for (double value : values) {
+      digest = mixBits(digest, value);
+    }
+    return digest;
+  }
+
+  /** A bijection, so no single change of a bit is lost. */
+  static long mixBits(long digest, double value) {
+    return Long.rotateLeft(digest ^ Double.doubleToRawLongBits(value), 23) * 0x9E3779B97F4A7C15L;
   }
 }
