@@ -43,6 +43,7 @@ class StandardErrorsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1000, 20_000})
+  @Tag("slow")
   void errorsAreCalibrated(int samples) {
     var method = likelihoodWeighting().samples(samples).threads(1);
     var finite = overSeeds(seed -> wet.run(method.seed(seed)));

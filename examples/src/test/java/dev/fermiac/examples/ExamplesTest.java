@@ -11,6 +11,7 @@ import dev.fermiac.dsl.distribution.Real;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ExamplesTest {
@@ -42,6 +43,7 @@ class ExamplesTest {
   }
 
   @Test
+  @Tag("slow")
   void denoisingRemovesMostOfTheNoise() {
     Posterior<Denoising> posterior = Denoising.infer();
     boolean[] seen = Denoising.noisy();
@@ -64,6 +66,7 @@ class ExamplesTest {
 
   /** The components lie so far apart that each request's is known, which leaves a Dirichlet. */
   @Test
+  @Tag("slow")
   void latenciesGiveTheShareOfMisses() {
     assertNear(Latencies.infer().estimate(LatenciesSampler.SHARE.at(1)), 76 / 302.0, 0.001);
   }
@@ -84,6 +87,7 @@ class ExamplesTest {
   }
 
   @Test
+  @Tag("slow")
   void churnAgreesWithSliceSampling() {
     Estimate expected =
         new ChurnSampler(Churn.customers())
@@ -142,6 +146,7 @@ class ExamplesTest {
 
   /** The exact answers sum over all sets of years, with the rates integrated out. */
   @Test
+  @Tag("slow")
   void coalHasTheExactNumberOfChanges() {
     double[] exact = {0, 0.03638061, 0.18695149, 0.26735194, 0.25648427, 0.16918406, 0.08364763};
     Posterior<Coal> posterior = Coal.infer();

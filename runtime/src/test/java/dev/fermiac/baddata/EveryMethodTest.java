@@ -24,6 +24,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -112,6 +113,7 @@ final class EveryMethodTest {
   }
 
   @TestFactory
+  @Tag("slow")
   Stream<DynamicTest> extremeDataGiveNumbersOrAnError() {
     return cross(
         Stream.of(

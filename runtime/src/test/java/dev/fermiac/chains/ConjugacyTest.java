@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -94,6 +95,14 @@ class ConjugacyTest {
 
   @ParameterizedTest(name = "{1}")
   @MethodSource("cases")
+  void getsItsUpdate(int k, String label) throws IOException {
+    var chains = project.sampler("M" + k).run(gibbs().warmup(50).draws(200).seed(1));
+    assertWithMessage(label).that(chains.updates().get("x")).startsWith(CASES[k][3]);
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @MethodSource("cases")
+  @Tag("slow")
   void getsItsUpdateAndTheRightAnswer(int k, String label) throws IOException {
     Sampler<?> sampler = project.sampler("M" + k);
     var chains = sampler.run(gibbs().draws(10_000).seed(1));

@@ -218,6 +218,7 @@ class GibbsTest {
   }
 
   @Test
+  @Tag("slow")
   void orderedValuesVectorsAndUnboundedIntegers() {
     var prior = new GibbsTest_PairSampler();
     var unobserved = prior.run(GIBBS);
@@ -304,6 +305,7 @@ class GibbsTest {
   }
 
   @Test
+  @Tag("slow")
   void aSweepAllocatesNothing() {
     var mixture = new GibbsTest_MixtureSampler(new Mixture(new double[] {-0.5, 0.3, 2.5, 3}, 2));
     var xor = new GibbsTest_XorSampler().given("either", "true").given("sum", 7);

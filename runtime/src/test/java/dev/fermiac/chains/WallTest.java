@@ -12,6 +12,7 @@ import dev.fermiac.dsl.distribution.*;
 import dev.fermiac.testing.Checks;
 import dev.fermiac.testing.Quiet;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -100,6 +101,7 @@ class WallTest {
   }
 
   @Test
+  @Tag("slow")
   void everyUpdateWarnsOfMassThatAnOverflowCutsOff() {
     Sampler<Soft> sampler = new WallTest_SoftSampler(new Soft(700));
     Update move =

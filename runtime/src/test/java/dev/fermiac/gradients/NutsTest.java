@@ -38,6 +38,7 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -160,6 +161,7 @@ final class NutsTest {
   }
 
   @Test
+  @Tag("slow")
   void aFunnelIsFlagged() {
     var neck = new NutsTest_NeckSampler().run(nuts().draws(500).seed(1));
     assertThat(Checks.kinds(neck)).contains(Warning.Kind.POOR_ENERGY_MIXING);
@@ -341,6 +343,7 @@ final class NutsTest {
   }
 
   @Test
+  @Tag("slow")
   void aProbitStartsThoughItsPriorsSaturateIt(@TempDir Path folder) throws IOException {
     Sampler<?> sampler =
         Project.model(

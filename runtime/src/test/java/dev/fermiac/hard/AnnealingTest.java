@@ -16,6 +16,7 @@ import dev.fermiac.testing.Networks;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -79,6 +80,7 @@ class AnnealingTest {
   }
 
   @Test
+  @Tag("slow")
   void aLargeFieldIsOrdered() {
     var best =
         new IsingSampler(new Ising(16, 0.7, 0.01))

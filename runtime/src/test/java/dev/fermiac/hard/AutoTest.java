@@ -24,6 +24,7 @@ import dev.fermiac.testing.Networks;
 import dev.fermiac.testing.Posteriors;
 import dev.fermiac.testing.Reference;
 import java.io.IOException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -162,6 +163,7 @@ class AutoTest {
   }
 
   @Test
+  @Tag("slow")
   void aNarrowWindowIsFound() {
     assertNear(
         new AutoTest_WindowSampler()

@@ -40,6 +40,7 @@ import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.dsl.distribution.UniformInt;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -60,6 +61,7 @@ class JumpTest {
 
   @ParameterizedTest
   @MethodSource("methods")
+  @Tag("slow")
   void theNumberOfSourcesIsExact(InferenceMethod method) {
     var posterior = new Models_SourcesSampler(SOURCES).run(method);
     assertThat(posterior.warnings()).isEmpty();
@@ -169,6 +171,7 @@ class JumpTest {
   }
 
   @Test
+  @Tag("slow")
   void everyKindOfValueComesAndGoes() {
     var sampler = new JumpTest_ZooSampler().given("bill", 2);
     var oracle = sampler.run(likelihoodWeighting().samples(100_000).seed(2));

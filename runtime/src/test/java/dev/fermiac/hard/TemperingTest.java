@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,6 +100,7 @@ class TemperingTest {
 
   @ParameterizedTest
   @CsvSource({"5, 1", "5, 0.2", "300, 3"})
+  @Tag("slow")
   void farModesGetTheirWeights(double gap, double sd) {
     var posterior =
         new Models_TwinsSampler(new Models.Twins(10, gap, sd)).run(tempering().draws(2500).seed(1));
@@ -176,6 +178,7 @@ class TemperingTest {
   }
 
   @Test
+  @Tag("slow")
   void aSweepAllocatesNothing() {
     for (Sampler<?> sampler :
         List.of(

@@ -10,6 +10,7 @@ import dev.fermiac.Update;
 import dev.fermiac.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,6 +73,7 @@ class MendedRunsTest {
   }
 
   @Test
+  @Tag("slow")
   void aFilterGivesManyParticlesASmallerTableThanOne() throws IOException {
     String chain =
         """

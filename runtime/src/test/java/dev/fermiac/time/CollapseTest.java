@@ -61,6 +61,7 @@ final class CollapseTest {
   }
 
   @Test
+  @Tag("slow")
   void vectorsWithAMissingStep() {
     double[][] seen = {{1.2, 0.8}, {0.3, 1.5}, null, {-0.9, -0.2}, null};
     assertAgrees(

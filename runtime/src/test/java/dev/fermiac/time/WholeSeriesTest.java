@@ -31,6 +31,7 @@ import java.time.Duration;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,6 +90,7 @@ final class WholeSeriesTest {
 
   @ParameterizedTest
   @MethodSource("partlyLinear")
+  @Tag("slow")
   void collapsingKeepsTheSmoothedAnswer(Sampler<?> sampler) {
     Checks.assertAgree(
         sampler.run(particleSmoother().collapse().passes(30).seed(1)),

@@ -13,6 +13,7 @@ import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.UniformInt;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -78,6 +79,7 @@ class FamiliesTest {
 
   @ParameterizedTest
   @MethodSource("dev.fermiac.spi.family.Case#all")
+  @Tag("slow")
   void columnDrawsFit(Case c) {
     Family family = c.subject().family();
     PlainBatch batch = PlainBatch.repeating(c.subject(), 500);

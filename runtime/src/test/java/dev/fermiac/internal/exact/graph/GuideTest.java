@@ -7,6 +7,7 @@ import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -107,6 +108,7 @@ final class GuideTest {
 
   /** Without fields, flipping every spin changes nothing, so each marginal is a half. */
   @Test
+  @Tag("slow")
   void estimatesAGridThatIsTooWideToBeExact() {
     List<Factor> bonds =
         Graphs.grid(30, 30, 0.4).factors().stream().filter(f -> f.scope().length == 2).toList();
