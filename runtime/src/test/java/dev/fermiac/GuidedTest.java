@@ -24,6 +24,7 @@ import dev.fermiac.models.IsingSampler;
 import dev.fermiac.models.Sprinkler;
 import dev.fermiac.models.SprinklerSampler;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class GuidedTest {
@@ -189,6 +190,7 @@ class GuidedTest {
   }
 
   @Test
+  @Tag("slow")
   void servesAGridThatExactMustRefuse() {
     int side = 40;
     Sampler<Grid> grid = new GuidedTest_GridSampler(new Grid(side));

@@ -67,6 +67,7 @@ final class EveryMethodTest {
   }
 
   @TestFactory
+  @Tag("slow")
   Stream<DynamicTest> malformedDataAreNamed() {
     return cross(
         Stream.of(
