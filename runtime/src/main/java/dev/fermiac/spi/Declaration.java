@@ -1,5 +1,6 @@
 package dev.fermiac.spi;
 
+import dev.fermiac.spi.family.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
 package dev.fermiac.spi;
 
+import dev.fermiac.spi.family.Link;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

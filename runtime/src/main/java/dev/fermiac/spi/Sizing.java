@@ -1,5 +1,6 @@
 package dev.fermiac.spi;
 
+import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.DirichletFamily;
 import dev.fermiac.spi.family.UniformFamily;
 import java.util.Arrays;
@@ -61,12 +62,12 @@ public final class Sizing extends KernelWrapper {
     if (node.valueRank() > 0) {
       double[] ones = site.arena().doubles(length);
       Arrays.fill(ones, 1);
-      site.law().set(DirichletFamily.INSTANCE, ones);
+      site.law().begin(DirichletFamily.INSTANCE).with(ones).end();
     } else if (node.kind() == Kind.REAL) {
       site.law().set(UniformFamily.INSTANCE, 0, 1);
     } else {
       double[] first = site.arena().doubles(Math.max(1, node.states().size()));
-      site.law().setCategorical(Arena.with(first, 0, 1));
+      site.law().begin(CategoricalFamily.INSTANCE).with(Arena.with(first, 0, 1)).end();
     }
     return 0;
   }

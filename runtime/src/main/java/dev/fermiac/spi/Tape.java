@@ -1,10 +1,10 @@
 package dev.fermiac.spi;
 
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.spi.formula.Evaluation;
+import dev.fermiac.spi.formula.Recorder;
 import dev.fermiac.spi.formula.Symbol;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With a tracer, the same code builds a formula instead, and records nothing here.
  */
-public final class Tape {
+public final class Tape implements Recorder {
   /** Several chains may each fill a tape, which doubles as it grows. */
   private static final int HEAP_FOR_AN_EDGE = 400;
 
@@ -33,17 +33,14 @@ public final class Tape {
 
   private int result;
   private @Nullable Object objectResult;
-  private final List<LawTapeIndices> tapeIndices = new ArrayList<>();
-  private int lawsLent;
-  private TapeSymbol[] symbols = {};
-  private int symbolsLent;
-  boolean formulaHolds;
+
   private final LawDerivatives derivatives;
   private final @Nullable Tracer tracer;
+  private final Evaluation evaluation = new Evaluation(this);
 
   public Tape(@Nullable Tracer tracer) {
     this.tracer = tracer;
-    derivatives = new LawDerivatives(this, tracer);
+    derivatives = new LawDerivatives(this);
   }
 
   public boolean tracing() {
@@ -55,30 +52,29 @@ public final class Tape {
    * #beginFormula}.
    */
   public Symbol symbol(double value, int tapeIndex) {
-    if (tracer != null) {
-      return tracer.symbol(value, tapeIndex);
-    }
-    if (symbolsLent == symbols.length) {
-      symbols = Arrays.copyOf(symbols, 2 * symbolsLent + 16);
-      for (int k = symbolsLent; k < symbols.length; k++) {
-        symbols[k] = new TapeSymbol(this);
-      }
-    }
-    return symbols[symbolsLent++].set(value, tapeIndex);
+    return tracer != null ? tracer.symbol(value, tapeIndex) : evaluation.symbol(value, tapeIndex);
+  }
+
+  int markSymbols() {
+    return evaluation.mark();
+  }
+
+  void releaseSymbols(int mark) {
+    evaluation.release(mark);
   }
 
   public void beginFormula() {
-    symbolsLent = 0;
-    formulaHolds = true;
+    evaluation.reset();
   }
 
   /** Returns whether the formula since {@link #beginFormula} has met all its requirements. */
   public boolean formulaHolds() {
-    return formulaHolds;
+    return evaluation.holds();
   }
 
   /** Starts again, with entries from 1 on for this many inputs. */
   public void clear(int inputs) {
+    evaluation.reset();
     edges = 0;
     entries = 0;
     for (int k = 0; k <= inputs; k++) {
@@ -90,6 +86,7 @@ public final class Tape {
    * Adds an operand to the entry being made. A partial of NaN is zero times infinity, as in the
    * root of a zero in the data times a variable, and the zero wins.
    */
+  @Override
   public void add(int operand, double partial) {
     if (operand != 0 && Math.abs(partial) > 0) {
       if (edges == operands.length) {
@@ -108,6 +105,7 @@ public final class Tape {
   }
 
   /** Ends the entry being made, and returns its tape index. */
+  @Override
   public int close() {
     return edges == ends[entries - 1] ? 0 : append();
   }
@@ -177,18 +175,6 @@ public final class Tape {
 
   public static <T> @Nullable T row(T @Nullable [] tapeIndex, int index) {
     return tapeIndex == null ? null : tapeIndex[index];
-  }
-
-  /** Lends a tape index for a distribution, until {@link #releaseLaws}. */
-  public LawTapeIndices lawTapeIndices() {
-    if (lawsLent == tapeIndices.size()) {
-      tapeIndices.add(new LawTapeIndices());
-    }
-    return tapeIndices.get(lawsLent++);
-  }
-
-  public void releaseLaws() {
-    lawsLent = 0;
   }
 
   /** Returns the derivatives of distributions' functions, which record on this tape. */

@@ -8,7 +8,4 @@ public interface TapedSite {
   Site tapeIndices();
 
   Tape tape();
-
-  /** Returns the tape index to set beside the site's law. */
-  LawTapeIndices lawTapeIndices();
 }

@@ -88,7 +88,7 @@ record FactoryCall(Method method, Family family, int leading) {
   private String argument(int k, boolean shared) {
     Class<?> type = method.getParameterTypes()[k];
     int position = leading + k;
-    boolean lowerEnd = family.isInterval() && position == 0;
+    boolean lowerEnd = family.boundFollows(position, false);
     if (type == int.class) {
       return (lowerEnd ? "-1" : "4") + (shared ? "" : " + i % 2");
     }
@@ -97,7 +97,7 @@ record FactoryCall(Method method, Family family, int leading) {
     }
     // Were two arguments equal, their derivatives could be swapped unnoticed.
     String positive = (shared ? "t" : "S") + " * " + (1 + k / 2.0);
-    if (family.isInterval() && position < 2) {
+    if (family.boundFollows(position, false) || family.boundFollows(0, false)) {
       return (lowerEnd ? "-" : "1 + ") + positive;
     }
     var range = family.parameter(position).range();

@@ -1,6 +1,7 @@
 package dev.fermiac.dsl.distribution;
 
 import dev.fermiac.spi.family.BetaFamily;
+import dev.fermiac.spi.family.BetaMeanFamily;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.RealView;
@@ -15,5 +16,14 @@ public final class Beta extends RealView implements Real {
   @Factory(BetaFamily.class)
   public static Beta of(double alpha, double beta) {
     return new Beta(new Law().set(BetaFamily.INSTANCE, alpha, beta));
+  }
+
+  /**
+   * Returns the beta with this mean, whose two shapes add up to the precision. Its variance is mean
+   * (1 - mean) / (precision + 1).
+   */
+  @Factory(BetaMeanFamily.class)
+  public static Beta ofMeanPrecision(double mean, double precision) {
+    return new Beta(new Law().set(BetaMeanFamily.INSTANCE, mean, precision));
   }
 }

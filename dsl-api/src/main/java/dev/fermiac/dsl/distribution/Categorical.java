@@ -1,6 +1,7 @@
 package dev.fermiac.dsl.distribution;
 
 import dev.fermiac.spi.family.CategoricalFamily;
+import dev.fermiac.spi.family.CategoricalLogitFamily;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.IntView;
 import dev.fermiac.spi.family.Law;
@@ -14,13 +15,33 @@ public final class Categorical extends IntView implements Int {
   /** Returns the distribution over 0, 1, 2... with these probabilities. */
   @Factory(CategoricalFamily.class)
   public static Categorical of(double... probabilities) {
-    return new Categorical(new Law().setCategorical(probabilities.length, probabilities));
+    return new Categorical(new Law().begin(CategoricalFamily.INSTANCE).with(probabilities).end());
   }
 
   /** Returns the distribution over an enum's constants, in their order of declaration. */
   @Factory(CategoricalFamily.class)
   public static <E extends Enum<E>> Choice<E> of(Class<E> type, double... probabilities) {
     int states = type.getEnumConstants().length;
-    return new BuiltInChoice<>(new Law().setCategorical(states, probabilities));
+    return new BuiltInChoice<>(
+        new Law().begin(CategoricalFamily.INSTANCE).with(probabilities).end(states));
+  }
+
+  /**
+   * Returns the distribution over 0, 1, 2... whose probabilities are the softmax of these numbers:
+   * in proportion to their exponentials.
+   */
+  @Factory(CategoricalLogitFamily.class)
+  public static Categorical ofLogits(double... logits) {
+    return new Categorical(new Law().begin(CategoricalLogitFamily.INSTANCE).with(logits).end());
+  }
+
+  /** Returns the same over an enum's constants. */
+  @Factory(CategoricalLogitFamily.class)
+  public static <E extends Enum<E>> Choice<E> ofLogits(Class<E> type, double... logits) {
+    return new BuiltInChoice<>(
+        new Law()
+            .begin(CategoricalLogitFamily.INSTANCE)
+            .with(logits)
+            .end(type.getEnumConstants().length));
   }
 }

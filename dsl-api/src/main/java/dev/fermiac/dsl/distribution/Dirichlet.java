@@ -14,7 +14,7 @@ public final class Dirichlet extends Described implements RealVector {
   /** Returns the Dirichlet with these concentrations. All ones make every list equally likely. */
   @Factory(DirichletFamily.class)
   public static Dirichlet of(double... concentrations) {
-    return new Dirichlet(new Law().set(DirichletFamily.INSTANCE, concentrations));
+    return new Dirichlet(new Law().begin(DirichletFamily.INSTANCE).with(concentrations).end());
   }
 
   @Override

@@ -15,7 +15,7 @@ public final class MultivariateNormal extends Described implements RealVector {
   @Factory(MultivariateNormalFamily.class)
   public static MultivariateNormal of(double[] mean, double[][] covariance) {
     return new MultivariateNormal(
-        new Law().set(MultivariateNormalFamily.INSTANCE, mean, covariance));
+        new Law().begin(MultivariateNormalFamily.INSTANCE).with(mean).with(covariance).end());
   }
 
   @Override

@@ -7,7 +7,7 @@ public final class BernoulliFamily extends BinaryFamily {
   public static final BernoulliFamily INSTANCE = new BernoulliFamily();
 
   private BernoulliFamily() {
-    super(new Parameter("p", Range.PROBABILITY));
+    super(new Parameter("p", Range.PROBABILITY).as(Link.PROBABILITY));
   }
 
   @Override
@@ -37,12 +37,13 @@ public final class BernoulliFamily extends BinaryFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[1] = x == 1 ? 1 / d.a : -1 / (1 - d.a);
+  Symbol formula(Symbol x, Symbol[] p) {
+    return p[0].times(2 * x.value() - 1).plus(1 - x.value()).log();
   }
 
   @Override
-  Symbol formula(Symbol x, Symbol[] p) {
-    return p[0].times(2 * x.value() - 1).plus(1 - x.value()).log();
+  public void addStatistics(Law d, double[] values, int slot, double weight, double[] sums) {
+    sums[0] += weight * values[slot];
+    sums[1] += weight * (1 - values[slot]);
   }
 }

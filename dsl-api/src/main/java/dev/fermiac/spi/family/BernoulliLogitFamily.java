@@ -56,11 +56,6 @@ public final class BernoulliLogitFamily extends BinaryFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[1] = x - Functions.logistic(d.a);
-  }
-
-  @Override
   Symbol formula(Symbol x, Symbol[] p) {
     return p[0].times(1 - 2 * x.value()).log1pExp().negate();
   }

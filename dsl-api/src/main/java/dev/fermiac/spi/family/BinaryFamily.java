@@ -2,11 +2,13 @@ package dev.fermiac.spi.family;
 
 /** What the parameterizations of the Bernoulli distribution share. */
 abstract class BinaryFamily extends Family {
-  BinaryFamily(Parameter parameter) {
-    super("Bernoulli", true, parameter);
+  BinaryFamily(Parameter... parameters) {
+    super("Bernoulli", true, parameters);
   }
 
-  abstract double probabilityOfTrue(Law d);
+  double probabilityOfTrue(Law d) {
+    return Math.exp(logKernel(d, 1));
+  }
 
   @Override
   final double lower(Law d) {
@@ -19,8 +21,8 @@ abstract class BinaryFamily extends Family {
   }
 
   @Override
-  final double cdf(Law d, double x) {
-    return 1 - probabilityOfTrue(d);
+  final double logTail(Law d, double x, boolean upperTail) {
+    return logKernel(d, upperTail ? 1 : 0);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Partials;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Binomial(trials, p). */
@@ -8,7 +7,7 @@ public final class BinomialFamily extends SuccessesFamily {
   public static final BinomialFamily INSTANCE = new BinomialFamily();
 
   private BinomialFamily() {
-    super(new Parameter("p", Range.PROBABILITY));
+    super(new Parameter("p", Range.PROBABILITY).as(Link.PROBABILITY));
   }
 
   @Override
@@ -31,12 +30,13 @@ public final class BinomialFamily extends SuccessesFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[2] = Partials.ratio(x, d.b) - Partials.ratio(d.a - x, 1 - d.b);
+  Symbol formula(Symbol x, Symbol[] p) {
+    return formula(x, p[0], p[1].log(), p[1].complement().log());
   }
 
   @Override
-  Symbol formula(Symbol x, Symbol[] p) {
-    return formula(x, p[0], p[1].log(), p[1].complement().log());
+  public void addStatistics(Law d, double[] values, int slot, double weight, double[] sums) {
+    sums[0] += weight * values[slot];
+    sums[1] += weight * (d.a - values[slot]);
   }
 }

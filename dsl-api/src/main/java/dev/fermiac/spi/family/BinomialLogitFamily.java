@@ -59,11 +59,6 @@ public final class BinomialLogitFamily extends SuccessesFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[2] = x - d.a * Functions.logistic(d.b);
-  }
-
-  @Override
   Symbol formula(Symbol x, Symbol[] p) {
     Symbol logQ = p[1].log1pExp().negate();
     return formula(x, p[0], p[1].plus(logQ), logQ);

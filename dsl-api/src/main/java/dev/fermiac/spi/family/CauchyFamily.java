@@ -1,6 +1,6 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Cauchy(location, scale). */
@@ -80,12 +80,6 @@ public final class CauchyFamily extends SymmetricFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    double z = (x - d.a) / d.b;
-    Partials.locationScale(z, -2 * z / (1 + z * z), d.b, g, 1);
-  }
-
-  @Override
   Symbol formula(Symbol x, Symbol[] p) {
     return x.minus(p[0])
         .over(p[1])
@@ -95,5 +89,12 @@ public final class CauchyFamily extends SymmetricFamily {
         .plus(p[1].log())
         .plus(Math.log(Math.PI))
         .negate();
+  }
+
+  @Override
+  Symbol unitLogCdf(Symbol z) {
+    return z.apply(
+        (a, b) -> a < 0 ? Math.log(INSTANCE.unitCdf(a)) : Primitives.log1p(-INSTANCE.unitCdf(-a)),
+        (a, b, r) -> Math.exp(-Special.log1pSquare(a, 1, 1) - r) / Math.PI);
   }
 }

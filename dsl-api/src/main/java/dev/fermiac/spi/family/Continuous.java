@@ -7,4 +7,8 @@ public interface Continuous {
   double cdf(double x);
 
   double quantile(double p);
+
+  double logCdf(double x);
+
+  double logSurvival(double x);
 }

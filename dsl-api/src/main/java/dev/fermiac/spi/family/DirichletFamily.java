@@ -1,7 +1,6 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
-import dev.fermiac.spi.formula.Partials;
 import dev.fermiac.spi.formula.Symbol;
 import dev.fermiac.spi.transform.SimplexTransform;
 import dev.fermiac.spi.transform.Transform;
@@ -11,14 +10,12 @@ public final class DirichletFamily extends VectorFamily {
   public static final DirichletFamily INSTANCE = new DirichletFamily();
 
   private DirichletFamily() {
-    super("Dirichlet");
+    super("Dirichlet", false, Parameter.vector("concentration", Range.POSITIVE));
   }
 
   @Override
-  void prepare(Law d, double[] vector, double[][] matrix) {
-    for (double concentration : vector) {
-      Range.POSITIVE.require(name(), "concentration", concentration);
-    }
+  int dimension(Law d) {
+    return d.count();
   }
 
   @Override
@@ -41,9 +38,9 @@ public final class DirichletFamily extends VectorFamily {
         return Double.NEGATIVE_INFINITY;
       }
       sum += x[i];
-      total += d.vector[i];
+      total += d.entry(i);
       logDensity +=
-          Special.logPower(Math.log(x[i]), d.vector[i] - 1) - Functions.logGamma(d.vector[i]);
+          Special.logPower(Math.log(x[i]), d.entry(i) - 1) - Functions.logGamma(d.entry(i));
     }
     return Math.abs(sum - 1) > CategoricalFamily.TOLERANCE
         ? Double.NEGATIVE_INFINITY
@@ -55,26 +52,13 @@ public final class DirichletFamily extends VectorFamily {
   void draw(Law d, Rng rng, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] =
-          d.vector[i] < 1
-              ? Variates.logOfGamma(rng, d.vector[i])
-              : Math.log(Variates.gamma(rng, d.vector[i]));
+          d.entry(i) < 1
+              ? Variates.logOfGamma(rng, d.entry(i))
+              : Math.log(Variates.gamma(rng, d.entry(i)));
     }
     double logTotal = Functions.logSumExp(out);
     for (int i = 0; i < out.length; i++) {
       out[i] = Math.max(Double.MIN_NORMAL, Math.exp(out[i] - logTotal));
-    }
-  }
-
-  @Override
-  void derivatives(Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
-    double total = 0;
-    for (int i = 0; i < x.length; i++) {
-      total += d.vector[i];
-    }
-    double shared = Partials.digamma(total);
-    for (int i = 0; i < x.length; i++) {
-      byValue[i] = Partials.ratio(d.vector[i] - 1, x[i]);
-      byVector[i] = Math.log(x[i]) - Partials.digamma(d.vector[i]) + shared;
     }
   }
 
@@ -92,5 +76,18 @@ public final class DirichletFamily extends VectorFamily {
   @Override
   public Transform transform() {
     return SimplexTransform.INSTANCE;
+  }
+
+  @Override
+  public boolean conjugate(Law d, Link link) {
+    return link == Link.PROBABILITIES;
+  }
+
+  @Override
+  public void update(Law d, double[] sums, Law posterior) {
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] += d.entry(k);
+    }
+    posterior.begin(this).with(sums).end();
   }
 }

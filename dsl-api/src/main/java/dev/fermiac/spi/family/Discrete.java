@@ -7,4 +7,8 @@ public interface Discrete {
   double cdf(int x);
 
   int quantile(double p);
+
+  double logCdf(int x);
+
+  double logSurvival(int x);
 }

@@ -1,5 +1,6 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 
 /** What the parameterizations of the exponential distribution share. */
@@ -7,7 +8,7 @@ abstract class ExponentialFamily extends PositiveFamily {
   private final Scaling scaling;
 
   ExponentialFamily(String parameter, Scaling scaling) {
-    super("Exponential", positive(parameter));
+    super("Exponential", scaling.parameter(parameter));
     this.scaling = scaling;
   }
 
@@ -33,7 +34,7 @@ abstract class ExponentialFamily extends PositiveFamily {
 
   @Override
   final double quantile(Law d, double p) {
-    return scaling.fromUnit(-Special.log1p(-p), d.a);
+    return scaling.fromUnit(-Primitives.log1p(-p), d.a);
   }
 
   @Override
@@ -71,5 +72,28 @@ abstract class ExponentialFamily extends PositiveFamily {
   @Override
   final Symbol formula(Symbol x, Symbol[] p) {
     return p[0].log().times(scaling.parameterPower()).minus(scaling.toUnit(x, p[0]));
+  }
+
+  @Override
+  final Symbol tailFormula(Symbol x, Symbol[] p, boolean upperTail) {
+    return upperTail
+        ? scaling.toUnit(x, p[0]).negate()
+        : x.log().plus(p[0].log().times(scaling.parameterPower())).logInverseCloglog();
+  }
+
+  @Override
+  public final boolean conjugate(Law d, Link link) {
+    return link == Link.RATE || link == Link.PRECISION;
+  }
+
+  @Override
+  public final void update(Law d, double a, double b, Law posterior) {
+    posterior.set(GammaRateFamily.INSTANCE, 1 + a, scaling.toUnit(1, d.a) + b);
+  }
+
+  @Override
+  public final void addStatistics(Law d, double[] values, int slot, double weight, double[] sums) {
+    sums[0] += weight;
+    sums[1] += weight * (d.a * values[slot]);
   }
 }

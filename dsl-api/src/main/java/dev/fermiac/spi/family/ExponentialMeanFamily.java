@@ -7,10 +7,4 @@ public final class ExponentialMeanFamily extends ExponentialFamily {
   private ExponentialMeanFamily() {
     super("mean", Scaling.SCALE);
   }
-
-  @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[0] = -1 / d.a;
-    g[1] = (x / d.a - 1) / d.a;
-  }
 }

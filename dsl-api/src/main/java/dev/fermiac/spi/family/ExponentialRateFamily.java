@@ -7,10 +7,4 @@ public final class ExponentialRateFamily extends ExponentialFamily {
   private ExponentialRateFamily() {
     super("rate", Scaling.RATE);
   }
-
-  @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[0] = -d.a;
-    g[1] = 1 / d.a - x;
-  }
 }

@@ -6,8 +6,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Tells the processor which family a static factory stands for, so that generated code needs no
- * object. The factory's arguments are the family's parameters, in order.
+ * Tells the processor which family a factory stands for, so that generated code needs no object.
+ * The factory's arguments are the family's parameters, in order. Those that are distributions are
+ * its parts, as is the receiver of a factory that is not static.
  */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.METHOD)

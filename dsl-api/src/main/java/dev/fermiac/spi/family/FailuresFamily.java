@@ -1,7 +1,5 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Symbol;
-
 /** What the parameterizations of the negative binomial distribution share. */
 abstract class FailuresFamily extends TrialsFamily {
   FailuresFamily(Parameter first, Parameter second) {
@@ -46,11 +44,5 @@ abstract class FailuresFamily extends TrialsFamily {
             ? Variates.gamma(rng, successes) * (q(d) / p(d))
             : Math.exp(Variates.logOfGamma(rng, successes) + logQ(d) - logP(d));
     return Variates.poisson(rng, rate);
-  }
-
-  static Symbol formula(Symbol x, Symbol successes, Symbol logP, Symbol logQ) {
-    Symbol logWays =
-        x.plus(successes).logGamma().minus(successes.logGammaOfShape()).minus(x.plus(1).logGamma());
-    return successes.times(logP).plus(x.timesLog(logQ)).plus(logWays);
   }
 }

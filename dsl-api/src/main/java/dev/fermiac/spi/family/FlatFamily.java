@@ -6,6 +6,12 @@ import dev.fermiac.spi.formula.Symbol;
 public final class FlatFamily extends IntervalFamily {
   public static final FlatFamily INSTANCE = new FlatFamily();
 
+  /**
+   * The same, where each bound is whichever of two is tighter, which may change. It has no traced
+   * formula.
+   */
+  static final FlatFamily CONTESTED = new FlatFamily();
+
   private FlatFamily() {
     super("Flat", false, Range.NUMBER);
   }
@@ -16,7 +22,15 @@ public final class FlatFamily extends IntervalFamily {
   }
 
   @Override
-  Symbol formula(Symbol x, Symbol[] p) {
-    return x.constant(0);
+  public boolean normalized() {
+    return false;
+  }
+
+  @Override
+  Symbol formula(Law d, Symbol x) {
+    if (this == CONTESTED && x.recorder() == null) {
+      throw new UnsupportedOperationException("a truncation that moves");
+    }
+    return super.formula(d, x);
   }
 }

@@ -12,4 +12,9 @@ public final class FlatIntFamily extends IntervalFamily {
   double logMass(Law d) {
     return Math.log(size(d));
   }
+
+  @Override
+  public boolean normalized() {
+    return false;
+  }
 }

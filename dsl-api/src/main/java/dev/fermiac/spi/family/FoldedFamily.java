@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** The absolute value of a symmetric family that is centered on 0. */
 abstract class FoldedFamily extends PositiveFamily {
   private final SymmetricFamily whole;
@@ -33,5 +35,17 @@ abstract class FoldedFamily extends PositiveFamily {
     }
     keepInterior(batch, out);
     return true;
+  }
+
+  @Override
+  final Symbol tailFormula(Symbol x, Symbol[] p, boolean upperTail) {
+    Symbol logSurvival = whole.unitLogCdf(x.negate().over(p[0])).plus(Special.LOG_TWO);
+    return upperTail ? logSurvival : logSurvival.log1mExp();
+  }
+
+  /** Near zero the formula's two terms cancel. */
+  @Override
+  final double logTail(Law d, double x, boolean upperTail) {
+    return x < d.a ? Tails.fromProbabilities(d, x, upperTail) : super.logTail(d, x, upperTail);
   }
 }

@@ -8,7 +8,7 @@ abstract class GammaFamily extends PositiveFamily {
   private final Scaling scaling;
 
   GammaFamily(String name, String parameter, Scaling scaling) {
-    super(name, positive("shape"), positive(parameter));
+    super(name, positive("shape"), scaling.parameter(parameter));
     this.scaling = scaling;
   }
 
@@ -99,5 +99,27 @@ abstract class GammaFamily extends PositiveFamily {
         .timesLog(x.log())
         .minus(scaling.toUnit(x, p[1]))
         .plus(logNormalizer);
+  }
+
+  @Override
+  public final boolean conjugate(Law d, Link link) {
+    return scaling == Scaling.INVERSE
+        ? link == Link.VARIANCE
+        : link == Link.RATE || link == Link.PRECISION;
+  }
+
+  @Override
+  public final void update(Law d, double a, double b, Law posterior) {
+    if (scaling == Scaling.INVERSE) {
+      posterior.set(this, d.a - a, d.b + b);
+    } else {
+      posterior.set(GammaRateFamily.INSTANCE, d.a + a, scaling.toUnit(1, d.b) + b);
+    }
+  }
+
+  @Override
+  public final void addStatistics(Law d, double[] values, int slot, double weight, double[] sums) {
+    sums[0] += weight * d.a;
+    sums[1] += weight * (d.b * values[slot]);
   }
 }

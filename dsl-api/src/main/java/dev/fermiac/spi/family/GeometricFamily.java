@@ -1,6 +1,6 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Geometric(p): the failures before the first success. */
@@ -18,7 +18,7 @@ public final class GeometricFamily extends CountFamily {
 
   @Override
   double logKernel(Law d, double x) {
-    return Special.logPower(Special.log1p(-d.a), x);
+    return Special.logPower(Primitives.log1p(-d.a), x);
   }
 
   @Override
@@ -33,16 +33,17 @@ public final class GeometricFamily extends CountFamily {
 
   @Override
   double drawCount(Law d, Rng rng) {
-    return Math.floor(Math.log(rng.uniform()) / Special.log1p(-d.a));
-  }
-
-  @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[1] = 1 / d.a - Partials.ratio(x, 1 - d.a);
+    return Math.floor(Math.log(rng.uniform()) / Primitives.log1p(-d.a));
   }
 
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
-    return p[0].log().plus(x.timesLog(p[0].complement().log()));
+    return p[0].log().plus(x.timesLog(p[0].negate().log1p()));
+  }
+
+  @Override
+  Symbol tailFormula(Symbol x, Symbol[] p, boolean upperTail) {
+    Symbol logSurvival = x.plus(1).times(p[0].negate().log1p());
+    return upperTail ? logSurvival : logSurvival.log1mExp();
   }
 }

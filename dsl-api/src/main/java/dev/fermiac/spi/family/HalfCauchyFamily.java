@@ -42,14 +42,6 @@ public final class HalfCauchyFamily extends FoldedFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    double z = x / d.a;
-    double derivative = -2 * z / (1 + z * z);
-    g[0] = derivative / d.a;
-    g[1] = -(1 + z * derivative) / d.a;
-  }
-
-  @Override
   Symbol formula(Symbol x, Symbol[] p) {
     return x.over(p[0]).square().plus(1).log().plus(p[0].log()).plus(Math.log(HALF_PI)).negate();
   }

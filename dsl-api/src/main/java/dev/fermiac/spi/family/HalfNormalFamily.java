@@ -50,14 +50,6 @@ public final class HalfNormalFamily extends FoldedFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    double z = x / d.a;
-    double derivative = -z;
-    g[0] = derivative / d.a;
-    g[1] = -(1 + z * derivative) / d.a;
-  }
-
-  @Override
   Symbol formula(Symbol x, Symbol[] p) {
     return x.gaussianKernel(p[0]).minus(p[0].log()).plus(LOG_PEAK);
   }

@@ -23,4 +23,14 @@ public abstract class IntView extends Described implements Discrete {
   public final int quantile(double p) {
     return (int) law.quantile(p);
   }
+
+  @Override
+  public final double logCdf(int x) {
+    return law.logCdf(x);
+  }
+
+  @Override
+  public final double logSurvival(int x) {
+    return law.logSurvival(x);
+  }
 }

@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** A constant density between two bounds. */
 abstract class IntervalFamily extends Family {
   IntervalFamily(String name, boolean discrete, Range bounds) {
@@ -75,7 +77,31 @@ abstract class IntervalFamily extends Family {
   }
 
   @Override
-  public final boolean isInterval() {
-    return true;
+  public final boolean boundFollows(int position, boolean upper) {
+    return position == (upper ? 1 : 0);
+  }
+
+  @Override
+  final Symbol bound(Law d, Symbol like, boolean upper) {
+    return d.symbol(like, upper ? 1 : 0);
+  }
+
+  final Symbol logSize(Symbol lo, Symbol hi) {
+    return hi.minus(lo).plus(discrete() ? 1 : 0).log();
+  }
+
+  @Override
+  final Symbol formula(Symbol x, Symbol[] p) {
+    return normalized() ? logSize(p[0], p[1]).negate() : x.constant(0);
+  }
+
+  @Override
+  final Symbol tailFormula(Symbol x, Symbol[] p, boolean upperTail) {
+    return (upperTail ? p[1].minus(x).log() : logSize(p[0], x)).minus(logSize(p[0], p[1]));
+  }
+
+  @Override
+  final double logTail(Law d, double x, boolean upperTail) {
+    return Tails.fromProbabilities(d, x, upperTail);
   }
 }

@@ -32,7 +32,7 @@ public final class Inversion {
       return searchIntegers(d, p, upperTail);
     }
     // The smaller tail has the digits, if the family computes it in its own right.
-    boolean flip = p > 0.5 && !(d.family instanceof CustomFamily);
+    boolean flip = p > 0.5 && d.family.hasOwnUpperTail(d);
     return searchReals(d, flip ? 1 - p : p, upperTail != flip);
   }
 
@@ -43,7 +43,7 @@ public final class Inversion {
   }
 
   private static double tail(Law d, double x, boolean upperTail) {
-    double tail = d.wholeTail(x, upperTail);
+    double tail = d.tail(x, upperTail);
     if (Double.isNaN(tail)) {
       throw new IllegalArgumentException("the cdf of " + d + " is NaN at " + Range.show(x));
     }
@@ -115,7 +115,7 @@ public final class Inversion {
 
   /** Steps on the log of the tail, which is nearly straight far out, where the tail is flat. */
   private static double newton(Law d, double x, double tail, double p, boolean upperTail) {
-    double step = Math.log(tail / p) * Math.exp(Math.log(tail) - d.wholeLogDensity(x));
+    double step = Math.log(tail / p) * Math.exp(Math.log(tail) - d.logDensity(x));
     return upperTail ? x + step : x - step;
   }
 

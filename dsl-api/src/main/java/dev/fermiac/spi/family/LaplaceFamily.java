@@ -1,6 +1,6 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Laplace(location, scale). */
@@ -56,13 +56,14 @@ public final class LaplaceFamily extends SymmetricFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    double z = (x - d.a) / d.b;
-    Partials.locationScale(z, -Math.signum(z), d.b, g, 1);
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.minus(p[0]).abs().over(p[1]).plus(p[1].log()).plus(Special.LOG_TWO).negate();
   }
 
   @Override
-  Symbol formula(Symbol x, Symbol[] p) {
-    return x.minus(p[0]).abs().over(p[1]).plus(p[1].log()).plus(Special.LOG_TWO).negate();
+  Symbol unitLogCdf(Symbol z) {
+    return z.apply(
+        (a, b) -> a < 0 ? a - Special.LOG_TWO : Primitives.log1p(-0.5 * Math.exp(-a)),
+        (a, b, r) -> a < 0 ? 1 : 0.5 * Math.exp(-a - r));
   }
 }

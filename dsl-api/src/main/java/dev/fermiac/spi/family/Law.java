@@ -1,35 +1,46 @@
 package dev.fermiac.spi.family;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 import java.util.Arrays;
-import java.util.StringJoiner;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A family with checked parameters, perhaps truncated. It can be set again and again, so one law
- * serves any number of particles without allocation.
+ * A family with checked parameters. It can be set again and again, so one law serves any number of
+ * particles without allocation. Up to three numbers are {@linkplain #set set} at once, and anything
+ * else is {@linkplain #begin built}.
+ *
+ * <p>Each number may have a tape index, through which {@link Formulas} differentiates.
  */
 public final class Law {
-  private static final double[] NONE = {};
-  private static final double[][] NO_MATRIX = {};
+  /** The most numbers that {@link #set} takes. */
+  public static final int MOST_SET = 3;
 
   Family family = FlatFamily.INSTANCE;
+
+  // The first three numbers.
   double a = Double.NEGATIVE_INFINITY;
   double b = Double.POSITIVE_INFINITY;
   double c;
-
-  /** A categorical's probabilities, or a vector family's first parameter, in {@code a} entries. */
-  double[] vector = NONE;
-
-  private @Nullable Covariance covariance;
 
   /** The user's own distribution, under a custom family. */
   @Nullable Object custom;
 
   private double logNormalizer = Double.NaN;
 
-  private boolean truncated;
-  private final Truncation truncation = new Truncation();
+  /** Whether the builder's arguments hold the parameters. */
+  private boolean built;
+
+  private @Nullable LawBuilder builder;
+  private int aIndex;
+  private int bIndex;
+  private int cIndex;
+
+  /** What families have worked out from the parameters, one of each class. */
+  private Object[] workspaces = {};
 
   public Law set(Family family, double a) {
     return set(family, a, 0, 0);
@@ -46,7 +57,9 @@ public final class Law {
       return this;
     }
     int count = family.parameterCount();
-    family.check(0, a);
+    if (count > 0) {
+      family.check(0, a);
+    }
     if (count > 1) {
       family.check(1, b);
     }
@@ -58,136 +71,45 @@ public final class Law {
     return this;
   }
 
-  public Law set(VectorFamily family, double[] vector) {
-    return set(family, vector, NO_MATRIX);
-  }
-
-  public Law set(VectorFamily family, double[] given, double[][] matrix) {
-    if (given == null) {
-      throw new IllegalArgumentException(family.name() + " needs an array, but it is null");
-    }
-    Range.POSITIVE.require(family.name(), "length", given.length);
-    family.prepare(this, given, matrix);
-    assign(family, given.length, 0, 0);
-    reserve(given.length);
-    System.arraycopy(given, 0, vector, 0, given.length);
+  /** Gives the numbers that were just set their tape indices. */
+  public Law taped(int first, int second, int third) {
+    aIndex = first;
+    bIndex = second;
+    cIndex = third;
     return this;
   }
 
-  Covariance covariance() {
-    if (covariance == null) {
-      covariance = new Covariance();
-    }
-    return covariance;
-  }
-
-  /** Returns the length of a vector family's values. */
-  public int dimension() {
-    return (int) a;
-  }
-
-  /** Returns an entry of a categorical's or a vector family's first parameter. */
-  public double entry(int position) {
-    return vector[position];
-  }
-
-  /**
-   * Returns an entry of the Cholesky factor of a multivariate normal's covariance, for j at most i.
-   */
-  public double root(int i, int j) {
-    return covariance().cholesky().get(i, j);
-  }
-
-  /** Locked, because a distribution object may be shared and this works in its buffer. */
-  public synchronized double logDensity(double[] x) {
-    requireLength(x);
-    for (double each : x) {
-      Range.NUMBER.require(family.name(), "value", each);
-      if (Double.isInfinite(each)) {
-        return Double.NEGATIVE_INFINITY;
-      }
-    }
-    return ((VectorFamily) family).logDensity(this, x);
-  }
-
-  public void draw(Rng rng, double[] out) {
-    requireLength(out);
-    ((VectorFamily) family).draw(this, rng, out);
-  }
-
-  /**
-   * Writes the derivatives of the log density before truncation: in x, and then in each parameter.
-   */
-  public void derivatives(double x, double[] out) {
-    out[0] = out[1] = out[2] = out[3] = 0;
-    family.derivatives(this, x, out);
-  }
-
-  /**
-   * Writes a vector family's derivatives. Those in the matrix are left out if their array is empty.
-   */
-  public void derivatives(double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
-    ((VectorFamily) family).derivatives(this, x, byValue, byVector, byMatrix);
-  }
-
-  /** Returns the log density as a formula, given symbols for the parameters that this law has. */
-  public Symbol formula(Symbol x, Symbol[] parameters) {
-    boolean fixed = Arrays.stream(parameters).allMatch(Symbol::isConstant);
-    if (fixed && x.isConstant()) {
-      return x.constant(logDensity(x.value()));
-    }
-    if (truncated && !fixed) {
-      throw new UnsupportedOperationException("the mass of a truncation");
-    }
-    for (int k = 0; k < family.parameterCount(); k++) {
-      // A parameter that is not finite shows in the result.
-      Range range = family.parameter(k).range();
-      if (range.least() >= 0) {
-        parameters[k].require(range.least(), range.greatest());
-      }
-    }
-    double infinity = Double.POSITIVE_INFINITY;
-    Symbol support;
-    if (family.isInterval() && !fixed) {
-      parameters[1].minus(parameters[0]).require(Double.MIN_VALUE, infinity);
-      support =
-          x.minus(parameters[0])
-              .within(0, infinity)
-              .plus(parameters[1].minus(x).within(0, infinity));
-    } else {
-      support = x.within(lower(), upper());
-    }
-    return support.isConstant() && support.value() < 0
-        ? support
-        : family
-            .formula(x, parameters)
-            .plus(support)
-            .plus(truncated ? truncation.renormalized(0) : 0);
-  }
-
-  public Symbol formula(Symbol[] x, Symbol[] vector) {
-    return ((VectorFamily) family).formula(x, vector);
-  }
-
-  private void requireLength(double[] x) {
-    if (x.length != dimension()) {
-      throw new IllegalArgumentException(
-          family.name() + " has length " + dimension() + ", but its value has length " + x.length);
+  private void assign(Family family, double a, double b, double c) {
+    built = false;
+    aIndex = bIndex = cIndex = 0;
+    if (family != this.family || a != this.a || b != this.b || c != this.c) {
+      this.family = family;
+      this.a = a;
+      this.b = b;
+      this.c = c;
+      logNormalizer = Double.NaN;
     }
   }
 
-  public Law setCategorical(double[] given) {
-    return setCategorical(given.length, given);
+  /** Starts to take any parameters. The law means nothing until the builder's end. */
+  public LawBuilder begin(Family family) {
+    if (builder == null) {
+      builder = new LawBuilder(this);
+    }
+    this.family = family;
+    built = true;
+    logNormalizer = Double.NaN;
+    builder.arguments.clear();
+    return builder;
   }
 
-  /** Becomes a categorical distribution with a copy of these probabilities. */
-  public Law setCategorical(int states, double[] given) {
-    double sum = CategoricalFamily.checkedSum(states, given);
-    assign(CategoricalFamily.INSTANCE, states, 0, 0);
-    reserve(states);
-    for (int state = 0; state < states; state++) {
-      vector[state] = given[state] / sum;
-    }
+  Law finish() {
+    Arguments arguments = arguments();
+    a = arguments.numbers[0];
+    b = arguments.numbers[1];
+    c = arguments.numbers[2];
+    logNormalizer = Double.NaN;
+    family.prepare(this);
     return this;
   }
 
@@ -208,106 +130,156 @@ public final class Law {
   }
 
   private Law copy(Law other) {
-    assign(other.family, other.a, other.b, other.c);
     custom = other.custom;
-    if (family == MultivariateNormalFamily.INSTANCE) {
-      covariance().setTo(other.covariance());
+    if (other.built) {
+      begin(other.family).arguments.setTo(other.arguments());
+      return finish();
     }
-    if (hasVector()) {
-      reserve((int) a);
-      System.arraycopy(other.vector, 0, vector, 0, (int) a);
-    }
-    truncated = other.truncated;
-    truncation.setTo(other.truncation);
-    return this;
+    assign(other.family, other.a, other.b, other.c);
+    return taped(other.aIndex, other.bIndex, other.cIndex);
   }
 
-  private boolean hasVector() {
-    return family == CategoricalFamily.INSTANCE || family instanceof VectorFamily;
+  private Arguments arguments() {
+    return requireNonNull(builder).arguments;
   }
 
-  private void reserve(int states) {
-    if (vector.length < states) {
-      vector = new double[states];
+  /** Returns this law's own object of a class, which it keeps when it is set again. */
+  <T> T workspace(Class<T> type, Supplier<T> maker) {
+    for (Object each : workspaces) {
+      if (each.getClass() == type) {
+        return type.cast(each);
+      }
     }
+    T made = maker.get();
+    workspaces = Arrays.copyOf(workspaces, workspaces.length + 1);
+    workspaces[workspaces.length - 1] = made;
+    return made;
   }
 
-  private void assign(Family family, double a, double b, double c) {
-    truncated = false;
-    if (family != this.family || a != this.a || b != this.b || c != this.c) {
-      this.family = family;
-      this.a = a;
-      this.b = b;
-      this.c = c;
-      logNormalizer = Double.NaN;
-    }
-  }
-
-  /** Restricts this law to [from, to]. A flat law stays flat, and any other is renormalized. */
-  public Law truncate(double from, double to) {
-    if (family.discrete()) {
-      throw new IllegalArgumentException(this + " is discrete, and only a Real can be truncated");
-    }
-    if (!(from < to)) {
-      throw new IllegalArgumentException(
-          "truncated(lo, hi) needs lo below hi, was "
-              + Range.show(from)
-              + " and "
-              + Range.show(to));
-    }
-    double least = Math.max(from, lower());
-    double greatest = Math.min(to, upper());
-    if (!(least < greatest)) {
-      throw new IllegalArgumentException(Truncation.nothingBetween(this, from, to));
-    }
-    if (family == FlatFamily.INSTANCE) {
-      return set(family, least, greatest);
-    }
-    truncation.measure(this, from, to);
-    truncated = true;
-    return this;
-  }
-
-  /** Returns the cdf or the survival function before truncation, for any x. */
-  double wholeTail(double x, boolean upperTail) {
-    if (x >= family.upper(this)) {
-      return upperTail ? 0 : 1;
-    }
-    if (x < family.lower(this) || x == Double.NEGATIVE_INFINITY) {
-      return upperTail ? 1 : 0;
-    }
-    return upperTail ? family.survival(this, x) : family.cdf(this, x);
-  }
-
-  /** Returns the log density before truncation, for x within the family's bounds. */
-  double wholeLogDensity(double x) {
-    double normalizer = logNormalizer;
-    if (Double.isNaN(normalizer)) {
-      normalizer = family.logNormalizer(this);
-      logNormalizer = normalizer;
-    }
-    return normalizer + family.logKernel(this, x);
+  /** Returns what to call its family in a sentence. */
+  public String name() {
+    return parts() == 1 ? family.name().replaceFirst("\\(.*", " ") + part(0).name() : family.name();
   }
 
   public Family family() {
     return family;
   }
 
-  /** Returns whether the family and its scalar parameters say all there is to say. */
+  /** Returns whether the family and at most three numbers say all there is to say. */
   public boolean plain() {
-    return !truncated && family.parameterCount() > 0;
+    return !built && family.parameterCount() > 0;
   }
 
-  public double parameter(int position) {
-    return position == 0 ? a : position == 1 ? b : c;
+  /** Returns how many numbers the parameters have in all. */
+  public int count() {
+    return start(family.parameterCount());
+  }
+
+  /** Returns where among those a parameter starts. */
+  public int start(int position) {
+    return built ? arguments().starts[position] : position;
+  }
+
+  /** Returns how many numbers a parameter has. */
+  public int length(int position) {
+    return start(position + 1) - start(position);
+  }
+
+  /** Returns one of the numbers. */
+  public double entry(int k) {
+    return built ? arguments().numbers[k] : k == 0 ? a : k == 1 ? b : c;
+  }
+
+  /**
+   * Returns the numbers of a law that was built. The array may be longer, and is not to be changed.
+   */
+  double[] numbers() {
+    return arguments().numbers;
+  }
+
+  public int tapeIndex(int k) {
+    if (built) {
+      return arguments().taped ? arguments().tapeIndices[k] : 0;
+    }
+    return k == 0 ? aIndex : k == 1 ? bIndex : cIndex;
+  }
+
+  /** Changes one number without checking it, for a difference quotient. */
+  void nudge(int k, double value) {
+    logNormalizer = Double.NaN;
+    if (built) {
+      arguments().numbers[k] = value;
+      finish();
+      return;
+    }
+    a = k == 0 ? value : a;
+    b = k == 1 ? value : b;
+    c = k == 2 ? value : c;
+  }
+
+  /** Returns one of the numbers as a symbol like another. */
+  Symbol symbol(Symbol like, int k) {
+    return like.of(entry(k), tapeIndex(k));
+  }
+
+  Symbol[] symbols(Symbol like) {
+    Symbol[] symbols = like.array(count());
+    for (int k = 0; k < symbols.length; k++) {
+      symbols[k] = symbol(like, k);
+    }
+    return symbols;
+  }
+
+  /** Returns the number of distributions that this one is made from. */
+  int parts() {
+    return built ? arguments().partCount : 0;
+  }
+
+  Law part(int k) {
+    return arguments().parts[k];
+  }
+
+  /** Returns whether no number has a tape index. */
+  boolean constant() {
+    boolean constant = built ? !arguments().taped : (aIndex | bIndex | cIndex) == 0;
+    for (int k = 0; k < parts(); k++) {
+      constant &= part(k).constant();
+    }
+    return constant;
+  }
+
+  /** Returns whether the density's derivatives are known. */
+  public boolean hasDerivatives() {
+    boolean known = family.hasDerivatives();
+    for (int k = 0; k < parts(); k++) {
+      known &= part(k).hasDerivatives();
+    }
+    return known;
+  }
+
+  /** Returns a number of the parameter that has a role, or 0 if there is no such number. */
+  public double linked(Link role, int k) {
+    for (int position = 0; position < family.parameterCount(); position++) {
+      if (family.parameter(position).role() == role) {
+        return k < length(position) ? entry(start(position) + k) : 0;
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * Returns the length of a vector, the side of a matrix, or the number of values that are listed.
+   */
+  public int dimension() {
+    return family.dimension(this);
   }
 
   public double lower() {
-    return truncated ? truncation.lo() : family.lower(this);
+    return family.lower(this);
   }
 
   public double upper() {
-    return truncated ? truncation.hi() : family.upper(this);
+    return family.upper(this);
   }
 
   /** Returns the log of the density's integral: 0 if normalized, and infinite if improper. */
@@ -315,9 +287,14 @@ public final class Law {
     return family.logMass(this);
   }
 
+  /** Returns whether the density is the same on the whole line. */
+  public boolean flatEverywhere() {
+    return !family.normalized() && Double.isInfinite(lower()) && Double.isInfinite(upper());
+  }
+
   public double logDensity(double x) {
     // The commonest case by far, without the virtual calls that the JIT cannot inline.
-    if (family == NormalFamily.INSTANCE && !truncated && Double.isFinite(x)) {
+    if (family == NormalFamily.INSTANCE && Double.isFinite(x)) {
       double normalizer = logNormalizer;
       if (Double.isNaN(normalizer)) {
         normalizer = NormalFamily.INSTANCE.logNormalizer(this);
@@ -329,12 +306,66 @@ public final class Law {
       Range.NUMBER.require(family.name(), "value", x);
       return Double.NEGATIVE_INFINITY;
     }
-    return truncated ? truncation.renormalized(wholeLogDensity(x)) : wholeLogDensity(x);
+    double normalizer = logNormalizer;
+    if (Double.isNaN(normalizer)) {
+      normalizer = family.logNormalizer(this);
+      logNormalizer = normalizer;
+    }
+    return normalizer + family.logKernel(this, x);
+  }
+
+  /** Locked, because a distribution object may be shared and this works in its buffers. */
+  public synchronized double logDensity(double[] x) {
+    VectorFamily vectors = (VectorFamily) family;
+    vectors.requireSize(this, x);
+    for (double each : x) {
+      Range.NUMBER.require(family.name(), "value", each);
+      if (Double.isInfinite(each)) {
+        return Double.NEGATIVE_INFINITY;
+      }
+    }
+    return vectors.logDensity(this, x);
   }
 
   public double cdf(double x) {
+    return tail(x, false);
+  }
+
+  /** Returns the cdf or the survival function, for any x. */
+  double tail(double x, boolean upperTail) {
+    int side = side(x);
+    return side != 0
+        ? (upperTail == side < 0 ? 1 : 0)
+        : upperTail ? family.survival(this, x) : family.cdf(this, x);
+  }
+
+  public double logCdf(double x) {
+    return logTail(x, false);
+  }
+
+  public double logSurvival(double x) {
+    return logTail(x, true);
+  }
+
+  double logTail(double x, boolean upperTail) {
+    int side = side(x);
+    return side != 0
+        ? (upperTail == side < 0 ? 0 : Double.NEGATIVE_INFINITY)
+        : family.logTail(this, x, upperTail);
+  }
+
+  /** Returns -1 if all the mass lies above x, 1 if none does, and otherwise 0. */
+  int side(double x) {
     Range.NUMBER.require(family.name(), "value", x);
-    return truncated ? truncation.cdf(this, x) : wholeTail(x, false);
+    return x >= upper() ? 1 : x < lower() || x == Double.NEGATIVE_INFINITY ? -1 : 0;
+  }
+
+  /** Returns log P(lo &lt; X &le; hi), from the nearer tail. */
+  public double logBetween(double lo, double hi) {
+    double below = logCdf(lo);
+    return below > -Special.LOG_TWO
+        ? Primitives.logDiffExp(logSurvival(lo), logSurvival(hi))
+        : Primitives.logDiffExp(logCdf(hi), below);
   }
 
   public double quantile(double p) {
@@ -342,26 +373,22 @@ public final class Law {
     if (p == 0 || p == 1) {
       return p == 0 ? lower() : upper();
     }
-    return truncated ? truncation.quantile(this, p) : family.quantile(this, p);
+    return family.quantile(this, p);
   }
 
   /** Draws from the normalized density, which must be proper. */
   public double draw(Rng rng) {
-    return truncated ? truncation.draw(this, rng) : family.draw(this, rng);
+    return family.draw(this, rng);
+  }
+
+  public void draw(Rng rng, double[] out) {
+    VectorFamily vectors = (VectorFamily) family;
+    vectors.requireSize(this, out);
+    vectors.draw(this, rng, out);
   }
 
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner(", ", family.name() + "(", ")");
-    for (int k = 0; k < family.parameterCount(); k++) {
-      text.add(family.parameter(k).name() + " " + Range.show(parameter(k)));
-    }
-    for (int k = 0; hasVector() && k < a; k++) {
-      text.add(Range.show(vector[k]));
-    }
-    String whole = family instanceof CustomFamily ? String.valueOf(custom) : text.toString();
-    return truncated
-        ? whole + " truncated to [" + Range.show(lower()) + ", " + Range.show(upper()) + "]"
-        : whole;
+    return family.describe(this);
   }
 }

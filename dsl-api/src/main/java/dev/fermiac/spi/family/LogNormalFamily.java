@@ -1,6 +1,5 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Partials;
 import dev.fermiac.spi.formula.Symbol;
 
 /** LogNormal(logMean, logSd). */
@@ -72,14 +71,12 @@ public final class LogNormalFamily extends PositiveFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    double z = (Math.log(x) - d.a) / d.b;
-    Partials.locationScale(z, -z, d.b, g, 1);
-    g[0] = (g[0] - 1) / x;
+  Symbol formula(Symbol x, Symbol[] p) {
+    return NormalFamily.INSTANCE.formula(x.log(), p).minus(x.log());
   }
 
   @Override
-  Symbol formula(Symbol x, Symbol[] p) {
-    return NormalFamily.INSTANCE.formula(x.log(), p).minus(x.log());
+  Symbol tailFormula(Symbol x, Symbol[] p, boolean upperTail) {
+    return LOG.tailFormula(x.log(), p, upperTail);
   }
 }

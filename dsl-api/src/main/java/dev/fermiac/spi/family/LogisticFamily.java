@@ -1,7 +1,6 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
-import dev.fermiac.spi.formula.Partials;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Logistic(location, scale). */
@@ -64,14 +63,13 @@ public final class LogisticFamily extends SymmetricFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    double z = (x - d.a) / d.b;
-    Partials.locationScale(z, -Math.tanh(z / 2), d.b, g, 1);
-  }
-
-  @Override
   Symbol formula(Symbol x, Symbol[] p) {
     Symbol z = x.minus(p[0]).over(p[1]);
     return z.minus(z.log1pExp().times(2)).minus(p[1].log());
+  }
+
+  @Override
+  Symbol unitLogCdf(Symbol z) {
+    return z.negate().log1pExp().negate();
   }
 }

@@ -1,21 +1,53 @@
 package dev.fermiac.spi.family;
 
-import java.util.Arrays;
+import dev.fermiac.spi.formula.Recorder;
+import dev.fermiac.spi.formula.Symbol;
 
 /** MultivariateNormal(mean, covariance). */
 public final class MultivariateNormalFamily extends VectorFamily {
   public static final MultivariateNormalFamily INSTANCE = new MultivariateNormalFamily();
 
   private MultivariateNormalFamily() {
-    super("MultivariateNormal");
+    super(
+        "MultivariateNormal",
+        false,
+        Parameter.vector("mean", Range.FINITE).as(Link.MEAN),
+        Parameter.matrix("covariance", Range.FINITE));
+  }
+
+  private static Covariance covariance(Law d) {
+    return d.workspace(Covariance.class, Covariance::new);
   }
 
   @Override
-  void prepare(Law d, double[] vector, double[][] matrix) {
-    for (double mean : vector) {
-      Range.FINITE.require(name(), "mean", mean);
+  int dimension(Law d) {
+    return d.length(0);
+  }
+
+  @Override
+  public boolean gaussian() {
+    return true;
+  }
+
+  /** The matrix is checked only when it changes. */
+  @Override
+  void prepare(Law d) {
+    int size = dimension(d);
+    Range.POSITIVE.require(name(), "length", size);
+    for (int i = 0; i < size; i++) {
+      check(0, d.entry(i));
     }
-    d.covariance().factor(matrix, vector.length);
+    if (d.length(1) != size * size) {
+      throw new IllegalArgumentException(
+          name()
+              + " has a mean of length "
+              + size
+              + ", so its covariance must be "
+              + size
+              + " by "
+              + size);
+    }
+    covariance(d).factor(name(), "covariance", d.numbers(), size, size);
   }
 
   @Override
@@ -24,14 +56,17 @@ public final class MultivariateNormalFamily extends VectorFamily {
     for (double z : whiten(d, x)) {
       squares += z * z;
     }
-    return -0.5 * squares
-        - d.covariance().logRootDeterminant()
-        - x.length * Special.LOG_SQRT_TWO_PI;
+    return -0.5 * squares - covariance(d).logRootDeterminant() - x.length * Special.LOG_SQRT_TWO_PI;
   }
 
-  /** Returns x as independent standard normals, in a buffer of the law's. */
+  @Override
   public double[] whiten(Law d, double[] x) {
-    return d.covariance().whiten(x, d.vector);
+    return covariance(d).whiten(x, d.numbers());
+  }
+
+  @Override
+  public double root(Law d, int i, int j) {
+    return covariance(d).cholesky().get(i, j);
   }
 
   @Override
@@ -39,29 +74,32 @@ public final class MultivariateNormalFamily extends VectorFamily {
     for (int i = 0; i < out.length; i++) {
       out[i] = rng.normal();
     }
-    d.covariance().cholesky().multiplyAdd(out, d.vector);
+    covariance(d).cholesky().multiplyAdd(out, d.numbers());
   }
 
   /**
    * With v the precision times x - mean, the derivative in the covariance is (v vᵀ - precision) /
-   * 2.
+   * 2. That takes one entry of the tape, where a factorization on symbols would take n³ / 6.
    */
   @Override
-  void derivatives(Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix) {
-    for (int i = 0; i < x.length; i++) {
-      byVector[i] = x[i] - d.vector[i];
+  int record(Law d, Symbol[] x, Recorder tape) {
+    int size = x.length;
+    Covariance covariance = covariance(d);
+    double[] v = covariance.buffer();
+    for (int i = 0; i < size; i++) {
+      v[i] = x[i].value() - d.entry(i);
     }
-    d.covariance().cholesky().solve(byVector);
-    for (int i = 0; i < x.length; i++) {
-      byValue[i] = -byVector[i];
-    }
-    for (int i = 0; i < byMatrix.length; i++) {
-      Arrays.fill(byMatrix[i], 0);
-      byMatrix[i][i] = 1;
-      d.covariance().cholesky().solve(byMatrix[i]);
-      for (int j = 0; j < x.length; j++) {
-        byMatrix[i][j] = (byVector[i] * byVector[j] - byMatrix[i][j]) / 2;
+    covariance.cholesky().solve(v);
+    for (int i = 0; i < size; i++) {
+      tape.add(x[i].tapeIndex(), -v[i]);
+      tape.add(d.tapeIndex(i), v[i]);
+      for (int j = 0; j < size; j++) {
+        int entry = d.tapeIndex(size + i * size + j);
+        if (entry != 0) {
+          tape.add(entry, (v[i] * v[j] - covariance.inverse()[i][j]) / 2);
+        }
       }
     }
+    return tape.close();
   }
 }

@@ -1,6 +1,5 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Partials;
 import dev.fermiac.spi.formula.Symbol;
 
 /** NegativeBinomial(successes, p): the failures before that many successes. */
@@ -18,13 +17,10 @@ public final class NegativeBinomialFamily extends FailuresFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[1] = Partials.digamma(x + d.a) - Partials.digamma(d.a) + Math.log(d.b);
-    g[2] = d.a / d.b - Partials.ratio(x, 1 - d.b);
-  }
-
-  @Override
   Symbol formula(Symbol x, Symbol[] p) {
-    return formula(x, p[0], p[1].log(), p[1].complement().log());
+    return p[0].times(p[1].log())
+        .plus(x.timesLog(p[0].times(p[1].complement()).log()))
+        .plus(p[0].logRising(x))
+        .minus(x.logFactorial());
   }
 }

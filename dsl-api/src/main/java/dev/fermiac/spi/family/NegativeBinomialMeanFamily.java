@@ -1,6 +1,6 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 
 /** NegativeBinomial(mean, dispersion), whose variance is mean + mean^2 / dispersion. */
@@ -38,22 +38,17 @@ public final class NegativeBinomialMeanFamily extends FailuresFamily {
 
   /** Returns log(part / (part + rest)). */
   private static double logShare(double part, double rest) {
-    return rest <= part ? -Special.log1p(rest / part) : Math.log(part) - Special.logSum(part, rest);
+    return rest <= part
+        ? -Primitives.log1p(rest / part)
+        : Math.log(part) - Special.logSum(part, rest);
   }
 
-  @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[1] = Partials.ratio(x, d.a) - (x + d.b) / (d.a + d.b);
-    g[2] =
-        Partials.digamma(x + d.b)
-            - Partials.digamma(d.b)
-            - Math.log1p(d.a / d.b)
-            + (d.a - x) / (d.a + d.b);
-  }
-
+  /** A Poisson's formula, with corrections that each vanish as the dispersion grows. */
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
-    Symbol logTotal = p[0].plus(p[1]).log();
-    return formula(x, p[1], p[1].log().minus(logTotal), p[0].log().minus(logTotal));
+    return x.timesLog(p[0].log())
+        .minus(x.plus(p[1]).times(p[0].over(p[1]).log1p()))
+        .plus(p[1].logRising(x))
+        .minus(x.logFactorial());
   }
 }

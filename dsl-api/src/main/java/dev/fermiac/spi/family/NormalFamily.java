@@ -1,6 +1,6 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Recorder;
 import dev.fermiac.spi.formula.Symbol;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
@@ -10,7 +10,10 @@ public final class NormalFamily extends SymmetricFamily {
   public static final NormalFamily INSTANCE = new NormalFamily();
 
   private NormalFamily() {
-    super("Normal", "mean", "sd");
+    super(
+        "Normal",
+        new Parameter("mean", Range.FINITE).as(Link.MEAN),
+        new Parameter("sd", Range.POSITIVE).as(Link.SD));
   }
 
   public static double standardCdf(double z) {
@@ -67,13 +70,28 @@ public final class NormalFamily extends SymmetricFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    double z = (x - d.a) / d.b;
-    Partials.locationScale(z, -z, d.b, g, 1);
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.minus(p[0]).gaussianKernel(p[1]).minus(p[1].log()).plus(-Special.LOG_SQRT_TWO_PI);
   }
 
   @Override
-  Symbol formula(Symbol x, Symbol[] p) {
-    return x.minus(p[0]).gaussianKernel(p[1]).minus(p[1].log()).plus(-Special.LOG_SQRT_TWO_PI);
+  Symbol unitLogCdf(Symbol z) {
+    return z.logNormalCdf();
+  }
+
+  @Override
+  public boolean gaussian() {
+    return true;
+  }
+
+  /** Most terms on a tape are normal, and one entry costs a fraction of the formula's. */
+  @Override
+  int record(Law d, Symbol x, Recorder tape) {
+    double inverse = 1 / d.b;
+    double z = (x.value() - d.a) * inverse;
+    tape.add(x.tapeIndex(), -z * inverse);
+    tape.add(d.tapeIndex(0), z * inverse);
+    tape.add(d.tapeIndex(1), (z * z - 1) * inverse);
+    return tape.close();
   }
 }

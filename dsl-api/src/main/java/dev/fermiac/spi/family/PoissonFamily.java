@@ -1,6 +1,5 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Partials;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Poisson(rate). */
@@ -8,7 +7,7 @@ public final class PoissonFamily extends EventsFamily {
   public static final PoissonFamily INSTANCE = new PoissonFamily();
 
   private PoissonFamily() {
-    super(new Parameter("rate", Range.NON_NEGATIVE));
+    super(new Parameter("rate", Range.NON_NEGATIVE).as(Link.RATE));
   }
 
   @Override
@@ -33,12 +32,13 @@ public final class PoissonFamily extends EventsFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[1] = Partials.ratio(x, d.a) - 1;
+  Symbol formula(Symbol x, Symbol[] p) {
+    return x.timesLog(p[0].log()).minus(p[0]).minus(x.logFactorial());
   }
 
   @Override
-  Symbol formula(Symbol x, Symbol[] p) {
-    return x.timesLog(p[0].log()).minus(p[0]).minus(x.plus(1).logGamma());
+  public void addStatistics(Law d, double[] values, int slot, double weight, double[] sums) {
+    sums[0] += weight * values[slot];
+    sums[1] += weight * d.a;
   }
 }

@@ -32,12 +32,7 @@ public final class PoissonLogFamily extends EventsFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[1] = x - Math.exp(d.a);
-  }
-
-  @Override
   Symbol formula(Symbol x, Symbol[] p) {
-    return x.times(p[0]).minus(p[0].exp()).minus(x.plus(1).logGamma());
+    return x.times(p[0]).minus(p[0].exp()).minus(x.logFactorial());
   }
 }

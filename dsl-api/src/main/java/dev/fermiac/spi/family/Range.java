@@ -8,6 +8,7 @@ public enum Range {
   NON_NEGATIVE("zero or more", 0, Double.MAX_VALUE),
   PROBABILITY("between 0 and 1", 0, 1),
   POSITIVE_PROBABILITY("above 0 and at most 1", Double.MIN_VALUE, 1),
+  OPEN_PROBABILITY("above 0 and below 1", Double.MIN_VALUE, Math.nextDown(1.0)),
   BELOW_INFINITY("below infinity", Double.NEGATIVE_INFINITY, Double.MAX_VALUE);
 
   private final String rule;
@@ -33,7 +34,7 @@ public enum Range {
     if (!(value >= least && value <= greatest)) {
       String broken = value > greatest && greatest == Double.MAX_VALUE ? "finite" : rule;
       String message = owner + " " + parameter + " must be " + broken + ", was " + show(value);
-      throw Double.isInfinite(value) || value == 0
+      throw Double.isInfinite(value) || value == 0 || value == 1
           ? new SaturationException(message)
           : new IllegalArgumentException(message);
     }

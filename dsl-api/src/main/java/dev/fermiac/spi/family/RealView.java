@@ -23,4 +23,14 @@ public abstract class RealView extends Described implements Continuous {
   public final double quantile(double p) {
     return law.quantile(p);
   }
+
+  @Override
+  public final double logCdf(double x) {
+    return law.logCdf(x);
+  }
+
+  @Override
+  public final double logSurvival(double x) {
+    return law.logSurvival(x);
+  }
 }

@@ -37,4 +37,10 @@ enum Scaling {
   double parameterPower() {
     return this == SCALE ? -1 : 1;
   }
+
+  /** Only a rate has a conjugate role. */
+  Parameter parameter(String name) {
+    Parameter parameter = new Parameter(name, Range.POSITIVE);
+    return this == RATE ? parameter.as(Link.RATE) : parameter;
+  }
 }

@@ -1,10 +1,14 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.spi.formula.Primitives;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
-/** Arithmetic that keeps its digits at the extremes. Only the tail functions allocate. */
+/**
+ * Arithmetic that keeps its digits at the extremes. Only the tail functions allocate, and only at
+ * extreme shapes.
+ */
 final class Special {
   /** From this count or shape on, the textbook log densities lose digits by cancellation. */
   static final int LARGE = 1024;
@@ -17,18 +21,10 @@ final class Special {
   private static final double TINY_SHAPE = 1e-300;
   private static final double HUGE_SHAPE = 1e15;
 
-  private static final double[] LOG_FACTORIALS = new double[LARGE];
-
   /** Stirling's series for log k!, in odd powers of 1 / k, highest first. */
   private static final double[] STIRLING = {
     1.0 / 156, -691.0 / 360360, 1.0 / 1188, -1.0 / 1680, 1.0 / 1260, -1.0 / 360, 1.0 / 12
   };
-
-  static {
-    for (int k = 2; k < LARGE; k++) {
-      LOG_FACTORIALS[k] = Functions.logGamma(k + 1);
-    }
-  }
 
   private Special() {}
 
@@ -52,25 +48,19 @@ final class Special {
     return Math.abs(x) < 700 ? scale * Math.exp(x) : Math.exp(Math.log(scale) + x);
   }
 
-  /** Kahan's log(1 + x), because Math.log1p is a native call on Java 17. */
-  static double log1p(double x) {
-    double sum = 1 + x;
-    return sum == 1 || sum == Double.POSITIVE_INFINITY ? x : Math.log(sum) * (x / (sum - 1));
-  }
-
   /** Returns log(1 + (x / scale)^2 / divisor), even where the square overflows. */
   static double log1pSquare(double x, double scale, double divisor) {
     double z = x / scale;
     double square = z * (z / divisor);
     return square <= Double.MAX_VALUE
-        ? log1p(square)
+        ? Primitives.log1p(square)
         : Functions.log1pExp(2 * (Math.log(Math.abs(x)) - Math.log(scale)) - Math.log(divisor));
   }
 
   /** Returns log(k!) - k log(k) + k, which is small, for real k &gt; 0. */
   static double stirlingRemainder(double k, double logK) {
     if (k < 10) {
-      return (k == (int) k ? LOG_FACTORIALS[(int) k] : Functions.logGamma(k + 1)) - k * logK + k;
+      return Primitives.logFactorial(k) - k * logK + k;
     }
     double inverseSquare = 1 / (k * k);
     double series = 0;
@@ -101,8 +91,13 @@ final class Special {
     if (k < LARGE) {
       return mean == Double.POSITIVE_INFINITY
           ? -mean
-          : logPower(logMean, k) - mean - LOG_FACTORIALS[(int) k];
+          : logPower(logMean, k) - mean - Primitives.logFactorial(k);
     }
+    return logPoissonOfReal(k, mean, logMean);
+  }
+
+  /** The same for any positive k, in Loader's saddle-point form. */
+  static double logPoissonOfReal(double k, double mean, double logMean) {
     double logK = Math.log(k);
     return -deviance(k, mean, logK - logMean) - stirlingRemainder(k, logK);
   }
@@ -112,7 +107,8 @@ final class Special {
     if (n >= LARGE) {
       return logSplit(k, n - k, p, q, logP, logQ);
     }
-    double ways = LOG_FACTORIALS[(int) n] - LOG_FACTORIALS[(int) k] - LOG_FACTORIALS[(int) (n - k)];
+    double ways =
+        Primitives.logFactorial(n) - Primitives.logFactorial(k) - Primitives.logFactorial(n - k);
     return ways + logPower(logP, k) + logPower(logQ, n - k);
   }
 
@@ -141,6 +137,9 @@ final class Special {
     if (x == 0 || y == 0) {
       return x == 0 ? 0 : 1;
     }
+    if (IncompleteFunctions.serves(a) && IncompleteFunctions.serves(b)) {
+      return IncompleteFunctions.betaTail(x, y, a, b);
+    }
     // The continued fraction fails for the most extreme shapes, where these limits hold.
     double least = Math.min(a, b);
     double greatest = Math.max(a, b);
@@ -149,7 +148,7 @@ final class Special {
     }
     if (greatest > HUGE_SHAPE && least < 1e-6 * greatest) {
       double near = a < b ? x : y;
-      double hazard = near < 0.5 ? -log1p(-near) : -Math.log(a < b ? y : x);
+      double hazard = near < 0.5 ? -Primitives.log1p(-near) : -Math.log(a < b ? y : x);
       double rate = greatest + 0.5 * (least - 1);
       return gammaTail(least, rate * hazard, Math.log(rate) + Math.log(hazard), a > b);
     }
@@ -175,10 +174,15 @@ final class Special {
       double logLower = shape * logX - Functions.logGamma(shape + 1);
       return upperTail ? -Math.expm1(logLower) : Math.exp(logLower);
     }
+    if (IncompleteFunctions.serves(shape)) {
+      return IncompleteFunctions.gammaTail(shape, x, upperTail);
+    }
     if (shape > 4e9) {
       // The library's series would not converge, and Wilson and Hilferty's cube root is normal.
       double z =
-          3 * Math.sqrt(shape) * (Math.expm1(log1p((x - shape) / shape) / 3) + 1 / (9 * shape));
+          3
+              * Math.sqrt(shape)
+              * (Math.expm1(Primitives.log1p((x - shape) / shape) / 3) + 1 / (9 * shape));
       return NormalFamily.standardCdf(upperTail ? -z : z);
     }
     double a = Math.max(shape, TINY_SHAPE);

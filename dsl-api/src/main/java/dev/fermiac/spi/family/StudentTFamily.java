@@ -1,7 +1,7 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
-import dev.fermiac.spi.formula.Partials;
+import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 
 /** StudentT(df, location, scale). */
@@ -36,7 +36,7 @@ public final class StudentTFamily extends Family {
     // The same, with the large parts of the two log gammas cancelled by hand.
     return Special.stirlingRemainder(h + 0.5, Math.log(h + 0.5))
         - Special.stirlingRemainder(h, Math.log(h))
-        + (h - 0.5) * Special.log1p(0.5 / h)
+        + (h - 0.5) * Primitives.log1p(0.5 / h)
         - 0.5
         - Special.LOG_SQRT_TWO_PI;
   }
@@ -119,29 +119,12 @@ public final class StudentTFamily extends Family {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    double z = (x - d.b) / d.c;
-    Partials.locationScale(z, -(d.a + 1) * z / (d.a + z * z), d.c, g, 2);
-    double share = z * z / d.a;
-    g[1] =
-        (Partials.digamma((d.a + 1) / 2)
-                - Partials.digamma(d.a / 2)
-                - 1 / d.a
-                - Math.log1p(share)
-                + (1 + 1 / d.a) * share / (1 + share))
-            / 2;
-  }
-
-  @Override
   Symbol formula(Symbol x, Symbol[] p) {
-    Symbol power = p[0].plus(1).times(0.5);
-    Symbol logPeak =
-        power
-            .logGamma()
-            .minus(p[0].times(0.5).logGammaOfShape())
-            .minus(p[0].times(Math.PI).log().times(0.5));
-    return logPeak
-        .minus(p[2].log())
-        .minus(power.times(x.minus(p[1]).over(p[2]).square().over(p[0]).plus(1).log()));
+    Symbol logPeak = p[0].times(0.5).logRising(x.constant(0.5)).plus(-Special.LOG_SQRT_TWO_PI);
+    Symbol ratio = x.minus(p[1]).over(p[2]).square().over(p[0]);
+    // A circuit takes one logarithm for a whole sum of plain logs, which a small df can afford.
+    Symbol log =
+        p[0].isConstant() && p[0].value() < Special.LARGE ? ratio.plus(1).log() : ratio.log1p();
+    return logPeak.minus(p[2].log()).minus(p[0].plus(1).times(0.5).times(log));
   }
 }

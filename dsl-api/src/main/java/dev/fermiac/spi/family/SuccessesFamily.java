@@ -42,8 +42,12 @@ abstract class SuccessesFamily extends TrialsFamily {
 
   static Symbol formula(Symbol x, Symbol trials, Symbol logP, Symbol logQ) {
     Symbol failures = trials.minus(x);
-    Symbol logWays =
-        trials.plus(1).logGamma().minus(x.plus(1).logGamma()).minus(failures.plus(1).logGamma());
+    Symbol logWays = trials.logFactorial().minus(x.logFactorial()).minus(failures.logFactorial());
     return x.timesLog(logP).plus(failures.timesLog(logQ)).plus(logWays);
+  }
+
+  @Override
+  public final boolean boundFollows(int position, boolean upper) {
+    return upper && position == 0;
   }
 }

@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Symbol;
+
 /** A symmetric standard form, shifted by the first parameter and stretched by the second. */
 abstract class SymmetricFamily extends Family {
   /** No standard draw is larger than this. */
@@ -9,14 +11,16 @@ abstract class SymmetricFamily extends Family {
   private static final double SAFE_SCALE = 1e290 / GREATEST_UNIT;
 
   SymmetricFamily(String name) {
-    this(name, "location", "scale");
+    this(name, new Parameter("location", Range.FINITE), new Parameter("scale", Range.POSITIVE));
   }
 
-  SymmetricFamily(String name, String location, String scale) {
-    super(name, false, new Parameter(location, Range.FINITE), new Parameter(scale, Range.POSITIVE));
+  SymmetricFamily(String name, Parameter location, Parameter scale) {
+    super(name, false, location, scale);
   }
 
   abstract double unitCdf(double z);
+
+  abstract Symbol unitLogCdf(Symbol z);
 
   abstract double unitQuantile(double p);
 
@@ -72,5 +76,10 @@ abstract class SymmetricFamily extends Family {
       out[i] = location[i] + scale[i] * out[i];
     }
     return true;
+  }
+
+  @Override
+  final Symbol tailFormula(Symbol x, Symbol[] p, boolean upperTail) {
+    return unitLogCdf((upperTail ? p[0].minus(x) : x.minus(p[0])).over(p[1]));
   }
 }

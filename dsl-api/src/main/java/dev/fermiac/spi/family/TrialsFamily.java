@@ -1,5 +1,7 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Primitives;
+
 /**
  * A count over trials that each succeed with probability p and fail with probability q. Each is
  * computed in its own right, since 1 - p has no digits left when p is near 1.
@@ -23,6 +25,6 @@ abstract class TrialsFamily extends CountFamily {
   }
 
   double logQ(Law d) {
-    return Special.log1p(-d.b);
+    return Primitives.log1p(-d.b);
   }
 }

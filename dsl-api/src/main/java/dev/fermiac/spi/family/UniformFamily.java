@@ -1,7 +1,5 @@
 package dev.fermiac.spi.family;
 
-import dev.fermiac.spi.formula.Symbol;
-
 /** Uniform(lo, hi). */
 public final class UniformFamily extends ProperIntervalFamily {
   public static final UniformFamily INSTANCE = new UniformFamily();
@@ -11,13 +9,12 @@ public final class UniformFamily extends ProperIntervalFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    g[1] = 1 / (d.b - d.a);
-    g[2] = -g[1];
+  public boolean conjugate(Law d, Link link) {
+    return link == Link.PROBABILITY && d.a == 0 && d.b == 1;
   }
 
   @Override
-  Symbol formula(Symbol x, Symbol[] p) {
-    return p[1].minus(p[0]).log().negate();
+  public void update(Law d, double a, double b, Law posterior) {
+    posterior.set(BetaFamily.INSTANCE, 1 + a, 1 + b);
   }
 }

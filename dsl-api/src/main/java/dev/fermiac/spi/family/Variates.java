@@ -1,6 +1,7 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.spi.formula.Primitives;
 
 /** Samplers that need no set-up object, because their parameters change at every call. */
 final class Variates {
@@ -102,7 +103,7 @@ final class Variates {
     }
     double odds = p / q;
     double u = rng.uniform();
-    double term = Math.exp(n * Special.log1p(-p));
+    double term = Math.exp(n * Primitives.log1p(-p));
     int k = 0;
     while (u > term && term > NEGLIGIBLE && k < n) {
       u -= term;
@@ -131,7 +132,7 @@ final class Variates {
       }
       double hat = (2.83 + 5.1 / b) * sd / (a / (edge * edge) + b);
       double logP = Math.log(p);
-      double logQ = Special.log1p(-p);
+      double logQ = Primitives.log1p(-p);
       double atMode = Special.logBinomial(Math.floor((n + 1) * p), n, p, q, logP, logQ);
       if (Math.log(v * hat) <= Special.logBinomial(k, n, p, q, logP, logQ) - atMode) {
         return k;

@@ -1,27 +1,74 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Recorder;
 import dev.fermiac.spi.formula.Symbol;
 
-/** A family whose values are arrays. A law keeps their length in {@code a}. */
+/** A family whose values are arrays. A matrix is an array of its rows, one after another. */
 public abstract class VectorFamily extends Family {
-  VectorFamily(String name) {
-    super(name, false);
+  VectorFamily(String name, boolean discrete, Parameter... parameters) {
+    super(name, discrete, parameters);
   }
 
-  /** Checks the parameters, and stores whatever the law needs besides a copy of the vector. */
-  abstract void prepare(Law d, double[] vector, double[][] matrix);
+  @Override
+  abstract int dimension(Law d);
+
+  /** Returns how many numbers a value has. */
+  int size(Law d) {
+    return dimension(d);
+  }
+
+  final void requireSize(Law d, double[] x) {
+    if (x.length != size(d)) {
+      throw new IllegalArgumentException(
+          name() + " has length " + size(d) + ", but its value has length " + x.length);
+    }
+  }
+
+  @Override
+  void prepare(Law d) {
+    Range.POSITIVE.require(name(), "length", dimension(d));
+    super.prepare(d);
+  }
+
+  /**
+   * Returns the log density from valid parameters. It must {@linkplain Symbol#require require} x to
+   * be in the support.
+   *
+   * @param p the numbers of all the parameters, one after another
+   */
+  Symbol formula(Symbol[] x, Symbol[] p) {
+    throw new UnsupportedOperationException(name());
+  }
+
+  Symbol formula(Law d, Symbol[] x) {
+    return formula(x, d.symbols(x[0]));
+  }
 
   /** Returns the log density of a finite x of the right length. */
   abstract double logDensity(Law d, double[] x);
 
-  abstract void derivatives(
-      Law d, double[] x, double[] byValue, double[] byVector, double[][] byMatrix);
-
-  Symbol formula(Symbol[] x, Symbol[] vector) {
-    throw new UnsupportedOperationException(name());
+  /**
+   * Records the derivatives of the log density at an x in the support, and returns their tape
+   * index.
+   */
+  int record(Law d, Symbol[] x, Recorder tape) {
+    return formula(d, x).tapeIndex();
   }
 
   abstract void draw(Law d, Rng rng, double[] out);
+
+  /**
+   * Returns a {@link #gaussian} family's x as independent standard normals, in a buffer of the
+   * law's.
+   */
+  public double[] whiten(Law d, double[] x) {
+    throw new AssertionError(name());
+  }
+
+  /** Returns an entry of the Cholesky factor of a gaussian family's covariance, for j at most i. */
+  public double root(Law d, int i, int j) {
+    throw new AssertionError(name());
+  }
 
   @Override
   final double logKernel(Law d, double x) {
@@ -29,7 +76,7 @@ public abstract class VectorFamily extends Family {
   }
 
   @Override
-  final double cdf(Law d, double x) {
+  final double logTail(Law d, double x, boolean upperTail) {
     return logKernel(d, x);
   }
 }

@@ -1,5 +1,6 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Weibull(shape, scale). */
@@ -54,7 +55,7 @@ public final class WeibullFamily extends PositiveFamily {
 
   @Override
   double quantile(Law d, double p) {
-    return atCumulativeHazard(d, -Special.log1p(-p));
+    return atCumulativeHazard(d, -Primitives.log1p(-p));
   }
 
   @Override
@@ -111,19 +112,17 @@ public final class WeibullFamily extends PositiveFamily {
   }
 
   @Override
-  void derivatives(Law d, double x, double[] g) {
-    double power = Math.pow(x / d.b, d.a);
-    g[0] = (d.a - 1 - d.a * power) / x;
-    g[1] = 1 / d.a + Math.log(x / d.b) * (1 - power);
-    g[2] = d.a * (power - 1) / d.b;
-  }
-
-  @Override
   Symbol formula(Symbol x, Symbol[] p) {
     Symbol logUnit = x.log().minus(p[1].log());
     return p[0].log()
         .minus(p[1].log())
         .plus(p[0].plus(-1).timesLog(logUnit))
         .minus(p[0].times(logUnit).exp());
+  }
+
+  @Override
+  Symbol tailFormula(Symbol x, Symbol[] p, boolean upperTail) {
+    Symbol logHazard = p[0].times(x.log().minus(p[1].log()));
+    return upperTail ? logHazard.exp().negate() : logHazard.logInverseCloglog();
   }
 }

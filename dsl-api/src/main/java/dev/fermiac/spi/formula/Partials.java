@@ -1,8 +1,9 @@
 package dev.fermiac.spi.formula;
 
 import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.Erfcx;
 
-/** Pieces that the families' derivatives share. */
+/** The derivatives of special functions. */
 public final class Partials {
   private Partials() {}
 
@@ -11,17 +12,30 @@ public final class Partials {
     return Digamma.value(x);
   }
 
-  /** Returns the derivative of count times log p, which is 0 if the count is. */
-  public static double ratio(double count, double p) {
-    return count == 0 ? 0 : count / p;
+  /** Returns the derivative of {@link Primitives#logRising} in a. */
+  static double ofLogRising(double a, double n) {
+    if (a < Primitives.ASYMPTOTIC) {
+      return digamma(a + n) - digamma(a) - n / a;
+    }
+    return Primitives.log1p(n / a)
+        - n / a
+        + 0.5 * (n / a) / (a + n)
+        + digammaRemainder(a)
+        - digammaRemainder(a + n);
   }
 
-  /** Takes the derivative of the standard log density at z, and the place of the location in g. */
-  public static void locationScale(
-      double z, double derivative, double scale, double[] g, int location) {
-    double inverse = 1 / scale;
-    g[0] = derivative * inverse;
-    g[location] = -g[0];
-    g[location + 1] = -(1 + z * derivative) * inverse;
+  /** Returns log(x) - 1 / 2x - digamma(x), for large x. */
+  private static double digammaRemainder(double x) {
+    double s = 1 / (x * x);
+    return s * (1.0 / 12 - s * (1.0 / 120 - s * (1.0 / 252 - s * (1.0 / 240 - s / 132))));
+  }
+
+  /**
+   * Returns the derivative of {@link Primitives#logNormalCdf}, which is the inverse Mills ratio.
+   */
+  static double ofLogNormalCdf(double z, double result) {
+    return z < 0
+        ? Math.sqrt(2 / Math.PI) / Erfcx.value(-z / Math.sqrt(2))
+        : Math.exp(Primitives.logNormalDensity(z) - result);
   }
 }

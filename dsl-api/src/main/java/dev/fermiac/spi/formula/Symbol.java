@@ -1,12 +1,13 @@
 package dev.fermiac.spi.formula;
 
 import dev.fermiac.dsl.Functions;
-import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A number that stands for itself at every position of a sampler. Arithmetic on it builds a
- * formula, in which whatever is constant is worked out at once.
+ * A number in a formula. A tracer's symbols stand for themselves at every position of a sampler,
+ * and build a circuit in which whatever is constant is worked out at once. An {@link Evaluation}'s
+ * have values, and record derivatives. Others are columns.
  *
  * <p>A formula need not be right where it is not finite, because it is then set aside for the
  * model's own code. Where no formula can be given, an {@link UnsupportedOperationException} says
@@ -26,11 +27,30 @@ public interface Symbol {
 
   boolean isConstant();
 
-  /** Returns a constant's value. */
+  /** Returns the value, if it {@link #hasValue}. */
   double value();
 
-  /** Returns another constant. */
-  Symbol constant(double value);
+  /** Returns whether {@link #value} may be called, and so whether a formula may branch on it. */
+  default boolean hasValue() {
+    return isConstant();
+  }
+
+  /** Returns another symbol of the same kind. */
+  Symbol of(double value, int tapeIndex);
+
+  default Symbol constant(double value) {
+    return of(value, 0);
+  }
+
+  /** Returns an array that holds as long as this symbol does. */
+  default Symbol[] array(int length) {
+    return new Symbol[length];
+  }
+
+  /** Returns where this symbol's derivatives go, if it is an {@link Evaluation}'s. */
+  default @Nullable Recorder recorder() {
+    return null;
+  }
 
   Symbol plus(Symbol other);
 
@@ -102,16 +122,75 @@ public interface Symbol {
     return logSumExp(constant(0));
   }
 
+  default Symbol log1p() {
+    return apply((a, b) -> Primitives.log1p(a), (a, b, r) -> 1 / (1 + a));
+  }
+
+  /** Returns log(1 - exp(this)). */
+  default Symbol log1mExp() {
+    return apply((a, b) -> Primitives.log1mExp(a), (a, b, r) -> -1 / Math.expm1(-a));
+  }
+
+  /** Returns log(1 - exp(-exp(this))). */
+  default Symbol logInverseCloglog() {
+    return apply(
+        (a, b) -> Primitives.logInverseCloglog(a),
+        (a, b, r) -> a > 700 ? 0 : Math.exp(a - Math.exp(a) - r));
+  }
+
+  default Symbol logNormalCdf() {
+    return apply((a, b) -> Primitives.logNormalCdf(a), (a, b, r) -> Partials.ofLogNormalCdf(a, r));
+  }
+
+  /** Returns the log of the standard normal's mass between this and a greater number. */
+  default Symbol logNormalBetween(Symbol hi) {
+    return apply(
+        Primitives::logNormalBetween,
+        (a, b, r) -> -Math.exp(Primitives.logNormalDensity(a) - r),
+        (a, b, r) -> Math.exp(Primitives.logNormalDensity(b) - r),
+        hi);
+  }
+
+  default Symbol logFactorial() {
+    return apply((a, b) -> Primitives.logFactorial(a), (a, b, r) -> Partials.digamma(a + 1));
+  }
+
+  /** See {@link Primitives#logRising}. */
+  default Symbol logRising(Symbol n) {
+    return apply(
+        Primitives::logRising,
+        (a, b, r) -> Partials.ofLogRising(a, b),
+        (a, b, r) -> Partials.digamma(a + b) - Math.log(a),
+        n);
+  }
+
+  default Symbol max(Symbol other) {
+    return other.isInfinite()
+        ? (other.value() < 0 ? this : other)
+        : isInfinite()
+            ? other.max(this)
+            : apply(Math::max, (a, b, r) -> a > b ? 1 : 0, (a, b, r) -> a > b ? 0 : 1, other);
+  }
+
+  default Symbol min(Symbol other) {
+    return other.isInfinite()
+        ? (other.value() > 0 ? this : other)
+        : isInfinite()
+            ? other.min(this)
+            : apply(Math::min, (a, b, r) -> a < b ? 1 : 0, (a, b, r) -> a < b ? 0 : 1, other);
+  }
+
+  /** Returns a function of this alone, whose second operand is 0. */
+  default Symbol apply(DoubleBinaryOperator function, Partial derivative) {
+    return apply(function, derivative, (a, b, r) -> 0, constant(0));
+  }
+
   default Symbol abs() {
-    return apply((a, b) -> Math.abs(a), (a, b, r) -> Math.signum(a), (a, b, r) -> 0, constant(0));
+    return apply((a, b) -> Math.abs(a), (a, b, r) -> Math.signum(a));
   }
 
   default Symbol logGamma() {
-    return apply(
-        (a, b) -> Functions.logGamma(a),
-        (a, b, r) -> Partials.digamma(a),
-        (a, b, r) -> 0,
-        constant(0));
+    return apply((a, b) -> Functions.logGamma(a), (a, b, r) -> Partials.digamma(a));
   }
 
   /** Returns the log gamma of a distribution's shape. */
@@ -125,6 +204,10 @@ public interface Symbol {
   }
 
   static Symbol sum(Symbol[] terms) {
-    return Arrays.stream(terms).reduce(Symbol::plus).orElseThrow();
+    Symbol sum = terms[0];
+    for (int k = 1; k < terms.length; k++) {
+      sum = sum.plus(terms[k]);
+    }
+    return sum;
   }
 }

@@ -75,7 +75,15 @@ class AllocationTest {
             Exponential.ofRate(1),
             Weibull.of(2, 1))) {
       assertWithMessage("%s", real)
-          .that(bytes(() -> law.setTo(real).truncate(5, 9).logDensity(law.draw(rng))))
+          .that(
+              bytes(
+                  () ->
+                      law.begin(TruncatedFamily.OfReal.INSTANCE)
+                          .with(5)
+                          .with(9)
+                          .part(real)
+                          .end()
+                          .logDensity(law.draw(rng))))
           .isEqualTo(0);
     }
   }

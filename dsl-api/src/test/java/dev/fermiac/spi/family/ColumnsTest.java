@@ -55,7 +55,7 @@ class ColumnsTest {
     }
     for (int i = 0; i < laws.size(); i++) {
       for (int k = 0; k < family.parameterCount(); k++) {
-        assertThat(batch.parameter(k)[i]).isEqualTo(laws.get(i).parameter(k));
+        assertThat(batch.parameter(k)[i]).isEqualTo(laws.get(i).entry(k));
       }
     }
   }

@@ -111,10 +111,7 @@ class ErrorsTest {
             "Normal(mean 0, sd 1) has no measurable probability between 0 and 1.0E-15"),
         error(
             () -> Flat.between(0, 1).truncated(2, 3),
-            "Flat(lo 0, hi 1) has no measurable probability between 2 and 3"),
-        error(
-            () -> law(Poisson.of(1)).truncate(1, 3),
-            "Poisson(rate 1) is discrete, and only a Real can be truncated"));
+            "Flat(lo 0, hi 1) has no measurable probability between 2 and 3"));
   }
 
   @ParameterizedTest

@@ -111,9 +111,7 @@ class ExtremesTest {
           assertPossible(law, law.draw(rng));
         } catch (IllegalArgumentException e) {
           assertThat(e).hasMessageThat().contains("exceeds Integer.MAX_VALUE");
-          assertWithMessage("%s", law)
-              .that(law.wholeTail(Integer.MAX_VALUE, true))
-              .isGreaterThan(1e-9);
+          assertWithMessage("%s", law).that(law.tail(Integer.MAX_VALUE, true)).isGreaterThan(1e-9);
         }
       }
     }
@@ -147,7 +145,7 @@ class ExtremesTest {
       double previous = 0;
       for (double x : values(law.family())) {
         double cdf = law.cdf(x);
-        assertClose(law + " at " + x, cdf + law.wholeTail(x, true), 1, 0, 1e-9);
+        assertClose(law + " at " + x, cdf + law.tail(x, true), 1, 0, 1e-9);
         assertWithMessage("%s at %s", law, x).that(cdf).isAtLeast(previous - 1e-12);
         previous = cdf;
       }

@@ -32,11 +32,7 @@ class FamiliesTest {
             c + " density at " + x, law.logDensity(x), c.logDensity().applyAsDouble(x), 1e-9, 1e-9);
         assertClose(c + " cdf at " + x, law.cdf(x), c.cdf().applyAsDouble(x), 1e-8, 0);
         assertClose(
-            c + " survival at " + x,
-            law.wholeTail(x, true),
-            c.survival().applyAsDouble(x),
-            1e-8,
-            0);
+            c + " survival at " + x, law.tail(x, true), c.survival().applyAsDouble(x), 1e-8, 0);
       }
     }
   }

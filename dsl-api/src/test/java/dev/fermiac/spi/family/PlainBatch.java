@@ -20,7 +20,7 @@ final class PlainBatch implements Batch {
     scratch = new double[][] {column(), column(), column()};
     for (int i = 0; i < count; i++) {
       for (int k = 0; k < parameters.length; k++) {
-        parameters[k][i] = laws.get(i).parameter(k);
+        parameters[k][i] = laws.get(i).entry(k);
       }
     }
   }

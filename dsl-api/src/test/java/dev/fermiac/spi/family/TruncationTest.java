@@ -76,7 +76,13 @@ class TruncationTest {
     double lo = c.subject().family().inverseSurvival(c.subject(), 1e-100);
     double mass = c.survival().applyAsDouble(lo);
     assertClose("mass", mass, 1e-100, 1e-9, 0);
-    Law tail = law(c.subject()).truncate(lo, POSITIVE_INFINITY);
+    Law tail =
+        new Law()
+            .begin(TruncatedFamily.OfReal.INSTANCE)
+            .with(lo)
+            .with(POSITIVE_INFINITY)
+            .part(c.subject())
+            .end();
     for (double p : new double[] {0.01, 0.4, 0.999}) {
       double x = tail.quantile(p);
       assertClose("quantile", c.survival().applyAsDouble(x) / mass, 1 - p, 1e-9, 0);
@@ -143,7 +149,15 @@ class TruncationTest {
     Law law = law(Normal.of(0, 1).truncated(1, 100));
     double before = law.logDensity(2);
     assertThat(law.setTo(law).logDensity(2)).isEqualTo(before);
-    assertThrows(IllegalArgumentException.class, () -> law.truncate(1, 1 + 1e-15));
+    assertThrows(
+        IllegalArgumentException.class,
+        () ->
+            new Law()
+                .begin(TruncatedFamily.OfReal.INSTANCE)
+                .with(1)
+                .with(1 + 1e-15)
+                .part(law)
+                .end());
     assertThat(law.logDensity(2)).isEqualTo(before);
   }
 }

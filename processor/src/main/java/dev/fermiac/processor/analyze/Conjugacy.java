@@ -8,6 +8,8 @@ import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
 import dev.fermiac.processor.model.Role;
+import dev.fermiac.spi.family.Family;
+import dev.fermiac.spi.family.Link;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is proved about one variable's distribution.
@@ -25,14 +28,14 @@ import java.util.stream.IntStream;
  * @param gaussian whether it is always normal, or always flat
  * @param links the variables on which it depends in a conjugate form
  */
-public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
+public record Conjugacy(boolean proper, boolean gaussian, List<Claim> links) {
   /**
    * One such dependence.
    *
    * @param kind the name of a constant of the runtime's {@code Link}
    * @param affecting the variables and inputs on which a mean's coefficient may depend
    */
-  public record Link(String variable, String kind, List<String> affecting) {}
+  public record Claim(String variable, String kind, List<String> affecting) {}
 
   /** Beyond this many variables in one value, nothing is claimed, so that analysis stays quick. */
   private static final int MOST_VARIABLES = 200;
@@ -90,16 +93,15 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
 
   private static Conjugacy of(
       List<DependenceAnalysis.Alternative> alternatives, boolean untracked) {
-    Set<String> families =
-        alternatives.stream()
-            .map(DependenceAnalysis.Alternative::family)
-            .filter(name -> !name.equals("choice"))
-            .collect(Collectors.toSet());
-    boolean proper = families.stream().noneMatch(name -> name.isEmpty() || name.startsWith("Flat"));
+    List<DependenceAnalysis.Alternative> arms =
+        alternatives.stream().filter(each -> !each.control()).toList();
+    boolean proper = arms.stream().allMatch(DependenceAnalysis.Alternative::proper);
+    Family only =
+        arms.stream().map(DependenceAnalysis.Alternative::family).distinct().count() == 1
+            ? arms.get(0).family()
+            : null;
     boolean gaussian =
-        families.size() == 1
-            && Set.of("NormalFamily", "MultivariateNormalFamily", "FlatFamily")
-                .containsAll(families);
+        only != null && (only.gaussian() || (!only.normalized() && !only.discrete()));
     Dependence all =
         alternatives.stream()
             .flatMap(each -> each.parameters().stream())
@@ -107,9 +109,9 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
     // Which arm is taken can change a coefficient, as can whatever the mean is not affine in.
     Dependence means =
         alternatives.stream()
-            .map(each -> each.parameters().get(0))
+            .flatMap(each -> each.parameters().stream().limit(1))
             .reduce(Dependence.CONSTANT, Dependence::or);
-    List<Link> links = new ArrayList<>();
+    List<Claim> links = new ArrayList<>();
     for (String variable :
         untracked || all.forms().containsKey(UNTRACKED) ? Set.<String>of() : all.forms().keySet()) {
       Set<String> kinds =
@@ -119,7 +121,7 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
       String kind = kinds.iterator().next();
       if (kinds.size() == 1 && !kind.isEmpty()) {
         links.add(
-            new Link(variable, kind, kind.equals("MEAN") ? means.affecting(variable) : List.of()));
+            new Claim(variable, kind, kind.equals("MEAN") ? means.affecting(variable) : List.of()));
       }
     }
     return new Conjugacy(proper, gaussian, links);
@@ -139,19 +141,24 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Link> links) {
       return uses.length == 0 ? Optional.empty() : Optional.of("");
     }
     Form form = requireNonNull(parameters.get(uses[0]).forms().get(variable));
-    return Optional.of(
-        switch (alternative.family() + " " + uses[0]) {
-          case "NormalFamily 0", "MultivariateNormalFamily 0" -> form.affine() ? "MEAN" : "";
-          case "NormalFamily 1" ->
-              form.isPower(1)
-                  ? "SD"
-                  : form.isPower(0.5) ? "VARIANCE" : form.isPower(-0.5) ? "PRECISION" : "";
-          case "PoissonFamily 0", "ExponentialRateFamily 0", "GammaRateFamily 1" ->
-              form.isPower(1) ? "RATE" : "";
-          case "BernoulliFamily 0", "BinomialFamily 1" ->
-              form.equals(Form.IDENTITY) ? "PROBABILITY" : "";
-          case "CategoricalFamily 0" -> form.equals(Form.IDENTITY) ? "PROBABILITIES" : "";
-          default -> "";
-        });
+    Link role = alternative.role(uses[0]);
+    Link link = role == null ? null : linkOf(role, form);
+    return Optional.of(link == null ? "" : link.name());
+  }
+
+  /**
+   * Returns the link that a parameter with a role has to a variable on which it depends in this
+   * form.
+   */
+  private static @Nullable Link linkOf(Link role, Form form) {
+    return switch (role) {
+      case MEAN -> form.affine() ? role : null;
+      case SD ->
+          form.isPower(1)
+              ? role
+              : form.isPower(0.5) ? Link.VARIANCE : form.isPower(-0.5) ? Link.PRECISION : null;
+      case RATE -> form.isPower(1) ? role : null;
+      default -> form.equals(Form.IDENTITY) ? role : null;
+    };
   }
 }

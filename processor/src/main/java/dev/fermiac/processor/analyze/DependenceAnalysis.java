@@ -9,6 +9,8 @@ import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Syntax;
 import dev.fermiac.processor.ir.Type;
+import dev.fermiac.spi.family.Family;
+import dev.fermiac.spi.family.Link;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +24,22 @@ import org.jspecify.annotations.Nullable;
  * result in an unknown way.
  */
 final class DependenceAnalysis {
-  /** One of the distributions that a value may be. The family is empty if it is not known. */
-  record Alternative(String family, List<Dependence> parameters) {}
+  /**
+   * One of the distributions that a value may be.
+   *
+   * @param family null if it is not known
+   * @param proper whether it is sure to be normalized
+   * @param control whether this is no distribution, but what decides among the others
+   */
+  record Alternative(
+      @Nullable Family family, List<Dependence> parameters, boolean proper, boolean control) {
+    /** Returns the conjugate role of a child, which a family with parts has none of. */
+    @Nullable Link role(int position) {
+      return family == null || parameters.size() != family.parameterCount()
+          ? null
+          : family.parameter(position).role();
+    }
+  }
 
   private static final int DEEPEST = 4;
 
@@ -87,19 +103,18 @@ final class DependenceAnalysis {
   }
 
   List<Alternative> alternatives() {
-    Alternative choice = new Alternative("", List.of(control()));
+    Alternative choice = new Alternative(null, List.of(control()), true, true);
     return Stream.concat(
             results().flatMap(this::alternatives),
-            choice.parameters.get(0).forms().isEmpty()
-                ? Stream.empty()
-                : Stream.of(new Alternative("choice", choice.parameters)))
+            choice.parameters.get(0).forms().isEmpty() ? Stream.empty() : Stream.of(choice))
         .toList();
   }
 
   private Stream<Alternative> alternatives(Expr expr) {
     if (expr instanceof Expr.Dist dist) {
       return Stream.of(
-          new Alternative(dist.family().simpleName(), Lists.transform(dist.children(), this::of)));
+          new Alternative(
+              dist.family(), Lists.transform(dist.children(), this::of), proper(dist), false));
     }
     if (expr instanceof Expr.Conditional || expr instanceof Expr.Switch) {
       return arms(expr).flatMap(this::alternatives);
@@ -109,11 +124,15 @@ final class DependenceAnalysis {
         && !call.method().equals(routine.method())) {
       return enter(call).alternatives().stream();
     }
-    boolean proper =
-        expr instanceof Expr.Truncated cut
-            && cut.distribution() instanceof Expr.Dist dist
-            && !dist.family().simpleName().startsWith("Flat");
-    return Stream.of(new Alternative(proper ? "truncated" : "", List.of(of(expr))));
+    return Stream.of(new Alternative(null, List.of(of(expr)), false, false));
+  }
+
+  private boolean proper(Expr.Dist dist) {
+    return dist.family().normalized()
+        && dist.children().stream()
+            .filter(child -> child.type() instanceof Type.Distribution)
+            .flatMap(this::alternatives)
+            .allMatch(Alternative::proper);
   }
 
   /** A nested switch's values are taken too, which can only make the result less exact. */

@@ -21,7 +21,6 @@ import java.util.stream.Collectors;
  * @param crossed the pairs of those parents that are multiplied together
  */
 public record Linearity(List<String> parents, List<List<String>> crossed) {
-  private static final Set<String> NORMAL = Set.of("NormalFamily", "MultivariateNormalFamily");
 
   /** Returns nothing for what is neither normal nor a derived real value. */
   public static Optional<Linearity> of(ModelSpec spec, Member member, Body body) {
@@ -40,8 +39,8 @@ public record Linearity(List<String> parents, List<List<String>> crossed) {
         member.role().random()
             ? shapes.alternatives()
             : List.<DependenceAnalysis.Alternative>of()) {
-      boolean normal = NORMAL.contains(alternative.family());
-      if (!normal && !alternative.family().equals("choice")) {
+      boolean normal = alternative.family() != null && alternative.family().gaussian();
+      if (!normal && !alternative.control()) {
         return Optional.empty();
       }
       for (int k = 0; k < alternative.parameters().size(); k++) {

@@ -1,5 +1,7 @@
 package dev.fermiac.processor.body;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableSet;
 import com.palantir.javapoet.ClassName;
 import com.sun.source.tree.ExpressionTree;
@@ -8,7 +10,10 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.dsl.distribution.Int;
+import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Families;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Hierarchy;
 import dev.fermiac.spi.family.Factory;
@@ -21,6 +26,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ArrayType;
 import org.jspecify.annotations.Nullable;
 
 /** Reads method calls: of distributions, of libraries, and of the user's own helpers. */
@@ -81,20 +87,32 @@ final class CallReader {
       throw new Unreadable(call);
     }
     Type value = distribution.value();
-    if (name.equals("truncated") && value == Type.Basic.DOUBLE && arguments.size() == 2) {
-      return new Expr.Truncated(
-          receiver,
-          expressions.read(arguments.get(0), value),
-          expressions.read(arguments.get(1), value),
-          scope.at(call));
+    TypeElement kind =
+        value == Type.Basic.DOUBLE
+            ? scope.library.element(Real.class)
+            : value == Type.Basic.INT ? scope.library.element(Int.class) : null;
+    List<ExecutableElement> factories =
+        kind == null
+            ? List.of()
+            : scope.resolver.members(kind, name, ExecutableElement.class).stream()
+                .filter(method -> factory(method) != null)
+                .toList();
+    if (!factories.isEmpty()) {
+      Match match = choose(call, factories, 0, arguments.stream().map(expressions::read).toList());
+      return distribution(
+          call,
+          match.method,
+          Stream.concat(Stream.of(receiver), match.arguments.stream()).toList(),
+          null);
     }
     boolean inverse = name.equals("quantile");
     Unreadable.unless(
         arguments.size() == 1
-            && (name.equals("logDensity") || (value.numeric() && (inverse || name.equals("cdf")))),
+            && (name.equals("logDensity")
+                || (value.numeric() && name.matches("quantile|cdf|logCdf|logSurvival"))),
         call);
     Expr argument = expressions.read(arguments.get(0), inverse ? Type.Basic.DOUBLE : value);
-    return new Expr.Ask(inverse ? value : Type.Basic.DOUBLE, name, receiver, argument);
+    return new Expr.Ask(inverse ? value : Type.Basic.DOUBLE, name, receiver, List.of(argument));
   }
 
   private Expr invoke(MethodInvocationTree call, List<ExecutableElement> candidates) {
@@ -115,9 +133,8 @@ final class CallReader {
     List<Expr> arguments = trees.stream().skip(skipped).map(expressions::read).toList();
     Match match = choose(call, candidates, skipped, arguments);
     ExecutableElement method = match.method;
-    AnnotationMirror factory = factory(method);
-    if (factory != null) {
-      return distribution(call, factory, match, states);
+    if (factory(method) != null) {
+      return distribution(call, method, match.arguments, states);
     }
     TypeElement owner = Hierarchy.owner(method);
     Type result = Unreadable.ifNull(scope.library.types.read(method.getReturnType()), call);
@@ -165,27 +182,39 @@ final class CallReader {
   }
 
   private Expr distribution(
-      MethodInvocationTree call, AnnotationMirror factory, Match match, @Nullable Type states) {
+      MethodInvocationTree call,
+      ExecutableElement method,
+      List<Expr> arguments,
+      @Nullable Type states) {
     List<Expr> parameters = new ArrayList<>();
-    for (double fixed : match.method.getAnnotation(Factory.class).leading()) {
+    for (double fixed : method.getAnnotation(Factory.class).leading()) {
       parameters.add(new Expr.Literal(Type.Basic.DOUBLE, fixed));
     }
-    parameters.addAll(match.arguments);
-    if (states != null && match.arguments.isEmpty()) {
+    for (Expr argument : arguments) {
+      boolean parts =
+          argument instanceof Expr.ArrayLiteral
+              && argument.type().base() instanceof Type.Distribution;
+      parameters.addAll(parts ? ((Expr.ArrayLiteral) argument).children() : List.of(argument));
+    }
+    if (states != null && arguments.isEmpty()) {
       parameters.add(new Expr.Literal(Type.Basic.INT, states.states() - 1));
     }
     Type type =
         states != null
             ? new Type.Distribution(states)
-            : scope.library.types.read(match.method.getReturnType());
-    ClassName family =
-        factory.getElementValues().entrySet().stream()
+            : scope.library.types.read(method.getReturnType());
+    ClassName holder =
+        requireNonNull(factory(method)).getElementValues().entrySet().stream()
             .filter(entry -> entry.getKey().getSimpleName().contentEquals("value"))
             .map(entry -> ClassName.bestGuess(entry.getValue().getValue().toString()))
             .findFirst()
             .orElseThrow();
     return new Expr.Dist(
-        (Type.Distribution) Unreadable.ifNull(type, call), family, parameters, scope.at(call));
+        (Type.Distribution) Unreadable.ifNull(type, call),
+        Families.named(holder),
+        holder,
+        parameters,
+        scope.at(call));
   }
 
   /**
@@ -200,9 +229,7 @@ final class CallReader {
       List<Type> parameters = new ArrayList<>();
       method.getParameters().stream()
           .skip(skipped)
-          .forEach(
-              p ->
-                  Stream.ofNullable(scope.library.types.read(p.asType())).forEach(parameters::add));
+          .forEach(p -> Stream.ofNullable(parameterType(method, p)).forEach(parameters::add));
       if (parameters.size() + skipped < method.getParameters().size()) {
         unknown |= factory(method) == null;
         continue;
@@ -221,6 +248,16 @@ final class CallReader {
             .toList();
     Unreadable.unless(best.size() == 1, call);
     return best.get(0);
+  }
+
+  /** Only a factory may take an array of distributions, which is then never made. */
+  private @Nullable Type parameterType(ExecutableElement method, VariableElement parameter) {
+    if (factory(method) != null
+        && parameter.asType() instanceof ArrayType array
+        && scope.library.types.read(array.getComponentType()) instanceof Type.Distribution part) {
+      return new Type.ArrayOf(part);
+    }
+    return scope.library.types.read(parameter.asType());
   }
 
   private static @Nullable Match packed(

@@ -62,6 +62,10 @@ final class Library {
     modelMethods = Suppliers.memoize(() -> ModelReader.methods(model, elements));
   }
 
+  TypeElement element(Class<?> type) {
+    return elements.getTypeElement(type.getName());
+  }
+
   /** Returns the source of a method that has a body in this compilation. */
   @Nullable TreePath source(ExecutableElement method) {
     TypeElement owner = Hierarchy.owner(method);

@@ -1,6 +1,8 @@
 package dev.fermiac.processor.ir;
 
 import com.palantir.javapoet.ClassName;
+import dev.fermiac.spi.family.Family;
+import dev.fermiac.spi.family.Law;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
@@ -105,37 +107,45 @@ public sealed interface Expr extends Syntax {
   /** A call of one of the model's methods as it stands. */
   record Foreign(Type type, ExecutableElement method, List<Expr> children) implements Expr {}
 
-  /** A built-in distribution, with its family's parameters. A categorical has one array of them. */
-  record Dist(Type.Distribution type, ClassName family, List<Expr> children, Location location)
+  /**
+   * A distribution of a known family. Its children are the family's parameters in order, among
+   * which those that are distributions are its parts.
+   *
+   * @param holder the class whose {@code INSTANCE} the family is
+   */
+  record Dist(
+      Type.Distribution type,
+      Family family,
+      ClassName holder,
+      List<Expr> children,
+      Location location)
       implements Expr {
-    public boolean categorical() {
-      return family.simpleName().equals("CategoricalFamily");
-    }
-
-    /** Returns whether every parameter is one number. */
+    /**
+     * Returns whether its parameters are so few numbers that a law takes them at once, and a block
+     * as columns.
+     */
     public boolean scalar() {
-      return children.get(0).type().rank() == 0;
+      return !children.isEmpty()
+          && children.size() <= Law.MOST_SET
+          && children.stream().allMatch(child -> child.type().numeric());
+    }
+
+    /** Returns the children that are no parts. */
+    public List<Expr> parameters() {
+      return children.stream()
+          .filter(child -> !(child.type() instanceof Type.Distribution))
+          .toList();
     }
   }
 
-  /** {@code distribution.truncated(lo, hi)}. */
-  record Truncated(Expr distribution, Expr lo, Expr hi, Location location) implements Expr {
-    @Override
-    public Type type() {
-      return distribution.type();
-    }
-
+  /**
+   * A function of a distribution, such as {@code logDensity} or {@code logCdf}, by its name on a
+   * law.
+   */
+  record Ask(Type type, String method, Expr distribution, List<Expr> arguments) implements Expr {
     @Override
     public List<Expr> children() {
-      return List.of(distribution, lo, hi);
-    }
-  }
-
-  /** A distribution's {@code logDensity}, {@code cdf} or {@code quantile}. */
-  record Ask(Type type, String method, Expr distribution, Expr argument) implements Expr {
-    @Override
-    public List<Expr> children() {
-      return List.of(distribution, argument);
+      return Stream.concat(Stream.of(distribution), arguments.stream()).toList();
     }
   }
 

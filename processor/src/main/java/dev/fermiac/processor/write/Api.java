@@ -6,6 +6,7 @@ import com.palantir.javapoet.TypeName;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.spi.array.Indexing;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Link;
 
 /** The runtime's classes that generated code names. */
 final class Api {
@@ -21,9 +22,9 @@ final class Api {
   static final ClassName KIND = spi("Kind");
   static final ClassName NETWORK_RESOURCE = spi("NetworkResource");
   static final ClassName READS = spi("Reads");
-  static final ClassName LINK = spi("Link");
+  static final ClassName LINK = ClassName.get(Link.class);
   static final ClassName ROWS = spi("Rows");
-  static final ClassName LAW_TAPE_INDICES = spi("LawTapeIndices");
+
   static final ClassName TAPE = spi("Tape");
   static final ClassName TAPED_SITE = spi("TapedSite");
   static final ClassName SITE = spi("Site");

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ColumnWriter {
   private final Member member;
+  private final KernelMembers members;
   private final Routine routine;
   private final ExpressionPrinter printer;
   private final Parents parents;
@@ -44,6 +45,7 @@ final class ColumnWriter {
 
   ColumnWriter(ModelSpec spec, Member member, Body body, KernelMembers members) {
     this.member = member;
+    this.members = members;
     routine = body.routine();
     printer = new ExpressionPrinter(members);
     parents = new Parents(spec, member, routine, printer);
@@ -147,7 +149,7 @@ final class ColumnWriter {
       code.add("frame.parameter($L, $L);\n", k, argument);
     }
     printer.statements.substitute(outer);
-    return code.add("frame.family($T.INSTANCE);\n", dist.family()).build();
+    return code.add("frame.family($L);\n", members.family(dist)).build();
   }
 
   /** Prints the statement that gives one particle its result. */

@@ -1,9 +1,9 @@
 package dev.fermiac.processor.write;
 
-import com.google.common.collect.Lists;
 import com.palantir.javapoet.CodeBlock;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Type;
+import dev.fermiac.spi.family.Law;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -45,28 +45,22 @@ final class DualObjects {
     }
     if (expr instanceof Expr.Ask ask) {
       Duals.Dual law = duals.of(ask.distribution(), out);
-      Expr argument = ask.argument();
-      Duals.Dual x =
-          argument.type().finite()
-              ? new Duals.Dual(duals.printer.encoded(argument), CodeBlock.of("0"))
-              : duals.of(argument, out);
+      List<CodeBlock> arguments = new ArrayList<>(List.of(law.value()));
+      for (Expr argument : ask.arguments()) {
+        Duals.Dual x =
+            argument.type().finite()
+                ? new Duals.Dual(duals.printer.encoded(argument), CodeBlock.of("0"))
+                : duals.of(argument, out);
+        arguments.add(CodeBlock.of("$L, $L", x.value(), x.tapeIndex()));
+      }
       return duals.returned(
           ask.type(),
-          CodeBlock.of(
-              "tape.laws().$L($L, $L, $L, $L)",
-              ask.method(),
-              law.value(),
-              law.tapeIndex(),
-              x.value(),
-              x.tapeIndex()),
+          CodeBlock.of("tape.laws().$L($L)", ask.method(), CodeBlock.join(arguments, ", ")),
           out);
     }
-    Duals.Dual law =
-        new Duals.Dual(
-            duals.hold(Api.LAW, CodeBlock.of("arena.law()"), out),
-            duals.hold(Api.LAW_TAPE_INDICES, CodeBlock.of("tape.lawTapeIndices()"), out));
+    CodeBlock law = duals.hold(Api.LAW, CodeBlock.of("arena.law()"), out);
     into(law, expr, out);
-    return law;
+    return new Duals.Dual(law, Duals.constant(expr.type()));
   }
 
   private Duals.Dual allocate(Type type, List<CodeBlock> lengths, CodeBlock.Builder out) {
@@ -88,47 +82,25 @@ final class DualObjects {
         duals.hold(Api.name(type), made, out), duals.hold(Api.name(type), made, out));
   }
 
-  void into(Duals.Dual target, Expr distribution, CodeBlock.Builder out) {
-    if (distribution instanceof Expr.Truncated cut) {
-      into(target, cut.distribution(), out);
-      Duals.Dual lo = duals.of(cut.lo(), out);
-      Duals.Dual hi = duals.of(cut.hi(), out);
-      out.add(
-          "$L.truncate($L.truncate($L, $L), $L, $L, $L, $L);\n",
-          target.tapeIndex(),
-          target.value(),
-          lo.value(),
-          hi.value(),
-          lo.value(),
-          lo.tapeIndex(),
-          hi.value(),
-          hi.tapeIndex());
-      return;
-    }
+  void into(CodeBlock law, Expr distribution, CodeBlock.Builder out) {
     if (!(distribution instanceof Expr.Dist dist)) {
-      Duals.Dual other = duals.of(distribution, out);
-      out.add(
-          "$L.setTo($L);\n$L.setTo($L);\n",
-          target.value(),
-          other.value(),
-          target.tapeIndex(),
-          other.tapeIndex());
+      CodeBlock other = duals.of(distribution, out).value();
+      out.add("$L.setTo($L);\n", law, other);
       return;
     }
-    List<Duals.Dual> parameters =
-        dist.children().stream().map(parameter -> duals.of(parameter, out)).toList();
-    CodeBlock values = parameters.stream().map(Duals.Dual::value).collect(CodeBlock.joining(", "));
-    List<CodeBlock> tapeIndices =
-        new ArrayList<>(Lists.transform(parameters, Duals.Dual::tapeIndex));
-    tapeIndices.addAll(
-        Collections.nCopies(
-            (dist.scalar() ? 3 : 2) - tapeIndices.size(),
-            CodeBlock.of(dist.scalar() ? "0" : "null")));
-    CodeBlock set = ExpressionPrinter.set(target.value(), dist, values);
-    out.add(
-        dist.scalar() ? "$2L.set($1L, $3L);\n" : "$1L;\n$2L.set($3L);\n",
-        set,
-        target.tapeIndex(),
-        CodeBlock.join(tapeIndices, ", "));
+    List<CodeBlock> arguments = new ArrayList<>();
+    List<CodeBlock> tapeIndices = new ArrayList<>();
+    for (Expr child : dist.children()) {
+      Duals.Dual dual = duals.of(child, out);
+      boolean paired = !dist.scalar() && child.type().base() == Type.Basic.DOUBLE;
+      arguments.add(paired ? CodeBlock.of("$L, $L", dual.value(), dual.tapeIndex()) : dual.value());
+      tapeIndices.add(dual.tapeIndex());
+    }
+    out.add(duals.printer.set(law, dist, arguments));
+    if (dist.scalar()) {
+      tapeIndices.addAll(Collections.nCopies(Law.MOST_SET - tapeIndices.size(), CodeBlock.of("0")));
+      out.add(".taped($L)", CodeBlock.join(tapeIndices, ", "));
+    }
+    out.add(";\n");
   }
 }

@@ -12,8 +12,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the statements that compute an expression and its tape index. A tape index is a value's
- * place on the tape, or 0 for a constant; an array or a distribution has one for each number in it.
+ * Writes the statements that compute an expression and its tape index, which is its place on the
+ * tape, or 0 for a constant. An array has one for each number in it. A law keeps those of its
+ * parameters itself, and its own is always 0.
  */
 final class Duals {
   /** A value and its tape index, each of which can be used more than once. */
@@ -41,15 +42,11 @@ final class Duals {
   }
 
   static TypeName tapeIndexType(Type type) {
-    return type instanceof Type.Distribution
-        ? Api.LAW_TAPE_INDICES
-        : type.rank() > 0 ? Api.name(type) : TypeName.INT;
+    return type.rank() > 0 ? Api.name(type) : TypeName.INT;
   }
 
   static CodeBlock constant(Type type) {
-    return type instanceof Type.Distribution
-        ? CodeBlock.of("$T.CONSTANT", Api.LAW_TAPE_INDICES)
-        : type.rank() > 0 ? CodeBlock.of("($T) null", Api.name(type)) : CodeBlock.of("0");
+    return type.rank() > 0 ? CodeBlock.of("($T) null", Api.name(type)) : CodeBlock.of("0");
   }
 
   CodeBlock hold(TypeName type, CodeBlock value, CodeBlock.Builder out) {
@@ -104,9 +101,11 @@ final class Duals {
   Dual returned(Type type, CodeBlock call, CodeBlock.Builder out) {
     CodeBlock value = hold(Api.name(type), call, out);
     CodeBlock tapeIndex =
-        type == Type.Basic.DOUBLE
-            ? CodeBlock.of("tape.result()")
-            : CodeBlock.of("($T) tape.objectResult()", tapeIndexType(type));
+        type instanceof Type.Distribution
+            ? constant(type)
+            : type == Type.Basic.DOUBLE
+                ? CodeBlock.of("tape.result()")
+                : CodeBlock.of("($T) tape.objectResult()", tapeIndexType(type));
     return new Dual(value, hold(tapeIndexType(type), tapeIndex, out));
   }
 
@@ -151,8 +150,8 @@ final class Duals {
     out.add("$L = $L;\n$L = $L;\n", value, from.value, tapeIndex, from.tapeIndex);
   }
 
-  /** Makes a law and its tape index describe a distribution. */
-  void into(Dual target, Expr distribution, CodeBlock.Builder out) {
+  /** Makes a law describe a distribution. */
+  void into(CodeBlock target, Expr distribution, CodeBlock.Builder out) {
     objects.into(target, distribution, out);
   }
 }

@@ -1,5 +1,6 @@
 package dev.fermiac.processor.write;
 
+import com.google.common.collect.Lists;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.NameAllocator;
 import dev.fermiac.processor.ir.Expr;
@@ -209,7 +210,7 @@ final class ExpressionPrinter {
           ask.type() == Type.Basic.INT ? "(int) " : "",
           law,
           ask.method(),
-          encoded(ask.argument()));
+          ask.arguments().stream().map(this::encoded).collect(CodeBlock.joining(", ")));
     }
     if (expr instanceof Expr.Foreign call && !(call.type() instanceof Type.Distribution)) {
       return foreign(call);
@@ -224,14 +225,9 @@ final class ExpressionPrinter {
   /** Prints a call that makes a law describe a distribution. */
   CodeBlock into(CodeBlock law, Expr distribution) {
     if (substitute.apply(distribution) == null) {
-      if (distribution instanceof Expr.Truncated truncated) {
-        return CodeBlock.of(
-            "$L.truncate($L)",
-            into(law, truncated.distribution()),
-            list(List.of(truncated.lo(), truncated.hi())));
-      }
+
       if (distribution instanceof Expr.Dist dist) {
-        return set(law, dist, list(dist.children()));
+        return set(law, dist, Lists.transform(dist.children(), this::print));
       }
       if (distribution instanceof Expr.Foreign call) {
         return CodeBlock.of("$L.setTo($L)", law, foreign(call));
@@ -240,13 +236,20 @@ final class ExpressionPrinter {
     return CodeBlock.of("$L.setTo($L)", law, print(distribution));
   }
 
-  /** Prints the call that gives a law a built-in family, with these parameters. */
-  static CodeBlock set(CodeBlock law, Expr.Dist dist, CodeBlock parameters) {
-    if (!dist.categorical()) {
-      return CodeBlock.of("$L.set($T.INSTANCE, $L)", law, dist.family(), parameters);
+  /** Prints the call that gives a law a family, with the arguments for each child. */
+  CodeBlock set(CodeBlock law, Expr.Dist dist, List<CodeBlock> arguments) {
+    CodeBlock family = members.family(dist);
+    if (dist.scalar()) {
+      return CodeBlock.of("$L.set($L, $L)", law, family, CodeBlock.join(arguments, ", "));
+    }
+    CodeBlock.Builder code = CodeBlock.builder().add("$L.begin($L)", law, family);
+    for (int k = 0; k < arguments.size(); k++) {
+      code.add(
+          ".$L($L)",
+          dist.children().get(k).type() instanceof Type.Distribution ? "part" : "with",
+          arguments.get(k));
     }
     Type value = dist.type().value();
-    return CodeBlock.of(
-        "$L.setCategorical($L$L)", law, value.finite() ? value.states() + ", " : "", parameters);
+    return code.add(".end($L)", value instanceof Type.Enumeration ? value.states() : "").build();
   }
 }

@@ -206,10 +206,7 @@ final class GradientWriter {
 
   private void leaveNode(Member member, Expr value, CodeBlock.Builder out) {
     if (member.role().returnsDistribution()) {
-      duals.into(
-          new Duals.Dual(CodeBlock.of("site.law()"), CodeBlock.of("taped.lawTapeIndices()")),
-          value,
-          out);
+      duals.into(CodeBlock.of("site.law()"), value, out);
       out.add("return 0;\n");
     } else if (member.value().rank() > 0) {
       Duals.Dual array = duals.of(value, out);

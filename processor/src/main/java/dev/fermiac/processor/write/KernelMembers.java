@@ -155,6 +155,11 @@ final class KernelMembers {
         isStatic ? "null" : "model");
   }
 
+  /** Returns the code for a distribution's family. */
+  CodeBlock family(Expr.Dist dist) {
+    return CodeBlock.of("$T.INSTANCE", dist.holder());
+  }
+
   CodeBlock enumValues(Type.Enumeration type) {
     return field(
         type,

@@ -54,7 +54,6 @@ final class Obscuring {
                 Api.DATA,
                 Api.INDEXING,
                 Api.TAPE,
-                Api.LAW_TAPE_INDICES,
                 ClassName.get(Partials.class)));
     Stream.of(
             Math.class, Boolean.class, Double.class, Float.class, MethodHandles.class, Arrays.class)
@@ -67,7 +66,7 @@ final class Obscuring {
         if (expr instanceof Expr.Call call) {
           types.add(call.owner());
         } else if (expr instanceof Expr.Dist dist) {
-          types.add(dist.family());
+          types.add(dist.holder());
         } else if (expr instanceof Expr.Foreign call) {
           types.add(ClassName.get(Hierarchy.owner(call.method())));
         } else if (expr instanceof Expr.Data data) {

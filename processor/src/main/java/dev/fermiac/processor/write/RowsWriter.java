@@ -37,7 +37,8 @@ final class RowsWriter {
             .allMatch(
                 exit ->
                     exit.value() instanceof Expr.Dist dist
-                        && dist.family().simpleName().equals("NormalFamily"));
+                        && dist.family().gaussian()
+                        && dist.scalar());
   }
 
   static MethodSpec write(

@@ -224,7 +224,7 @@ public final class SamplerWriter {
         node.implied() ? "$Z.counting()" : spec.stepped(node) ? "$Z.eachStep()" : "");
   }
 
-  private static CodeBlock link(Conjugacy.Link link) {
+  private static CodeBlock link(Conjugacy.Claim link) {
     return CodeBlock.of(
         "$Z.link($T.$L, $L)",
         Api.LINK,

@@ -108,9 +108,7 @@ public final class ParameterSpace {
     boolean fed = node.parents().anyMatch(p -> p.kind() == Kind.REAL && terms.program.random(p));
     int first = own.nextSetBit(terms.first(node));
     boolean custom =
-        first >= 0
-            && first < terms.end(node)
-            && !pilot.distribution(first).family().hasDerivatives();
+        first >= 0 && first < terms.end(node) && !pilot.distribution(first).hasDerivatives();
     if (obstacle != null && (fed || custom)) {
       throw new InferenceException(
           "There is no gradient for "

@@ -2,6 +2,7 @@ package dev.fermiac.internal.density;
 
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Tape;
+import dev.fermiac.spi.family.Formulas;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.formula.Symbol;
 import dev.fermiac.spi.transform.Transform;
@@ -48,22 +49,14 @@ final class SymbolicCoordinates {
   }
 
   private Symbol lower(int term, Law law) {
-    Symbol lower = tape.symbol(law.lower(), recorder.lawTapeIndices().lower());
-    if (!ConditionalCoordinates.followsAnother(terms, term)) {
-      return lower;
-    }
-    Symbol previous = recorder.symbol(terms.slot(term) - 1);
-    return lower.isInfinite()
-        ? previous
-        : previous.apply(Math::max, (a, b, r) -> a > b ? 1 : 0, (a, b, r) -> a > b ? 0 : 1, lower);
+    Symbol lower = Formulas.bound(law, tape.symbol(0, 0), false);
+    return ConditionalCoordinates.followsAnother(terms, term)
+        ? recorder.symbol(terms.slot(term) - 1).max(lower)
+        : lower;
   }
 
   private Symbol upper(int term, Law law) {
-    Symbol upper = tape.symbol(law.upper(), recorder.lawTapeIndices().upper());
-    double ceiling = ConditionalCoordinates.ceiling(terms, term);
-    return Double.isInfinite(ceiling)
-        ? upper
-        : upper.apply(
-            Math::min, (a, b, r) -> a < b ? 1 : 0, (a, b, r) -> 0, upper.constant(ceiling));
+    Symbol ceiling = tape.symbol(ConditionalCoordinates.ceiling(terms, term), 0);
+    return Formulas.bound(law, ceiling, true).min(ceiling);
   }
 }

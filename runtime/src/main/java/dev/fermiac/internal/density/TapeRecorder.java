@@ -3,7 +3,6 @@ package dev.fermiac.internal.density;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Kernel;
-import dev.fermiac.spi.LawTapeIndices;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Site;
@@ -25,7 +24,6 @@ final class TapeRecorder implements TapedSite {
   private final State state;
   private final Terms terms;
   private final Kernel kernel;
-  private final LawTapeIndices lawTapeIndices = new LawTapeIndices();
 
   /** A second state, whose real values are the tape indices of the first's. */
   final State tapeIndices;
@@ -46,16 +44,16 @@ final class TapeRecorder implements TapedSite {
     state.site.focus(node, element);
     tapeIndices.site.focus(node, element);
     state.site.arena().release(0);
-    tape.releaseLaws();
+
     return kernel.taped(node.code(), this);
   }
 
-  /** Evaluates a variable's law, whose tape index is then {@link #lawTapeIndices}. */
+  /** Evaluates a variable's law, with the tape indices of its parameters. */
   Law law(int term) {
     latest = term;
     Node node = terms.node(term);
     if (!node.support().taped()) {
-      lawTapeIndices.setTo(LawTapeIndices.CONSTANT);
+
       return state.distribution(term);
     }
     run(node, term);
@@ -68,12 +66,10 @@ final class TapeRecorder implements TapedSite {
    */
   double logDensity(int term, Law law) {
     if (terms.node(term).valueRank() > 0) {
-      return tape.laws()
-          .logDensity(law, lawTapeIndices, state.vector(term), tapeIndices.vector(term));
+      return tape.laws().logDensity(law, state.vector(term), tapeIndices.vector(term));
     }
     int slot = terms.slot(term);
-    return tape.laws()
-        .logDensity(law, lawTapeIndices, state.values[slot], (int) tapeIndices.values[slot]);
+    return tape.laws().logDensity(law, state.values[slot], (int) tapeIndices.values[slot]);
   }
 
   double logDensity(int term) {
@@ -147,10 +143,5 @@ final class TapeRecorder implements TapedSite {
   @Override
   public Tape tape() {
     return tape;
-  }
-
-  @Override
-  public LawTapeIndices lawTapeIndices() {
-    return lawTapeIndices;
   }
 }

@@ -1,6 +1,7 @@
 package dev.fermiac.internal.density.circuit;
 
 import dev.fermiac.internal.math.column.Columns;
+import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
@@ -80,6 +81,29 @@ enum Operations implements Operation {
       reciprocals(a, byA, n);
       Arrays.fill(out, 0, n, 0);
       out[0] = logOfProduct(a, n);
+    }
+  },
+
+  /** The log of 1 + a, and what that sum rounded away. */
+  LOG1P {
+    @Override
+    public double at(double a, double b, double[] byA, double[] byB, int place) {
+      byA[place] = 1 / (1 + a);
+      return Primitives.log1p(a);
+    }
+
+    @Override
+    public void column(double[] a, double[] b, double[] out, double[] byA, double[] byB, int n) {
+      for (int i = 0; i < n; i++) {
+        byA[i] = 1 + a[i];
+      }
+      log(byA, out, n);
+      for (int i = 0; i < n; i++) {
+        double sum = byA[i];
+        double inverse = 1 / sum;
+        out[i] += (a[i] - (sum - 1)) * inverse;
+        byA[i] = inverse;
+      }
     }
   },
 

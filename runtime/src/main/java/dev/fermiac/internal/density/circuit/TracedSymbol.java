@@ -20,8 +20,13 @@ record TracedSymbol(Trace trace, int tapeIndex) implements Symbol {
   }
 
   @Override
-  public Symbol constant(double value) {
-    return at(trace.constant(value));
+  public Symbol of(double value, int index) {
+    return at(index == 0 ? trace.constant(value) : index);
+  }
+
+  @Override
+  public Symbol log1p() {
+    return apply(Operations.LOG1P);
   }
 
   @Override

@@ -7,8 +7,6 @@ import dev.fermiac.internal.math.column.BlockRng;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.spi.family.Batch;
 import dev.fermiac.spi.family.Family;
-import dev.fermiac.spi.family.FlatFamily;
-import dev.fermiac.spi.family.FlatIntFamily;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.family.Rng;
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * which is fast, or a law for each particle, which can be anything.
  */
 public final class Cpds implements Batch {
-  private static final int MOST_PARAMETERS = 3;
+  private static final int MOST_PARAMETERS = Law.MOST_SET;
 
   private final Block block;
   private final BlockRng random;
@@ -116,7 +114,7 @@ public final class Cpds implements Batch {
     }
     for (int k = 0; k < first.parameterCount(); k++) {
       for (int p = 0; p < count(); p++) {
-        buffers[k][p] = laws[p].parameter(k);
+        buffers[k][p] = laws[p].entry(k);
       }
       setParameter(k, buffers[k]);
     }
@@ -141,9 +139,8 @@ public final class Cpds implements Batch {
    * the log of each integral has been written too. An improper one gives any value of its support.
    */
   boolean draw(double[] out, double[] logMasses) {
-    if (family != null
-        && !(family instanceof FlatFamily || family instanceof FlatIntFamily)
-        && family.drawColumn(this, out)) {
+    if (family != null && family.drawColumn(this, out)) {
+
       return false;
     }
     boolean unnormalized = false;
@@ -162,11 +159,12 @@ public final class Cpds implements Batch {
     if (!certain) {
       return false;
     }
-    // Other than an interval's, a lower bound is fixed, and an upper one follows only the first
-    // parameter.
-    boolean interval = requireNonNull(family).isInterval();
-    return (x < law(0).lower() && (!interval || shared[0]))
-        || (x > law(0).upper() && shared[interval ? 1 : 0]);
+    boolean below = x < law(0).lower();
+    boolean excluded = below || x > law(0).upper();
+    for (int k = 0; k < requireNonNull(family).parameterCount(); k++) {
+      excluded &= shared[k] || !family.boundFollows(k, !below);
+    }
+    return excluded;
   }
 
   private static double inside(Law improper, double step) {

@@ -8,6 +8,7 @@ import dev.fermiac.internal.model.Table;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
+import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,7 @@ public final class State extends SlotValues {
     for (int state = 0; state < probabilities.length; state++) {
       probabilities[state] = table.values(state)[row];
     }
-    return site.law().setCategorical(probabilities);
+    return site.law().begin(CategoricalFamily.INSTANCE).with(probabilities).end();
   }
 
   public Law distribution(int term) {

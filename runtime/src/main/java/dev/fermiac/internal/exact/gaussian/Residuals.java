@@ -6,8 +6,7 @@ import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Law;
-import dev.fermiac.spi.family.MultivariateNormalFamily;
-import dev.fermiac.spi.family.NormalFamily;
+import dev.fermiac.spi.family.VectorFamily;
 import java.util.Arrays;
 
 /**
@@ -114,9 +113,9 @@ public final class Residuals {
     } catch (RuntimeException e) {
       throw terms.failure(term, e);
     }
-    if (law.family() == NormalFamily.INSTANCE) {
-      values[at] = state.values[terms.slot(term)] - law.parameter(0);
-      sds[at] = law.parameter(1);
+    if (law.family().gaussian() && terms.node(term).valueRank() == 0) {
+      values[at] = state.values[terms.slot(term)] - law.entry(0);
+      sds[at] = law.entry(1);
       return;
     }
     Temperature temperature = state.temperature();
@@ -126,9 +125,8 @@ public final class Residuals {
       sds[at] = temperature.baseline.spread(terms.slot(term)) / Math.sqrt(1 - temperature.beta);
       return;
     }
-    boolean vector = law.family() == MultivariateNormalFamily.INSTANCE;
-    double[] white =
-        vector ? MultivariateNormalFamily.INSTANCE.whiten(law, state.vector(term)) : null;
+    boolean vector = law.family().gaussian();
+    double[] white = vector ? ((VectorFamily) law.family()).whiten(law, state.vector(term)) : null;
     for (int k = 0; k < terms.size(term); k++) {
       values[at + k] = white == null ? 0 : white[k];
       sds[at + k] = vector ? 1 : Double.POSITIVE_INFINITY;

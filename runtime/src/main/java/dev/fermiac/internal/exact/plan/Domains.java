@@ -7,8 +7,6 @@ import dev.fermiac.internal.model.Readers;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
-import dev.fermiac.spi.family.CategoricalFamily;
-import dev.fermiac.spi.family.Law;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -65,7 +63,7 @@ public final class Domains {
                 term,
                 law -> {
                   union.include(law);
-                  if (scope.length > 1 && !listsValues(law)) {
+                  if (scope.length > 1 && !law.family().listsValues()) {
                     constant.clear(term);
                   }
                 }));
@@ -73,14 +71,6 @@ public final class Domains {
     if (domain != null && !union.isEmpty()) {
       integers.put(term, domain);
     }
-  }
-
-  /**
-   * Returns whether a distribution's values are listed in the model's code, and so do not follow
-   * its parameters.
-   */
-  public static boolean listsValues(Law law) {
-    return law.family() == CategoricalFamily.INSTANCE;
   }
 
   /** Returns a variable's domain, which is empty if its values are many or not known. */

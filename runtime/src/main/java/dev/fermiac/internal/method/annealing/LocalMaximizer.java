@@ -16,8 +16,9 @@ import dev.fermiac.internal.method.mcmc.update.FiniteBlockUpdate;
 import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.LatentParents;
 import dev.fermiac.spi.Kind;
-import dev.fermiac.spi.family.DirichletFamily;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Link;
+import dev.fermiac.spi.transform.IntervalTransform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -226,7 +227,7 @@ final class LocalMaximizer {
         double x = saved[slot];
         double bound = x - lower < upper - x ? lower : upper;
         if (Math.abs(x - bound) < Math.max(1e-12, 1e3 * Math.ulp(x))
-            && law.family() != DirichletFamily.INSTANCE) {
+            && law.family().transform() == IntervalTransform.INSTANCE) {
           walker.blanket.of(term);
           double here = walker.blanket.logDensity(true, each -> false);
           state.set(slot, bound + 10 * (x - bound));
@@ -236,7 +237,7 @@ final class LocalMaximizer {
             return slot;
           }
         } else if (x < 1e-12
-            && law.family() == DirichletFamily.INSTANCE
+            && law.family().conjugate(law, Link.PROBABILITIES)
             && law.entry(slot - setup.terms.slot(term)) < 1) {
           return slot;
         }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.binding.SeriesBinder;
 import dev.fermiac.internal.eval.state.State;
-import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.model.Binding;
 import dev.fermiac.internal.model.Evidence;
@@ -315,7 +314,7 @@ public final class CollapsePlan {
     for (int term = 0; term < terms.count(); term++) {
       int count = 0;
       try {
-        if (terms.latent(term) && Domains.listsValues(state.distribution(term))) {
+        if (terms.latent(term) && state.distribution(term).family().listsValues()) {
           count = state.distribution(term).dimension();
         }
         if (terms.latent(term) || terms.derives(term)) {

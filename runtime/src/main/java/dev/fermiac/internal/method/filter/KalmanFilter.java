@@ -11,6 +11,8 @@ import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.VectorFamily;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -207,7 +209,8 @@ final class KalmanFilter {
       for (int i = j; i < gaussian.size; i++) {
         double[] factor = gaussian.factor(i, noise);
         for (int p = 0; p < gaussian.n; p++) {
-          factor[p] = cpds.law(p).root(i - first, j - first);
+          Law law = cpds.law(p);
+          factor[p] = ((VectorFamily) law.family()).root(law, i - first, j - first);
         }
       }
     }

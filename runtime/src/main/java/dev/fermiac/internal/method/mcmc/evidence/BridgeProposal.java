@@ -14,6 +14,7 @@ import dev.fermiac.internal.model.Terms;
 import dev.fermiac.internal.posterior.Draws;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Rng;
 import java.util.ArrayList;
@@ -134,7 +135,7 @@ final class BridgeProposal {
   private Law marginal(int slot, List<Integer> chosen) {
     double[] shares = new double[walker.terms.layout.owner(slot).states().size()];
     chosen.forEach(draw -> shares[(int) draws.get(slot, draw)] += 1.0 / chosen.size());
-    return new Law().setCategorical(shares);
+    return new Law().begin(CategoricalFamily.INSTANCE).with(shares).end();
   }
 
   /** Returns whether nothing is left that is not summed exactly. */

@@ -51,7 +51,11 @@ final class FittedNormal {
       matrix[i][i] += 1e-12;
     }
     try {
-      return new Law().set(MultivariateNormalFamily.INSTANCE, new double[n], matrix);
+      return new Law()
+          .begin(MultivariateNormalFamily.INSTANCE)
+          .with(new double[n])
+          .with(matrix)
+          .end();
     } catch (IllegalArgumentException e) {
       return null; // the points lie in a plane, as those of a stuck chain do
     }

@@ -16,13 +16,10 @@ import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Readers;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Kind;
-import dev.fermiac.spi.Link;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
-import dev.fermiac.spi.family.CategoricalFamily;
-import dev.fermiac.spi.family.DirichletFamily;
-import dev.fermiac.spi.family.FlatFamily;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Link;
 import dev.fermiac.spi.family.Rng;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -173,10 +170,7 @@ final class UpdateChooser {
     Law proposed =
         pilot.state.distribution(
             proposal, terms.layout.matchingElement(node, terms.element(site), proposal));
-    int listed =
-        proposed.family() == CategoricalFamily.INSTANCE
-            ? proposed.dimension()
-            : node.states().size();
+    int listed = proposed.family().listsValues() ? proposed.dimension() : node.states().size();
     return proposed.lower() <= own.lower()
         && proposed.upper() >= own.upper()
         && IntStream.range(0, listed)
@@ -241,8 +235,8 @@ final class UpdateChooser {
               walker -> new ConjugateUpdate(walker, node, link));
     }
     Law prior = pilot.state.distribution(sites[0]);
-    String name = prior.family().name() + " prior";
-    if (link == Link.PROBABILITIES && prior.family() == DirichletFamily.INSTANCE) {
+    String name = prior.name() + " prior";
+    if (link == Link.PROBABILITIES && prior.family().conjugate(prior, link)) {
       return new UpdateChoice(
           "exact: it has a " + name + ", and " + links.form(),
           false,
@@ -271,11 +265,10 @@ final class UpdateChooser {
         || touchesCollapsed(sites)) {
       return false;
     }
-    boolean flat = pilot.state.distribution(sites[0]).family() == FlatFamily.INSTANCE;
-    return !flat
+    return pilot.state.distribution(sites[0]).family().normalized()
         || (node.argumentCount() == 0
             && Arrays.stream(sites)
                 .mapToObj(pilot.state::distribution)
-                .allMatch(law -> Double.isInfinite(law.lower()) && Double.isInfinite(law.upper())));
+                .allMatch(Law::flatEverywhere));
   }
 }

@@ -4,10 +4,9 @@ import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.exact.gaussian.LinearProbe;
 import dev.fermiac.internal.exact.gaussian.Residuals;
 import dev.fermiac.internal.math.IntList;
-import dev.fermiac.spi.Link;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Law;
-import dev.fermiac.spi.family.PoissonFamily;
+import dev.fermiac.spi.family.Link;
 
 /**
  * The sufficient statistics of a real variable's children, where they all depend on it in one
@@ -33,6 +32,7 @@ final class ConjugateLikelihood {
 
   private final IntList derived = new IntList();
   private final IntList children = new IntList();
+  private final double[] sums = new double[2];
   private double[] parameters = {};
   private int selected = -1;
 
@@ -110,29 +110,21 @@ final class ConjugateLikelihood {
     parameters =
         parameters.length >= children.size() ? parameters : new double[2 * children.size()];
     for (int k = 0; k < children.size(); k++) {
-      parameters[k] = lastParameter(state.distribution(children.get(k)));
+      parameters[k] = state.distribution(children.get(k)).linked(link, 0);
     }
-    set(slot, link == Link.RATE ? (x > 1 ? x / 2 : 2 * x) : x < 0.5 ? (x + 1) / 2 : x / 2);
+    double other = link == Link.RATE ? (x > 1 ? x / 2 : 2 * x) : x < 0.5 ? (x + 1) / 2 : x / 2;
+    set(slot, other);
+    sums[0] = sums[1] = 0;
     for (int k = 0; k < children.size(); k++) {
-      Law law = state.distribution(children.get(k));
-      if (lastParameter(law) != parameters[k]) {
-        double value = state.values[walker.terms.slot(children.get(k))];
-        double size =
-            law.family().parameterCount() == 2 ? law.parameter(0) : 1; // trials, or a shape
-        boolean counted = link == Link.PROBABILITY || law.family() == PoissonFamily.INSTANCE;
-        double power = state.power(children.get(k));
-        a += power * (counted ? value : size);
-        b +=
-            power
-                * (link == Link.PROBABILITY
-                    ? size - value
-                    : counted ? parameters[k] : parameters[k] * value);
+      int child = children.get(k);
+      Law law = state.distribution(child);
+      if (law.linked(link, 0) != parameters[k]) {
+        law.family()
+            .addStatistics(law, state.values, walker.terms.slot(child), state.power(child), sums);
       }
     }
-  }
-
-  static double lastParameter(Law law) {
-    return law.parameter(Math.max(0, law.family().parameterCount() - 1));
+    a = sums[0];
+    b = link == Link.RATE ? sums[1] * (x / other) : sums[1];
   }
 
   /** Sets the variable, and what is derived from it. */

@@ -3,19 +3,9 @@ package dev.fermiac.internal.method.mcmc.update;
 import dev.fermiac.internal.eval.KernelChecks;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.eval.state.Temperature;
-import dev.fermiac.spi.Link;
 import dev.fermiac.spi.Node;
-import dev.fermiac.spi.family.BetaFamily;
-import dev.fermiac.spi.family.ExponentialMeanFamily;
-import dev.fermiac.spi.family.ExponentialRateFamily;
-import dev.fermiac.spi.family.Family;
-import dev.fermiac.spi.family.FlatFamily;
-import dev.fermiac.spi.family.GammaRateFamily;
-import dev.fermiac.spi.family.GammaScaleFamily;
-import dev.fermiac.spi.family.InverseGammaFamily;
 import dev.fermiac.spi.family.Law;
-import dev.fermiac.spi.family.NormalFamily;
-import dev.fermiac.spi.family.UniformFamily;
+import dev.fermiac.spi.family.Link;
 import dev.fermiac.spi.transform.IntervalTransform;
 
 /**
@@ -52,32 +42,9 @@ public final class ConjugateUpdate extends UnivariateSampler implements SiteUpda
 
   /** Returns whether the posterior is of the prior's own family. */
   public static boolean matches(Link link, Law prior) {
-    Family family = prior.family();
-    return prior.plain()
-        && switch (link) {
-          case MEAN ->
-              family == NormalFamily.INSTANCE
-                  || (family == FlatFamily.INSTANCE
-                      && Double.isInfinite(prior.lower())
-                      && Double.isInfinite(prior.upper()));
-          case VARIANCE -> family == InverseGammaFamily.INSTANCE;
-          case PRECISION, RATE -> !Double.isNaN(gammaRate(prior));
-          case PROBABILITY ->
-              family == BetaFamily.INSTANCE
-                  || (family == UniformFamily.INSTANCE && prior.lower() == 0 && prior.upper() == 1);
-          case SD, PROBABILITIES -> false;
-        };
-  }
-
-  private static double gammaRate(Law law) {
-    Family family = law.family();
-    double last = ConjugateLikelihood.lastParameter(law);
-    if (family == GammaRateFamily.INSTANCE || family == ExponentialRateFamily.INSTANCE) {
-      return last;
-    }
-    return family == GammaScaleFamily.INSTANCE || family == ExponentialMeanFamily.INSTANCE
-        ? 1 / last
-        : Double.NaN;
+    return link == Link.MEAN
+        ? prior.family().gaussian() || prior.flatEverywhere()
+        : prior.family().conjugate(prior, link);
   }
 
   @Override
@@ -92,8 +59,7 @@ public final class ConjugateUpdate extends UnivariateSampler implements SiteUpda
       likelihood.summarize(term);
       boolean exact =
           matches(link, prior)
-              && (prior.family() != FlatFamily.INSTANCE
-                  || (likelihood.b > 0 && state.temperature() == null));
+              && (prior.family().normalized() || (likelihood.b > 0 && state.temperature() == null));
       double x =
           exact
               ? drawExactly(likelihood.x, likelihood.a, likelihood.b)
@@ -110,31 +76,20 @@ public final class ConjugateUpdate extends UnivariateSampler implements SiteUpda
   }
 
   private double drawExactly(double x, double a, double b) {
-    boolean two = prior.family().parameterCount() == 2;
-    switch (link) {
-      case MEAN -> {
-        boolean flat = prior.family() == FlatFamily.INSTANCE;
-        double precision = flat ? 0 : 1 / prior.parameter(1) / prior.parameter(1);
-        return x
-            + (a + (flat ? 0 : (prior.parameter(0) - x) * precision)) / (b + precision)
-            + walker.rng.normal() / Math.sqrt(b + precision);
-      }
-      case VARIANCE ->
-          posterior.set(
-              InverseGammaFamily.INSTANCE, prior.parameter(0) - a, prior.parameter(1) + b * x);
-      case PROBABILITY -> {
-        boolean beta = prior.family() == BetaFamily.INSTANCE;
-        posterior.set(
-            BetaFamily.INSTANCE,
-            (beta ? prior.parameter(0) : 1) + a,
-            (beta ? prior.parameter(1) : 1) + b);
-      }
-      default ->
-          posterior.set(
-              GammaRateFamily.INSTANCE,
-              (two ? prior.parameter(0) : 1) + a,
-              gammaRate(prior) + b / x);
+    if (link == Link.MEAN) {
+      boolean flat = !prior.family().normalized();
+      double precision = flat ? 0 : 1 / prior.entry(1) / prior.entry(1);
+      return x
+          + (a + (flat ? 0 : (prior.entry(0) - x) * precision)) / (b + precision)
+          + walker.rng.normal() / Math.sqrt(b + precision);
     }
+    prior
+        .family()
+        .update(
+            prior,
+            a,
+            link == Link.PROBABILITY ? b : link == Link.VARIANCE ? b * x : b / x,
+            posterior);
     return posterior.draw(walker.rng);
   }
 

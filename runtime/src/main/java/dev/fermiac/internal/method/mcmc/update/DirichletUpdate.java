@@ -4,9 +4,8 @@ import dev.fermiac.internal.eval.state.Baseline;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.spi.Node;
-import dev.fermiac.spi.family.CategoricalFamily;
-import dev.fermiac.spi.family.DirichletFamily;
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.Link;
 
 /**
  * The conjugate Gibbs update of a Dirichlet variable, from the counts of the categorical children
@@ -16,6 +15,7 @@ public final class DirichletUpdate implements SiteUpdate {
   private final Walker walker;
   private final double[] counts;
   private final double[] old;
+  private final Law prior = new Law();
   private final Law posterior = new Law();
   private final CoordinateUpdate general;
   private double[] before = {};
@@ -30,15 +30,15 @@ public final class DirichletUpdate implements SiteUpdate {
   @Override
   public void update(int term) {
     State state = walker.state;
-    Law prior = state.distribution(term);
-    if (prior.family() != DirichletFamily.INSTANCE) {
+    prior.setTo(state.distribution(term));
+    if (!prior.family().conjugate(prior, Link.PROBABILITIES)) {
       general.update(term);
       return;
     }
     int slot = walker.terms.slot(term);
     int least = 0;
     for (int k = 0; k < counts.length; k++) {
-      counts[k] = prior.entry(k);
+      counts[k] = 0;
       least = state.values[slot + k] < state.values[slot + least] ? k : least;
     }
     System.arraycopy(state.values, slot, old, 0, old.length);
@@ -46,7 +46,7 @@ public final class DirichletUpdate implements SiteUpdate {
     IntList children = walker.blanket.densities;
     before = before.length >= children.size() ? before : new double[2 * children.size()];
     for (int k = 1; k < children.size(); k++) {
-      before[k] = share(children.get(k), least);
+      before[k] = state.distribution(children.get(k)).linked(Link.PROBABILITIES, least);
     }
     // A child uses this vector just if raising one of its entries changes the child.
     for (int k = 0; k < counts.length; k++) {
@@ -54,22 +54,18 @@ public final class DirichletUpdate implements SiteUpdate {
     }
     walker.blanket.derive();
     for (int k = 1; k < children.size(); k++) {
-      if (share(children.get(k), least) != before[k]) {
-        counts[(int) state.values[walker.terms.slot(children.get(k))]] +=
-            state.power(children.get(k));
+      int child = children.get(k);
+      Law law = state.distribution(child);
+      if (law.linked(Link.PROBABILITIES, least) != before[k]) {
+        law.family()
+            .addStatistics(law, state.values, walker.terms.slot(child), state.power(child), counts);
       }
     }
-    state.draw(term, posterior.set(DirichletFamily.INSTANCE, counts), walker.rng);
+    prior.family().update(prior, counts, posterior);
+    state.draw(term, posterior, walker.rng);
     if (state.temperature() != null && !Baseline.representable(state, term, posterior)) {
       state.set(slot, old);
     }
     walker.blanket.derive();
-  }
-
-  private double share(int child, int position) {
-    Law law = walker.state.distribution(child);
-    return law.family() == CategoricalFamily.INSTANCE && position < law.dimension()
-        ? law.entry(position)
-        : 0;
   }
 }

@@ -1,6 +1,9 @@
-package dev.fermiac.spi;
+package dev.fermiac.spi.family;
 
-/** How the processor has proved that a child's distribution depends on a variable x, if it does. */
+/**
+ * A conjugate form: how a distribution depends on a variable x. A family's {@link Parameter} names
+ * the one that it has when it is x itself.
+ */
 public enum Link {
   /** A normal's mean is a + b x, and its spread does not involve x. */
   MEAN,

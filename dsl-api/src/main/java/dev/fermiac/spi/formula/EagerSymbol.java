@@ -1,23 +1,26 @@
-package dev.fermiac.spi;
+package dev.fermiac.spi.formula;
 
 import dev.fermiac.dsl.Functions;
-import dev.fermiac.spi.formula.Symbol;
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 
 /**
  * A symbol with a value. Arithmetic on it is done at once and recorded on a tape, so a formula
  * gives derivatives too.
  */
-final class TapeSymbol implements Symbol {
-  private final Tape tape;
+final class EagerSymbol implements Symbol {
+  private final Evaluation evaluation;
+  private final Recorder tape;
+  private Symbol[][] arrays = {};
   private double value;
   private int tapeIndex;
 
-  TapeSymbol(Tape tape) {
+  EagerSymbol(Evaluation evaluation, Recorder tape) {
+    this.evaluation = evaluation;
     this.tape = tape;
   }
 
-  TapeSymbol set(double value, int tapeIndex) {
+  EagerSymbol set(double value, int tapeIndex) {
     this.value = value;
     this.tapeIndex = tapeIndex;
     return this;
@@ -25,7 +28,7 @@ final class TapeSymbol implements Symbol {
 
   private Symbol unary(double result, double partial) {
     tape.add(tapeIndex, partial);
-    return tape.symbol(result, tape.close());
+    return evaluation.symbol(result, tape.close());
   }
 
   private Symbol binary(double result, double partial, Symbol other, double otherPartial) {
@@ -49,8 +52,35 @@ final class TapeSymbol implements Symbol {
   }
 
   @Override
-  public Symbol constant(double constant) {
-    return tape.symbol(constant, 0);
+  public boolean hasValue() {
+    return true;
+  }
+
+  @Override
+  public Recorder recorder() {
+    return tape;
+  }
+
+  @Override
+  public Symbol of(double number, int index) {
+    return evaluation.symbol(number, index);
+  }
+
+  @Override
+  public Symbol[] array(int length) {
+    return evaluation.borrow().own(length);
+  }
+
+  /** Each symbol in the pool keeps an array of each length that was asked of it. */
+  private Symbol[] own(int length) {
+    for (Symbol[] array : arrays) {
+      if (array.length == length) {
+        return array;
+      }
+    }
+    arrays = Arrays.copyOf(arrays, arrays.length + 1);
+    arrays[arrays.length - 1] = new Symbol[length];
+    return arrays[arrays.length - 1];
   }
 
   @Override
@@ -60,7 +90,7 @@ final class TapeSymbol implements Symbol {
 
   @Override
   public Symbol plus(double other) {
-    return tape.symbol(value + other, tapeIndex);
+    return evaluation.symbol(value + other, tapeIndex);
   }
 
   @Override
@@ -109,7 +139,7 @@ final class TapeSymbol implements Symbol {
   @Override
   public Symbol logistic() {
     double p = Functions.logistic(value);
-    return unary(p, p * (1 - p));
+    return unary(p, p * (value > 0 ? Functions.logistic(-value) : 1 - p));
   }
 
   @Override
@@ -131,7 +161,7 @@ final class TapeSymbol implements Symbol {
 
   @Override
   public Symbol require(double least, double greatest) {
-    tape.formulaHolds &= value >= least && value <= greatest;
+    evaluation.holds &= value >= least && value <= greatest;
     return this;
   }
 

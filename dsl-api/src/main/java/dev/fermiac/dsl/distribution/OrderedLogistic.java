@@ -1,0 +1,40 @@
+package dev.fermiac.dsl.distribution;
+
+import dev.fermiac.spi.family.Factory;
+import dev.fermiac.spi.family.IntView;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.OrderedLogisticFamily;
+
+/**
+ * The distribution of an ordered category, such as a rating, in which P(X ≤ k) is logistic(cuts[k]
+ * - score).
+ */
+public final class OrderedLogistic extends IntView implements Int {
+  private OrderedLogistic(Law law) {
+    super(law);
+  }
+
+  /**
+   * Returns the distribution over 0 to the number of cut points, which must increase. A higher
+   * score makes higher values likelier.
+   */
+  @Factory(OrderedLogisticFamily.class)
+  public static OrderedLogistic of(double score, double... cuts) {
+    return new OrderedLogistic(
+        new Law().begin(OrderedLogisticFamily.INSTANCE).with(score).with(cuts).end());
+  }
+
+  /**
+   * Returns the same over an enum's constants, of which there is one more than there are cut
+   * points.
+   */
+  @Factory(OrderedLogisticFamily.class)
+  public static <E extends Enum<E>> Choice<E> of(Class<E> type, double score, double... cuts) {
+    return new BuiltInChoice<>(
+        new Law()
+            .begin(OrderedLogisticFamily.INSTANCE)
+            .with(score)
+            .with(cuts)
+            .end(type.getEnumConstants().length));
+  }
+}

@@ -1,0 +1,110 @@
+package dev.fermiac.spi.family;
+
+import dev.fermiac.dsl.Functions;
+import dev.fermiac.spi.formula.Primitives;
+import dev.fermiac.spi.formula.Symbol;
+
+/** VonMises(mean, concentration), on the angles from -π to π. */
+public final class VonMisesFamily extends Family {
+  public static final VonMisesFamily INSTANCE = new VonMisesFamily();
+
+  private VonMisesFamily() {
+    super(
+        "VonMises",
+        false,
+        new Parameter("mean", Range.FINITE),
+        new Parameter("concentration", Range.NON_NEGATIVE));
+  }
+
+  @Override
+  double lower(Law d) {
+    return -Math.PI;
+  }
+
+  @Override
+  double upper(Law d) {
+    return Math.PI;
+  }
+
+  /**
+   * Returns exp(-x) times the modified Bessel function of order 0 or 1: by its power series, or for
+   * large x its asymptotic one.
+   */
+  private static double scaledBessel(int order, double x) {
+    boolean large = x > 25;
+    double term =
+        large ? 1 / Math.sqrt(2 * Math.PI) / Math.sqrt(x) : Math.exp(-x) * (order == 0 ? 1 : x / 2);
+    double sum = term;
+    for (int k = 1; Math.abs(term) > 1e-17 * sum; k++) {
+      term *=
+          large
+              ? ((2 * k - 1) * (2 * k - 1) - 4 * order) / (8 * k * x)
+              : x * x / (4 * k * (k + order));
+      sum += term;
+    }
+    return sum;
+  }
+
+  /** With cos(x) - 1 as a square, which keeps its digits under a large concentration. */
+  @Override
+  Symbol formula(Symbol x, Symbol[] p) {
+    Symbol sine = x.minus(p[0]).times(0.5).apply((a, b) -> Math.sin(a), (a, b, r) -> Math.cos(a));
+    Symbol logBessel =
+        p[1].apply(
+            (a, b) -> Math.log(scaledBessel(0, a)),
+            (a, b, r) -> scaledBessel(1, a) / scaledBessel(0, a) - 1);
+    return sine.square().times(p[1]).times(-2).minus(logBessel).plus(-2 * Special.LOG_SQRT_TWO_PI);
+  }
+
+  @Override
+  double logTail(Law d, double x, boolean upperTail) {
+    double own = upperTail ? logArc(d, x, Math.PI) : logArc(d, -Math.PI, x);
+    return own < -Special.LOG_TWO
+        ? own
+        : Primitives.log1mExp(
+            Math.min(0, upperTail ? logArc(d, -Math.PI, x) : logArc(d, x, Math.PI)));
+  }
+
+  /** Integrates in pieces that end at the mode or opposite it, each from its higher end. */
+  private static double logArc(Law d, double from, double to) {
+    double first = wrapped(d.a) - 2 * Math.PI;
+    double total = Double.NEGATIVE_INFINITY;
+    for (int half = 0; half < 4; half++) {
+      double lo = Math.max(from, first + half * Math.PI);
+      double hi = Math.min(to, first + (half + 1) * Math.PI);
+      if (lo < hi) {
+        total =
+            Functions.logSumExp(
+                total, half % 2 == 0 ? Tails.logIntegral(d, lo, hi) : Tails.logIntegral(d, hi, lo));
+      }
+    }
+    return total;
+  }
+
+  private static double wrapped(double angle) {
+    return Math.abs(angle) <= Math.PI ? angle : Math.atan2(Math.sin(angle), Math.cos(angle));
+  }
+
+  @Override
+  double draw(Law d, Rng rng) {
+    return wrapped(wrapped(d.a) + offset(d.b, rng));
+  }
+
+  /** By rejection: from the uniform while that is close, and else from a wider normal. */
+  private static double offset(double concentration, Rng rng) {
+    while (true) {
+      boolean uniform = concentration < 1;
+      double angle =
+          uniform
+              ? Math.PI * (2 * rng.uniform() - 1)
+              : Math.PI / 2 * rng.normal() / Math.sqrt(concentration);
+      double sine = Math.sin(angle / 2);
+      // The sine of half an angle is at least the angle over π, so the normal is an envelope.
+      double logRatio =
+          -2 * concentration * (sine * sine - (uniform ? 0 : angle * angle / (Math.PI * Math.PI)));
+      if (Math.abs(angle) <= Math.PI && Math.log(rng.uniform()) < logRatio) {
+        return angle;
+      }
+    }
+  }
+}
