@@ -139,7 +139,8 @@ final class CallReader {
     TypeElement owner = Hierarchy.owner(method);
     Type result = Unreadable.ifNull(scope.library.types.read(method.getReturnType()), call);
     boolean isStatic = method.getModifiers().contains(Modifier.STATIC);
-    if (isStatic && LIBRARIES.contains(owner.getQualifiedName().toString())) {
+    // What makes an array is read as a helper, so that the array can be borrowed.
+    if (isStatic && result.rank() == 0 && LIBRARIES.contains(owner.getQualifiedName().toString())) {
       if (method.getSimpleName().contentEquals("random")) {
         throw new Unreadable(call, /* impure= */ true);
       }
