@@ -1,4 +1,5 @@
 package dev.fermiac.spi;
+import dev.fermiac.spi.family.FlatValues;
 
 import dev.fermiac.spi.family.Formulas;
 import dev.fermiac.spi.family.Law;
@@ -32,16 +33,36 @@ public final class LawDerivatives {
   }
 
   public double logDensity(Law law, double[] x, double @Nullable [] xIndices) {
-    double value = law.logDensity(x);
-    if (value == Double.NEGATIVE_INFINITY && !tape.tracing()) {
-      return tape.returning(value, 0);
-    }
     int mark = tape.markSymbols();
     Symbol[] symbols = tape.symbol(0, 0).array(x.length);
     for (int k = 0; k < x.length; k++) {
       symbols[k] = tape.symbol(x[k], Tape.at(xIndices, k));
     }
-    int tapeIndex = Formulas.logDensity(law, symbols).tapeIndex();
+    return logDensity(law, x, symbols, mark);
+  }
+
+  /** Integers have no tape indices. */
+  public double logDensity(Law law, int[] x, @Nullable Object unused) {
+    return logDensity(law, FlatValues.of(law, x), null);
+  }
+
+  public double logDensity(Law law, double[][] x, double @Nullable [] @Nullable [] xIndices) {
+    double[] flat = FlatValues.of(law, x);
+    int mark = tape.markSymbols();
+    Symbol[] symbols = tape.symbol(0, 0).array(flat.length);
+    for (int k = 0; k < flat.length; k++) {
+      symbols[k] = tape.symbol(flat[k], Tape.at(Tape.row(xIndices, k / x.length), k % x.length));
+    }
+    return logDensity(law, flat, symbols, mark);
+  }
+
+  private double logDensity(Law law, double[] x, Symbol[] symbols, int mark) {
+    double value = law.logDensity(x);
+    boolean impossible = value == Double.NEGATIVE_INFINITY;
+    if (impossible && tape.tracing()) {
+      throw new UnsupportedOperationException("a formula from an array outside the support");
+    }
+    int tapeIndex = impossible ? 0 : Formulas.logDensity(law, symbols).tapeIndex();
     tape.releaseSymbols(mark);
     return tape.returning(value, tapeIndex);
   }

@@ -1,4 +1,5 @@
 package dev.fermiac.spi;
+import dev.fermiac.spi.family.MultinomialFamily;
 
 import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.DirichletFamily;
@@ -62,7 +63,12 @@ public final class Sizing extends KernelWrapper {
     if (node.valueRank() > 0) {
       double[] ones = site.arena().doubles(length);
       Arrays.fill(ones, 1);
-      site.law().begin(DirichletFamily.INSTANCE).with(ones).end();
+      if (node.kind() == Kind.REAL) {
+        site.law().begin(DirichletFamily.INSTANCE).with(ones).end();
+      } else {
+        Arrays.fill(ones, 1.0 / length);
+        site.law().begin(MultinomialFamily.INSTANCE).with(0).with(ones).end();
+      }
     } else if (node.kind() == Kind.REAL) {
       site.law().set(UniformFamily.INSTANCE, 0, 1);
     } else {

@@ -116,10 +116,18 @@ public final class Cholesky {
 
   /** Replaces z by offset + L z. */
   public void multiplyAdd(double[] z, double[] offset) {
+    multiply(z);
+    for (int i = 0; i < rows.length; i++) {
+      z[i] += offset[i];
+    }
+  }
+
+  /** Replaces z by L z. */
+  public void multiply(double[] z) {
     for (int i = rows.length - 1; i >= 0; i--) {
       double[] row = rows[i];
       int first = firstColumns[i];
-      double sum = offset[i];
+      double sum = 0;
       for (int k = first; k <= i; k++) {
         sum += row[k - first] * z[k];
       }

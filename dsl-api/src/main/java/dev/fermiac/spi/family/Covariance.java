@@ -2,77 +2,97 @@ package dev.fermiac.spi.family;
 
 import dev.fermiac.spi.algebra.Cholesky;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A symmetric, positive definite matrix and its Cholesky factor L, which is computed again only
- * when the matrix changes.
- */
+/** A symmetric, positive definite matrix of one size, and its Cholesky factor L. */
 final class Covariance {
-  private static final double ASYMMETRY = 1e-9;
+  /** How far an entry may differ from its mirror, as a correlation. */
+  static final double ASYMMETRY = 1e-9;
 
-  private double[] matrix = {};
-  private Cholesky cholesky = new Cholesky(0);
-  private double[] buffer = {};
-  private double[][] inverse = {};
+  final int size;
+
+  private final double[] matrix;
+  private final Cholesky cholesky;
+  private final double[] buffer;
+  private double[] inverse = {};
   private boolean inverted;
+  private boolean inverseFactored;
+  private @Nullable Covariance ofInverse;
+
+  /** NaN unless the matrix is valid. */
   private double logRootDeterminant = Double.NaN;
 
-  /** Takes a matrix, row by row from a place on, and the names that an error gives it. */
-  void factor(String family, String parameter, double[] numbers, int from, int size) {
-    if (!Double.isNaN(logRootDeterminant)
-        && Arrays.equals(numbers, from, from + size * size, matrix, 0, matrix.length)) {
-      return;
-    }
+  private int failedRow;
+
+  Covariance(int size) {
+    this.size = size;
+    matrix = new double[size * size];
+    cholesky = new Cholesky(size);
+    buffer = new double[size];
+  }
+
+  /** Returns whether this has factored the matrix that lies row by row from a place on. */
+  boolean holds(double[] numbers, int from) {
+    return !Double.isNaN(logRootDeterminant)
+        && Arrays.equals(numbers, from, from + matrix.length, matrix, 0, matrix.length);
+  }
+
+  /** Takes such a matrix, and returns whether it is valid. */
+  boolean factor(double[] numbers, int from) {
     logRootDeterminant = Double.NaN;
-    inverted = false;
-    if (buffer.length != size) {
-      matrix = new double[size * size];
-      cholesky = new Cholesky(size);
-      buffer = new double[size];
-    }
+    inverted = inverseFactored = false;
     System.arraycopy(numbers, from, matrix, 0, matrix.length);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
-        cholesky.set(i, j, checked(family, parameter, i, j));
+        if (!mirrored(i, j)) {
+          return false;
+        }
+        cholesky.set(i, j, get(i, j));
       }
     }
-    int failed = cholesky.factor(0);
-    if (failed >= 0) {
-      throw new IllegalArgumentException(
-          family
-              + " "
-              + parameter
-              + " must be positive definite, but is not at row "
-              + failed
-              + ". If that is rounding, add a little to its diagonal");
-    }
-    logRootDeterminant = cholesky.logRootDeterminant();
+    failedRow = cholesky.factor(0);
+    logRootDeterminant = failedRow < 0 ? cholesky.logRootDeterminant() : Double.NaN;
+    return failedRow < 0;
   }
 
-  private double checked(String family, String parameter, int i, int j) {
-    int size = buffer.length;
-    double entry = matrix[i * size + j];
-    double mirror = matrix[j * size + i];
-    Range.FINITE.require(family, parameter, entry);
-    Range.FINITE.require(family, parameter, matrix[i * size + i]);
-    if (!(Math.abs(entry - mirror)
-        <= ASYMMETRY
-            * Math.sqrt(Math.abs(matrix[i * size + i]))
-            * Math.sqrt(Math.abs(matrix[j * size + j])))) {
-      throw new IllegalArgumentException(
-          family
-              + " "
-              + parameter
-              + " must be symmetric, but ["
-              + i
-              + "]["
-              + j
-              + "] is "
-              + entry
-              + " and its mirror is "
-              + mirror);
+  private boolean mirrored(int i, int j) {
+    double gap = Math.abs(get(i, j) - get(j, i));
+    return gap == 0
+        || gap <= ASYMMETRY * Math.sqrt(Math.abs(get(i, i))) * Math.sqrt(Math.abs(get(j, j)));
+  }
+
+  /** Says why the matrix is not valid, given the names of its family and its parameter. */
+  IllegalArgumentException refusal(String family, String parameter) {
+    for (double entry : matrix) {
+      Range.FINITE.require(family, parameter, entry);
     }
-    return entry;
+    String name = family + " " + parameter;
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < i; j++) {
+        if (!mirrored(i, j)) {
+          return new IllegalArgumentException(
+              name + " must be symmetric, but [" + i + "][" + j + "] is " + get(i, j)
+                  + " and its mirror is " + get(j, i));
+        }
+      }
+    }
+    return new IllegalArgumentException(
+        name + " must be positive definite, but is not at row " + failedRow
+            + ". If that is rounding, add a little to its diagonal");
+  }
+
+  /** Returns the first row whose diagonal entry is not that of a correlation matrix, or -1. */
+  int firstScaledRow() {
+    for (int i = 0; i < size; i++) {
+      if (!(Math.abs(get(i, i) - 1) <= CategoricalFamily.TOLERANCE)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  double get(int i, int j) {
+    return matrix[i * size + j];
   }
 
   Cholesky cholesky() {
@@ -83,31 +103,38 @@ final class Covariance {
     return logRootDeterminant;
   }
 
-  /** Returns room for one vector, which {@link #whiten} also uses. */
+  /** Returns room for one vector. */
   double[] buffer() {
     return buffer;
   }
 
-  /** Solves L z = x - mean. */
-  double[] whiten(double[] x, double[] mean) {
-    for (int i = 0; i < buffer.length; i++) {
-      buffer[i] = x[i] - mean[i];
-    }
-    cholesky.solveLower(buffer);
-    return buffer;
-  }
-
-  double[][] inverse() {
+  /** Returns the inverse, row by row. The first call for a matrix overwrites the buffer. */
+  double[] inverse() {
     if (!inverted) {
-      inverse =
-          inverse.length == buffer.length ? inverse : new double[buffer.length][buffer.length];
-      for (int i = 0; i < inverse.length; i++) {
-        Arrays.fill(inverse[i], 0);
-        inverse[i][i] = 1;
-        cholesky.solve(inverse[i]);
+      inverse = inverse.length == matrix.length ? inverse : new double[matrix.length];
+      for (int i = 0; i < size; i++) {
+        Arrays.fill(buffer, 0);
+        buffer[i] = 1;
+        cholesky.solve(buffer);
+        for (int j = i; j < size; j++) {
+          inverse[i * size + j] = buffer[j];
+          inverse[j * size + i] = buffer[j];
+        }
       }
       inverted = true;
     }
     return inverse;
+  }
+
+  /** Returns the inverse with its own factor. */
+  Covariance factoredInverse() {
+    if (ofInverse == null) {
+      ofInverse = new Covariance(size);
+    }
+    if (!inverseFactored && !ofInverse.factor(inverse(), 0)) {
+      throw new SaturationException("a precision matrix is too nearly singular to be inverted");
+    }
+    inverseFactored = true;
+    return ofInverse;
   }
 }

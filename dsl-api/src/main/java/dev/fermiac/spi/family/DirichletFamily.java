@@ -73,6 +73,8 @@ public final class DirichletFamily extends VectorFamily {
     return total;
   }
 
+  
+
   @Override
   public Transform transform() {
     return SimplexTransform.INSTANCE;

@@ -36,6 +36,13 @@ public final class LawBuilder {
     return this;
   }
 
+  /** Takes the first numbers of an array as one parameter. */
+  LawBuilder withFirst(int count, double[] numbers) {
+    int start = arguments.append(count);
+    System.arraycopy(numbers, 0, arguments.numbers, start, count);
+    return this;
+  }
+
   public LawBuilder with(int[] vector) {
     requirePresent(vector, "");
     for (int k = 0, start = arguments.append(vector.length); k < vector.length; k++) {

@@ -1,4 +1,5 @@
 package dev.fermiac.spi.family;
+import dev.fermiac.spi.formula.Evaluation;
 
 import dev.fermiac.spi.formula.Recorder;
 import dev.fermiac.spi.formula.Symbol;
@@ -44,8 +45,49 @@ public abstract class VectorFamily extends Family {
     return formula(x, d.symbols(x[0]));
   }
 
+  /** Returns whether x meets whatever of the support the formula takes for granted. */
+  boolean supports(Law d, double[] x) {
+    return true;
+  }
+
   /** Returns the log density of a finite x of the right length. */
-  abstract double logDensity(Law d, double[] x);
+  double logDensity(Law d, double[] x) {
+    if (!supports(d, x)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    Evaluation numbers = Evaluation.ofNumbers();
+    int mark = numbers.mark();
+    try {
+      Symbol[] symbols = numbers.symbol(0, 0).array(x.length);
+      for (int k = 0; k < x.length; k++) {
+        symbols[k] = numbers.symbol(x[k], 0);
+      }
+      double logDensity = formula(d, symbols).value();
+      return Double.isNaN(logDensity) ? Double.NEGATIVE_INFINITY : logDensity;
+    } finally {
+      numbers.release(mark);
+    }
+  }
+
+  
+
+  /** Checks a matrix that is the last parameter, and factors it unless that was done lately. */
+  final void factor(Law d, int size) {
+    int last = parameterCount() - 1;
+    if (!matrix(d).take(d.numbers(), d.start(last), size)) {
+      throw matrix(d).numbers().refusal(name(), parameter(last).name());
+    }
+  }
+
+  /** Returns that matrix. */
+  static SymbolicCovariance matrix(Law d) {
+    return d.workspace(SymbolicCovariance.class, SymbolicCovariance::new);
+  }
+
+  /** Returns that matrix, for a formula on symbols like this one. */
+  final SymbolicCovariance matrix(Law d, Symbol like) {
+    return matrix(d).bind(d, parameterCount() - 1, like);
+  }
 
   /**
    * Records the derivatives of the log density at an x in the support, and returns their tape

@@ -22,7 +22,7 @@ final class ResultRule {
             case DERIVED -> "double, int, boolean, an enum, or an array of one of them";
             case TABLE -> "Bool or Choice<YourEnum>";
             case OBSERVED, VARIABLE, PROPOSAL ->
-                "a distribution: Bool, Int, Real, RealVector or Choice<YourEnum>";
+                "a distribution: Bool, Int, Real, IntVector, RealVector, RealMatrix or Choice<YourEnum>";
           };
       String advice = "";
       if (member.role().random() && member.result() != null && member.result().scalarValue()) {

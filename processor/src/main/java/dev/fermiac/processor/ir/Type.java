@@ -50,7 +50,7 @@ public sealed interface Type {
     @Override
     public String toString() {
       return value.rank() > 0
-          ? "RealVector"
+          ? (value.rank() > 1 ? "RealMatrix" : value.base() == Basic.INT ? "IntVector" : "RealVector")
           : value instanceof Enumeration
               ? "Choice<" + value + ">"
               : value == Basic.BOOLEAN ? "Bool" : value == Basic.INT ? "Int" : "Real";

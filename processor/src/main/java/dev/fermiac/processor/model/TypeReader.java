@@ -8,6 +8,8 @@ import dev.fermiac.dsl.distribution.Bool;
 import dev.fermiac.dsl.distribution.Choice;
 import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.Real;
+import dev.fermiac.dsl.distribution.IntVector;
+import dev.fermiac.dsl.distribution.RealMatrix;
 import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.processor.ir.Type;
 import java.util.Map;
@@ -92,7 +94,11 @@ public final class TypeReader {
             Real.class.getName(),
             Type.Basic.DOUBLE,
             RealVector.class.getName(),
-            new Type.ArrayOf(Type.Basic.DOUBLE));
+            Type.Basic.DOUBLE.withDimensions(1),
+            IntVector.class.getName(),
+            Type.Basic.INT.withDimensions(1),
+            RealMatrix.class.getName(),
+            Type.Basic.DOUBLE.withDimensions(2));
     for (TypeElement each : Hierarchy.of(element)) {
       Type value = values.get(each.getQualifiedName().toString());
       if (value != null) {

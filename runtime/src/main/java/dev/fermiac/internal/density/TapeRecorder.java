@@ -100,7 +100,7 @@ final class TapeRecorder implements TapedSite {
       set(terms.slot(term), value, tape.result());
     } else {
       storeTapeIndices(
-          terms.slot(term), tape.objectResult(), terms.layout.shape(node), node.plateCount());
+          terms.slot(term), tape.objectResult(), terms.layout.valueShape(node, terms.element(term)), 0);
     }
   }
 

@@ -1,4 +1,8 @@
 package dev.fermiac.internal.eval;
+import java.util.Arrays;
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.spi.Node;
+import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,7 +10,7 @@ import dev.fermiac.spi.family.Range;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
-/** Moves the arrays that a derived value returns into slots. */
+/** Makes the Java arrays of a node, and moves those that a derived value returns into slots. */
 public final class ArrayValues {
   /** Where the elements go. */
   public interface Slots {
@@ -14,6 +18,35 @@ public final class ArrayValues {
   }
 
   private ArrayValues() {}
+
+  /** Returns an array with room for all of a node's values. */
+  public static Object create(Layout layout, Node node) {
+    int[] shape = layout.shape(node);
+    if (!layout.ragged(node)) {
+      return Array.newInstance(node.elementType(), shape);
+    }
+    Class<?> valueType = node.elementType();
+    for (int k = 0; k < node.valueRank(); k++) {
+      valueType = valueType.arrayType();
+    }
+    Object whole = Array.newInstance(valueType, Arrays.copyOf(shape, node.plateCount()));
+    int element = 0;
+    for (Object row : atDepth(whole, node.plateCount() - 1)) {
+      for (int i = 0; i < shape[node.plateCount() - 1]; i++) {
+        ((Object[]) row)[i] = Array.newInstance(node.elementType(), layout.valueShape(node, element++));
+      }
+    }
+    return whole;
+  }
+
+  /** Returns the arrays that lie this deep within another, in order. */
+  public static Object[] atDepth(Object whole, int depth) {
+    Stream<Object> arrays = Stream.of(whole);
+    for (int k = 0; k < depth; k++) {
+      arrays = arrays.flatMap(array -> Arrays.stream((Object[]) array));
+    }
+    return arrays.toArray();
+  }
 
   /** Returns the lengths of an array's dimensions, going by its first rows. */
   public static int[] shapeOf(@Nullable Object array, int rank) {

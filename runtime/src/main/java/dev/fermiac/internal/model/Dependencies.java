@@ -115,17 +115,11 @@ public final class Dependencies implements Reads {
     return parent.valueRank() + (node.argument(position).whole() ? parent.plateCount() : 0);
   }
 
-  private int size(int position) {
-    Node parent = node.argument(position).parent();
-    return node.argument(position).whole() ? layout.size(parent) : layout.valueSize(parent);
-  }
-
-  private void addRange(int position, int from, int length) {
+  private void addRange(int position, int first, int end) {
     if (skipsNarrowable && narrowable(node, position)) {
       return;
     }
-    int first = layout.argumentSlot(node, element, position) + from;
-    int end = first + length;
+    int length = end - first;
     if (node.argument(position).parent() == node) {
       end = Math.min(end, layout.slot(node, element));
     }
@@ -144,7 +138,7 @@ public final class Dependencies implements Reads {
 
   @Override
   public int length(int argument, int dimension) {
-    return layout.argumentLength(node, argument, dimension);
+    return layout.argumentLength(node, element, argument, dimension, -1);
   }
 
   @Override
@@ -164,23 +158,21 @@ public final class Dependencies implements Reads {
 
   @Override
   public void add(int argument) {
-    addRange(argument, 0, size(argument));
+    int first = layout.argumentSlot(node, element, argument);
+    addRange(argument, first, first + layout.argumentSize(node, element, argument));
   }
 
   @Override
   public void add(int argument, int i) {
     if (i >= 0 && i < length(argument, 0)) {
-      int row = size(argument) / length(argument, 0);
-      addRange(argument, i * row, row);
+      addRange(argument, layout.argumentSlot(node, element, argument, i), layout.argumentSlot(node, element, argument, i + 1));
     }
   }
 
   @Override
   public void add(int argument, int i, int j) {
-    int columns = layout.argumentLength(node, argument, 1);
-    if (i >= 0 && i < length(argument, 0) && j >= 0 && j < columns) {
-      int cell = size(argument) / length(argument, 0) / columns;
-      addRange(argument, (i * columns + j) * cell, cell);
+    if (i >= 0 && i < length(argument, 0) && j >= 0 && j < layout.argumentLength(node, element, argument, 1, i)) {
+      addRange(argument, layout.argumentSlot(node, element, argument, i, j), layout.argumentSlot(node, element, argument, i, j + 1));
     }
   }
 }

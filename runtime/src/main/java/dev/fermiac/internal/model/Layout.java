@@ -1,4 +1,6 @@
 package dev.fermiac.internal.model;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 import dev.fermiac.internal.work.Heap;
 import dev.fermiac.spi.Extents;
@@ -24,7 +26,11 @@ public final class Layout {
 
   private final Graph graph;
   private final int[] plateSizes;
-  private final int[][] valueShapes;
+  private final ValueShapes[] valueShapes;
+
+  /** By node, the number of slots in each element, or -1 if that varies. */
+  private final int[] strides;
+
   private final int[][] shapes;
   private final int[] elements;
   private final int[] offsets;
@@ -33,12 +39,12 @@ public final class Layout {
   private final boolean hasVectors;
   private final Extents extents;
 
-  /** Lays a graph out. Array values start empty, until {@link #withValueShape} gives their size. */
+  /** Lays a graph out. Array values start empty, until {@link #withValueShapes} gives their size. */
   public Layout(Graph graph, int[] plateSizes) {
     this(graph, plateSizes, emptyShapes(graph), new Extents(graph));
   }
 
-  private Layout(Graph graph, int[] plateSizes, int[][] valueShapes, Extents extents) {
+  private Layout(Graph graph, int[] plateSizes, ValueShapes[] valueShapes, Extents extents) {
     this.extents = extents;
     this.graph = graph;
     this.plateSizes = plateSizes;
@@ -46,6 +52,7 @@ public final class Layout {
     int count = graph.nodes().size();
     shapes = new int[count][];
     elements = new int[count];
+    strides = new int[count];
     offsets = new int[count + 1];
     hasChildren = new boolean[count];
     for (Node node : graph.nodes()) {
@@ -60,12 +67,10 @@ public final class Layout {
     }
   }
 
-  private static int[][] emptyShapes(Graph graph) {
-    int[][] shapes = new int[graph.nodes().size()][];
-    for (Node node : graph.nodes()) {
-      shapes[node.id()] = new int[node.valueRank()];
-    }
-    return shapes;
+  private static ValueShapes[] emptyShapes(Graph graph) {
+    return graph.nodes().stream()
+        .map(node -> ValueShapes.alike(new int[node.valueRank()]))
+        .toArray(ValueShapes[]::new);
   }
 
   private void place(Node node) {
@@ -75,8 +80,8 @@ public final class Layout {
     elements[id] = 1;
     for (int k = 0; k < shape.length; k++) {
       boolean plate = k < node.plateCount();
-      shape[k] = plate ? plateSizes[node.plate(k)] : valueShapes[id][k - node.plateCount()];
-      size *= shape[k];
+      shape[k] = plate ? plateSizes[node.plate(k)] : valueShapes[id].greatest[k - node.plateCount()];
+      size = plate || !ragged(node) ? size * shape[k] : valueShapes[id].start(elements[id]);
       if (offsets[id] + size > MOST_SLOTS) {
         throw new IllegalArgumentException(
             node.name() + " takes the model past its limit of " + MOST_SLOTS + " values");
@@ -85,6 +90,7 @@ public final class Layout {
     }
     shapes[id] = shape;
     offsets[id + 1] = offsets[id] + (node.role().valued() ? (int) size : 0);
+    strides[id] = ragged(node) ? -1 : size(node) == 0 ? 0 : size(node) / elements[id];
     Heap.requireRoom(offsets[id + 1], "values, up to those of " + node.name() + ",", BYTES_A_SLOT);
     for (int k = 0; k < node.argumentCount(); k++) {
       hasChildren[node.argument(k).parent().id()] = true;
@@ -92,15 +98,25 @@ public final class Layout {
   }
 
   /**
-   * Lays out another graph that has the same plates, given the shape of each node's array value.
+   * Lays out another graph that has the same plates.
+   *
+   * @param like gives the node here whose array values one of that graph's are shaped like, if any
    */
-  public Layout forGraph(Graph other, int[][] shapes) {
-    return new Layout(other, plateSizes, shapes, new Extents(other));
+  public Layout forGraph(Graph other, Function<Node, @Nullable Node> like) {
+    ValueShapes[] taken = emptyShapes(other);
+    for (Node node : other.nodes()) {
+      Node model = like.apply(node);
+      if (model != null) {
+        ValueShapes own = valueShapes[model.id()];
+        taken[node.id()] = node.role().valued() ? own : ValueShapes.alike(own.greatest);
+      }
+    }
+    return new Layout(other, plateSizes, taken, new Extents(other));
   }
 
-  public Layout withValueShape(Node node, int[] shape) {
-    int[][] changed = valueShapes.clone();
-    changed[node.id()] = shape;
+  public Layout withValueShapes(Node node, ValueShapes measured) {
+    ValueShapes[] changed = valueShapes.clone();
+    changed[node.id()] = measured;
     return new Layout(graph, plateSizes, changed, extents);
   }
 
@@ -173,16 +189,45 @@ public final class Layout {
     return elements[node.id()];
   }
 
-  /** Returns the number of slots in each element. */
-  public int valueSize(Node node) {
-    return node.valueRank() == 0 || size(node) == 0
-        ? Math.min(1, size(node))
-        : size(node) / elements(node);
+  /** Returns whether a node's array values differ in shape. */
+  public boolean ragged(Node node) {
+    return valueShapes[node.id()].ragged();
   }
 
-  /** Returns the sizes of the plates and then of the value's dimensions. Not to be changed. */
+  /** Returns a number of slots that no element exceeds, and that each has unless they are ragged. */
+  public int valueSize(Node node) {
+    int stride = strides[node.id()];
+    return stride >= 0 ? stride : (int) Math.min(size(node), valueShapes[node.id()].greatestSize());
+  }
+
+  /** Returns the number of slots in one element. */
+  public int valueSize(Node node, int element) {
+    int stride = strides[node.id()];
+    return stride >= 0 ? stride : slot(node, element + 1) - slot(node, element);
+  }
+
+  /** Returns the sizes of the plates, and then the greatest of the value's dimensions. Not to be changed. */
   public int[] shape(Node node) {
     return shapes[node.id()];
+  }
+
+  /** Returns the dimensions of one element's value. Not to be changed. */
+  public int[] valueShape(Node node, int element) {
+    return valueShapes[node.id()].shape(element);
+  }
+
+  /** Returns which of a node's innermost arrays has a position among its slots. */
+  public int row(Node node, int position) {
+    return ragged(node) ? valueShapes[node.id()].row(position) : position / rowLength(node);
+  }
+
+  /** Returns the index of that position in that array. */
+  public int column(Node node, int position) {
+    return ragged(node) ? valueShapes[node.id()].column(position) : position % rowLength(node);
+  }
+
+  private int rowLength(Node node) {
+    return shape(node)[shape(node).length - 1];
   }
 
   public boolean hasVectors() {
@@ -221,24 +266,67 @@ public final class Layout {
     Node parent = argument.parent();
     return argument.whole() || parent.plateCount() == 0
         ? offset(parent)
-        : offset(parent) + matchingElement(node, element, parent) * valueSize(parent);
+        : slot(parent, matchingElement(node, element, parent));
   }
 
-  /** Returns the length of one dimension of an array argument. */
-  public int argumentLength(Node node, int position, int dimension) {
-    Node.Argument argument = node.argument(position);
-    return shape(argument.parent())[
-        (argument.whole() ? 0 : argument.parent().plateCount()) + dimension];
+  /** Returns the number of slots in what an element receives as this argument. */
+  public int argumentSize(Node node, int element, int position) {
+    Node parent = node.argument(position).parent();
+    if (node.argument(position).whole()) {
+      return size(parent);
+    }
+    return ragged(parent) ? valueSize(parent, matchingElement(node, element, parent)) : valueSize(parent);
+  }
+
+  /**
+   * Returns the length of one dimension of an array argument, within its row i.
+   *
+   * @param i an index in the first dimension, or -1 for a length that all rows must share
+   */
+  public int argumentLength(Node node, int element, int position, int dimension, int i) {
+    Node parent = node.argument(position).parent();
+    boolean whole = node.argument(position).whole();
+    int depth = (whole ? 0 : parent.plateCount()) + dimension;
+    if (!ragged(parent) || depth < parent.plateCount()) {
+      return shape(parent)[depth];
+    }
+    if (whole && (i < 0 || parent.plateCount() > 1)) {
+      throw new IllegalArgumentException("the arrays of " + parent.name() + " differ in length");
+    }
+    return valueShape(parent, whole ? i : matchingElement(node, element, parent))[depth - parent.plateCount()];
+  }
+
+  /** Returns the first slot of row i of an array argument. The row after the last gives the end. */
+  public int argumentSlot(Node node, int element, int position, int i) {
+    Node parent = node.argument(position).parent();
+    if (node.argument(position).whole()) {
+      return slot(parent, i * (parent.plateCount() == 1 ? 1 : elements(parent) / shape(parent)[0]));
+    }
+    int row = argumentSize(node, element, position) / argumentLength(node, element, position, 0, -1);
+    return argumentSlot(node, element, position) + i * row;
+  }
+
+  /** Returns the first slot of a part of that row. The part after the last gives the row's end. */
+  public int argumentSlot(Node node, int element, int position, int i, int j) {
+    Node parent = node.argument(position).parent();
+    int columns = argumentLength(node, element, position, 1, i);
+    if (node.argument(position).whole() && parent.plateCount() > 1) {
+      return slot(parent, (i * columns + j) * (elements(parent) / shape(parent)[0] / columns));
+    }
+    int first = argumentSlot(node, element, position, i);
+    return first + j * ((argumentSlot(node, element, position, i + 1) - first) / columns);
   }
 
   /** Returns the first slot of one element. */
   public int slot(Node node, int element) {
-    return offset(node) + element * valueSize(node);
+    int stride = strides[node.id()];
+    return offset(node) + (stride >= 0 ? element * stride : (int) valueShapes[node.id()].start(element));
   }
 
   /** Returns which element of its node a slot belongs to. */
   public int element(int slot) {
-    return (slot - offset(owner(slot))) / valueSize(owner(slot));
+    int id = owner(slot).id();
+    return strides[id] >= 0 ? (slot - offsets[id]) / strides[id] : valueShapes[id].element(slot - offsets[id]);
   }
 
   /** Returns the slot at these indices, which the user gave. */
@@ -267,24 +355,36 @@ public final class Layout {
     }
     Node own = node.series() ? graph.copies(node).get(indices[0]) : node;
     int[] shape = shape(own);
+    int element = 0;
     int position = 0;
     for (int k = 0; k < shape.length; k++) {
-      if (indices[first + k] < 0 || indices[first + k] >= shape[k]) {
+      boolean plate = k < own.plateCount();
+      int length = plate ? shape[k] : valueShape(own, element)[k - own.plateCount()];
+      if (indices[first + k] < 0 || indices[first + k] >= length) {
+        boolean varies = !plate && ragged(own);
         throw new IllegalArgumentException(
             subscripted(node, indices)
                 + " does not exist: the size of "
-                + own.name()
+                + (varies ? name(own, element) : own.name())
                 + " is "
-                + Arrays.toString(shape));
+                + Arrays.toString(varies ? valueShape(own, element) : shape));
       }
-      position = position * shape[k] + indices[first + k];
+      if (plate) {
+        element = element * length + indices[first + k];
+      } else {
+        position = position * length + indices[first + k];
+      }
     }
-    return offset(own) + position;
+    return slot(own, element) + position;
   }
 
   public int[] indices(int slot) {
     Node node = owner(slot);
-    return unravel(node, slot - offset(node), shape(node).length);
+    int element = element(slot);
+    int[] indices = new int[shape(node).length];
+    unravel(element, shape(node), node.plateCount(), indices, 0);
+    unravel(slot - slot(node, element), valueShape(node, element), node.valueRank(), indices, node.plateCount());
+    return indices;
   }
 
   public String name(int slot) {
@@ -292,16 +392,16 @@ public final class Layout {
   }
 
   public String name(Node node, int element) {
-    return subscripted(node, unravel(node, element, node.plateCount()));
+    int[] indices = new int[node.plateCount()];
+    unravel(element, shape(node), indices.length, indices, 0);
+    return subscripted(node, indices);
   }
 
-  private int[] unravel(Node node, int position, int rank) {
-    int[] indices = new int[rank];
+  private static void unravel(int position, int[] shape, int rank, int[] indices, int first) {
     for (int k = rank - 1; k >= 0; k--) {
-      indices[k] = position % shape(node)[k];
-      position /= shape(node)[k];
+      indices[first + k] = position % shape[k];
+      position /= shape[k];
     }
-    return indices;
   }
 
   public static String subscripted(Node node, int[] indices) {

@@ -38,7 +38,7 @@ public final class Observations {
   /** A series may end before the last step. */
   private static void putAll(Evidence evidence, Node node, @Nullable Object data, boolean binding) {
     if (!node.series()) {
-      put(evidence, node, data, 0, 0, binding);
+      put(evidence, node, data, 0, 0, 0, binding);
       return;
     }
     List<Node> copies = evidence.layout().graph().copies(node);
@@ -53,64 +53,56 @@ public final class Observations {
     }
     Object series = data instanceof List<?> list ? list.toArray() : data;
     for (int step = 0; step < length(series); step++) {
-      put(evidence, copies.get(step), Array.get(series, step), 0, 0, binding);
+      put(evidence, copies.get(step), Array.get(series, step), 0, 0, 0, binding);
     }
   }
 
+  /** Takes what lies at a depth: the element so far among the plates, and the position so far within its value. */
   private static void put(
-      Evidence evidence,
-      Node node,
-      @Nullable Object data,
-      int depth,
-      int position,
-      boolean binding) {
-    int[] shape = evidence.layout().shape(node);
-    if (depth == shape.length) {
-      putOne(
-          evidence,
-          node,
-          position,
-          data == null ? Double.NaN : number(data),
-          data == null,
-          binding);
+      Evidence evidence, Node node, @Nullable Object data, int depth, int element, int position, boolean binding) {
+    Layout layout = evidence.layout();
+    if (depth == layout.shape(node).length) {
+      putOne(evidence, node, layout.slot(node, element) + position, data == null ? Double.NaN : number(data), data == null, binding);
       return;
     }
-    if (data == null && (depth == node.plateCount() || node.step() >= 0)) {
-      data = new Object[shape[depth]]; // a missing vector, or a missing step
+    boolean plate = depth < node.plateCount();
+    int length = plate ? layout.shape(node)[depth] : layout.valueShape(node, element)[depth - node.plateCount()];
+    if (data == null && (!plate || node.step() >= 0)) {
+      data = new Object[length]; // a missing array, or a missing step
     }
     if (data instanceof List<?> list) {
       data = list.toArray();
     }
-    if (data == null || Array.getLength(data) != shape[depth]) {
-      String plate =
-          depth < node.plateCount()
-              ? "plate " + evidence.layout().graph().plates().get(node.plate(depth))
-              : "its array";
+    if (data == null || Array.getLength(data) != length) {
       throw new IllegalArgumentException(
-          rowName(node, shape, depth, position)
+          rowName(layout, node, depth, element, position)
               + (data == null ? " is null" : " has " + Array.getLength(data) + " values")
               + ", but "
-              + plate
+              + (plate ? "plate " + layout.graph().plates().get(node.plate(depth)) : "its array")
               + " has size "
-              + shape[depth]);
+              + length);
     }
-    for (int i = 0; i < shape[depth]; i++) {
-      int next = position * shape[depth] + i;
+    for (int i = 0; i < length; i++) {
+      int nextElement = plate ? element * length + i : element;
+      int next = plate ? 0 : position * length + i;
       if (data instanceof Object[] objects) {
-        put(evidence, node, objects[i], depth + 1, next, binding);
+        put(evidence, node, objects[i], depth + 1, nextElement, next, binding);
       } else {
-        putOne(evidence, node, next, primitive(data, i), false, binding);
+        putOne(evidence, node, layout.slot(node, nextElement) + next, primitive(data, i), false, binding);
       }
     }
   }
 
-  private static String rowName(Node node, int[] shape, int depth, int position) {
-    return depth == 0
-        ? node.name()
-        : rowName(node, shape, depth - 1, position / shape[depth - 1])
-            + "["
-            + position % shape[depth - 1]
-            + "]";
+  private static String rowName(Layout layout, Node node, int depth, int element, int position) {
+    if (depth > node.plateCount()) {
+      int length = layout.valueShape(node, element)[depth - 1 - node.plateCount()];
+      return rowName(layout, node, depth - 1, element, position / length) + "[" + position % length + "]";
+    }
+    if (depth == 0) {
+      return node.name();
+    }
+    int length = layout.shape(node)[depth - 1];
+    return rowName(layout, node, depth - 1, element / length, 0) + "[" + element % length + "]";
   }
 
   private static double primitive(Object array, int i) {
@@ -128,8 +120,8 @@ public final class Observations {
   }
 
   private static void putOne(
-      Evidence evidence, Node node, int position, double value, boolean isNull, boolean binding) {
-    int slot = evidence.layout().offset(node) + position;
+      Evidence evidence, Node node, int slot, double value, boolean isNull, boolean binding) {
+    
     if (!Double.isNaN(value)) {
       if (binding) {
         evidence.record(slot, value, node.role() == Role.INPUT);

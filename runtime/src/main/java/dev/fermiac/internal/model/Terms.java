@@ -55,7 +55,7 @@ public final class Terms {
 
   /** Returns a term's number of slots, which is 0 for a factor. */
   public int size(int term) {
-    return layout.valueSize(nodes[term]);
+    return layout.valueSize(nodes[term], element(term));
   }
 
   public int ofSlot(int slot) {

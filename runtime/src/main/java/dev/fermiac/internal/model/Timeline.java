@@ -9,7 +9,7 @@ import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Timing;
 import dev.fermiac.spi.Unroller;
-import java.util.Arrays;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -78,24 +78,17 @@ public final class Timeline {
   /** Array values have the shapes that they had at the first step. */
   private Layout layOut(Graph graph) {
     Layout measured = start.program().layout();
-    int[][] shapes = new int[graph.nodes().size()][];
-    for (Node node : graph.nodes()) {
-      Node like =
-          node.valueRank() == 0
-              ? null
-              : measured
-                  .graph()
-                  .find(
-                      node.timing() == Timing.PREVIOUS
-                          ? node.subject()
-                          : (node.target() == null ? node : node.target()).origin().name());
-      shapes[node.id()] =
-          like == null
-              ? new int[0]
-              : Arrays.copyOfRange(
-                  measured.shape(like), like.plateCount(), like.plateCount() + like.valueRank());
-    }
-    return measured.forGraph(graph, shapes);
+    return measured.forGraph(
+        graph,
+        node ->
+            node.valueRank() == 0
+                ? null
+                : measured
+                    .graph()
+                    .find(
+                        node.timing() == Timing.PREVIOUS
+                            ? node.subject()
+                            : (node.target() == null ? node : node.target()).origin().name()));
   }
 
   private Program tabulated(Graph step, Function<Layout, Function<Node, Table[]>> tabulators) {

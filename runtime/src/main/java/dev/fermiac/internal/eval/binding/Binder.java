@@ -1,4 +1,7 @@
 package dev.fermiac.internal.eval.binding;
+import java.util.Arrays;
+import dev.fermiac.internal.eval.block.BlockEvaluator;
+import dev.fermiac.internal.model.ValueShapes;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.block.ForwardPass;
@@ -29,6 +32,7 @@ import java.util.stream.IntStream;
  */
 public final class Binder {
   private static final int PILOT_ATTEMPTS = 100;
+  private static final int MOST_FAILURES = 1000;
   private static final int MOST_SIZES = 10_000;
 
   private Binder() {}
@@ -45,7 +49,7 @@ public final class Binder {
           && node.role().valued()
           && !node.hidden()
           && layout.elements(node) > 0) {
-        layout = layout.withValueShape(node, measure(bind(layout, kernel), node));
+        layout = layout.withValueShapes(node, measure(bind(layout, kernel), node));
       }
       if (node.sizesPlates()) {
         layout = withSizes(bind(layout, kernel), kernel, node);
@@ -152,17 +156,46 @@ public final class Binder {
     return new Binding(new Program(layout, kernel, tables, null), evidence);
   }
 
-  /** Finds how long an array value is, by drawing its ancestors once and calling it. */
-  private static int[] measure(Binding partial, Node array) {
+  /**
+   * Finds how long each array value is, by drawing its ancestors and calling it. An element that
+   * always fails is taken to be like the first, and fails again when it is used.
+   */
+  private static ValueShapes measure(Binding partial, Node array) {
+    // These cannot be called before they have room, or may not exist at all.
+    boolean alike = array.mayBeAbsent() || array.parents().anyMatch(parent -> parent == array);
+    int[][] shapes = new int[alike ? 1 : partial.program().layout().elements(array)][];
     ForwardPass pilot = pilot(partial, array);
     for (int attempt = 1; ; attempt++) {
       try {
-        return pilot.measure(attempt, array, evaluator -> evaluator.measure(array));
+        if (pilot.measure(attempt, array, evaluator -> measureRest(evaluator, array, shapes))) {
+          break;
+        }
       } catch (InferenceException e) {
-        if (attempt == PILOT_ATTEMPTS) {
+        if (attempt >= PILOT_ATTEMPTS && shapes[0] == null) {
           throw e;
         }
       }
+      if (attempt >= PILOT_ATTEMPTS) {
+        break;
+      }
     }
+    Arrays.setAll(shapes, element -> shapes[element] == null ? shapes[0] : shapes[element]);
+    return ValueShapes.of(array.name(), shapes);
+  }
+
+  /** Measures the elements that have no shape yet, and returns whether all now have one. */
+  private static boolean measureRest(BlockEvaluator evaluator, Node array, int[][] shapes) {
+    int failures = 0;
+    for (int element = 0; element < shapes.length && failures < MOST_FAILURES; element++) {
+      try {
+        shapes[element] = shapes[element] != null ? shapes[element] : evaluator.measure(array, element);
+      } catch (RuntimeException e) {
+        if (element == 0) {
+          throw e;
+        }
+        failures++;
+      }
+    }
+    return failures == 0;
   }
 }

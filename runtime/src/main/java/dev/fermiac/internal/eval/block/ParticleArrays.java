@@ -1,17 +1,18 @@
 package dev.fermiac.internal.eval.block;
+import dev.fermiac.internal.eval.ArrayValues;
 
 import dev.fermiac.internal.eval.PurityCheck;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
-import java.lang.reflect.Array;
+
 import org.jspecify.annotations.Nullable;
 
 /** One node's values as a Java array for each particle, for code that takes a parent whole. */
 final class ParticleArrays {
   private final Block block;
   private final Node node;
-  private final int[] shape;
+  
   private final Object @Nullable [] constants;
 
   /** By depth of nesting, then by position at that depth, then by particle. */
@@ -25,17 +26,18 @@ final class ParticleArrays {
   ParticleArrays(Block block, Node node) {
     this.block = block;
     this.node = node;
-    shape = block.layout().shape(node);
+    
     constants = node.elementType().getEnumConstants();
-    arrays = new Object[shape.length][][];
-    for (int depth = 0, positions = 1; depth < shape.length; positions *= shape[depth++]) {
-      arrays[depth] = new Object[positions][block.capacity()];
-      for (int at = 0; at < positions; at++) {
-        for (int p = 0; p < block.capacity(); p++) {
-          arrays[depth][at][p] =
-              depth == 0
-                  ? Array.newInstance(node.elementType(), shape)
-                  : ((Object[]) arrays[depth - 1][at / shape[depth - 1]][p])[at % shape[depth - 1]];
+    arrays = new Object[block.layout().shape(node).length][][];
+    for (int p = 0; p < block.capacity(); p++) {
+      Object whole = ArrayValues.create(block.layout(), node);
+      for (int depth = 0; depth < arrays.length; depth++) {
+        Object[] parts = ArrayValues.atDepth(whole, depth);
+        if (p == 0) {
+          arrays[depth] = new Object[parts.length][block.capacity()];
+        }
+        for (int at = 0; at < parts.length; at++) {
+          arrays[depth][at][p] = parts[at];
         }
       }
     }
@@ -80,9 +82,8 @@ final class ParticleArrays {
 
   /** Copies one position's column, or a value that will cause an error if the model uses it. */
   void copy(int position, boolean ready) {
-    int last = shape[shape.length - 1];
-    Object[] rows = arrays[shape.length - 1][position / last];
-    int at = position % last;
+    Object[] rows = arrays[arrays.length - 1][block.layout().row(node, position)];
+    int at = block.layout().column(node, position);
     int slot = block.layout().offset(node) + position;
     int count = block.count();
     if (node.kind() == Kind.REAL) {

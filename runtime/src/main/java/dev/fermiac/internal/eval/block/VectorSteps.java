@@ -20,7 +20,7 @@ public final class VectorSteps {
 
   private double[] buffer(int slot) {
     arena.release(0);
-    return arena.doubles(layout.valueSize(layout.owner(slot)));
+    return arena.doubles(layout.valueSize(layout.owner(slot), layout.element(slot)));
   }
 
   void draw(Cpds cpds, int slot, Rng rng) {
@@ -28,7 +28,7 @@ public final class VectorSteps {
     for (int p = 0; p < block.count(); p++) {
       cpds.law(p).draw(rng, x);
       for (int k = 0; k < x.length; k++) {
-        block.reals(slot + k)[p] = x[k];
+        block.set(slot + k, p, x[k]);
       }
     }
   }
@@ -37,7 +37,7 @@ public final class VectorSteps {
     double[] x = buffer(slot);
     for (int p = 0; p < block.count(); p++) {
       for (int k = 0; k < x.length; k++) {
-        x[k] = evidence.known(slot) ? evidence.value(slot + k) : block.reals(slot + k)[p];
+        x[k] = evidence.known(slot) ? evidence.value(slot + k) : block.get(slot + k, p);
       }
       out[p] = sign * KernelChecks.logDensity(cpds.law(p), x);
     }
@@ -47,7 +47,7 @@ public final class VectorSteps {
   public double logDensity(Law law, int slot, int particle) {
     double[] x = buffer(slot);
     for (int k = 0; k < x.length; k++) {
-      x[k] = block.reals(slot + k)[particle];
+      x[k] = block.get(slot + k, particle);
     }
     return KernelChecks.logDensity(law, x);
   }

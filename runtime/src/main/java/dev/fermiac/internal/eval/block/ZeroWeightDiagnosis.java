@@ -93,7 +93,7 @@ public final class ZeroWeightDiagnosis implements ForwardPass.Watcher {
     for (int k = 0; k < node.argumentCount(); k++) {
       Node parent = node.argument(k).parent();
       int first = layout.argumentSlot(node, element, k);
-      int size = node.argument(k).whole() ? layout.size(parent) : layout.valueSize(parent);
+      int size = layout.argumentSize(node, element, k);
       if (program.random(parent)
           && !IntStream.range(first, first + size).allMatch(evidence::known)) {
         return false;

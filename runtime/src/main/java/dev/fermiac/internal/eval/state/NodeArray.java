@@ -1,12 +1,13 @@
 package dev.fermiac.internal.eval.state;
+import dev.fermiac.internal.eval.ArrayValues;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.spi.Node;
-import java.lang.reflect.Array;
-import java.util.Arrays;
-import java.util.stream.Stream;
+
+
+
 import org.jspecify.annotations.Nullable;
 
 /** One node's values as the Java array that the model's code expects. */
@@ -20,30 +21,25 @@ final class NodeArray {
   final Object[] values;
 
   private final Object[] rows;
-  private final int rowLength;
+  private final Layout layout;
+  private final Node node;
   private final Object @Nullable [] constants;
 
   NodeArray(Layout layout, Node node) {
     offset = layout.offset(node);
-    int[] shape = layout.shape(node);
-    whole = Array.newInstance(node.elementType(), shape);
-    values = node.valueRank() == 0 ? new Object[0] : atDepth(node.plateCount());
-    rows = atDepth(shape.length - 1);
-    rowLength = shape[shape.length - 1];
+    this.layout = layout;
+    this.node = node;
+    whole = ArrayValues.create(layout, node);
+    values = node.valueRank() == 0 ? new Object[0] : ArrayValues.atDepth(whole, node.plateCount());
+    rows = ArrayValues.atDepth(whole, layout.shape(node).length - 1);
     constants = node.elementType().getEnumConstants();
   }
 
-  private Object[] atDepth(int depth) {
-    Stream<Object> arrays = Stream.of(whole);
-    for (int k = 0; k < depth; k++) {
-      arrays = arrays.flatMap(array -> Arrays.stream((Object[]) array));
-    }
-    return arrays.toArray();
-  }
+  
 
   void set(int position, double value) {
-    Object row = rows.length == 1 ? rows[0] : rows[position / rowLength];
-    int at = rows.length == 1 ? position : position % rowLength;
+    Object row = rows.length == 1 ? rows[0] : rows[layout.row(node, position)];
+    int at = rows.length == 1 ? position : layout.column(node, position);
     if (row instanceof double[] doubles) {
       doubles[at] = value;
     } else if (row instanceof boolean[] booleans) {

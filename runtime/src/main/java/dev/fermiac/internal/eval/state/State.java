@@ -1,4 +1,5 @@
 package dev.fermiac.internal.eval.state;
+import dev.fermiac.spi.Arena;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,6 +24,7 @@ public final class State extends SlotValues {
   /** A failure of the model's code that the latest probe of the density let pass. */
   public @Nullable InferenceException ignoredFailure;
 
+  private final Arena copies = new Arena();
   private @Nullable Temperature temperature;
 
   public State(Terms terms) {
@@ -55,9 +57,18 @@ public final class State extends SlotValues {
     return temperature == null ? logDensity(term) : temperature.temper(term, logDensity(term));
   }
 
-  /** Returns a vector variable's value, which is only to be read, or changed and then set. */
+  /**
+   * Returns the numbers of a vector or a matrix, which are only to be read, or changed and then set.
+   * They hold until the next call.
+   */
   public double[] vector(int term) {
-    return (double[]) array(terms.node(term)).values[terms.element(term)];
+    if (array(terms.node(term)).values[terms.element(term)] instanceof double[] own) {
+      return own;
+    }
+    copies.release(0);
+    double[] copy = copies.doubles(terms.size(term));
+    System.arraycopy(values, terms.slot(term), copy, 0, copy.length);
+    return copy;
   }
 
   /**
@@ -99,7 +110,7 @@ public final class State extends SlotValues {
     if (own.mayBeAbsent() && !exists(term)) {
       return 0;
     }
-    double value = own.role() == Role.FACTOR ? 0 : values[layout.offset(own) + at];
+    double value = own.role() == Role.FACTOR || own.valueRank() > 0 ? 0 : values[layout.offset(own) + at];
     Table table = terms.program.table(own, at);
     if (table != null) {
       return table.logValues((int) value)[site.tableRow(own, at)];
@@ -148,8 +159,9 @@ public final class State extends SlotValues {
     if (terms.node(term).valueRank() == 0) {
       set(terms.slot(term), law.draw(rng));
     } else {
-      law.draw(rng, vector(term));
-      set(terms.slot(term), vector(term));
+      double[] drawn = vector(term);
+      law.draw(rng, drawn);
+      set(terms.slot(term), drawn);
     }
   }
 }

@@ -193,6 +193,6 @@ public final class StateSite implements Rows, ArrayValues.Slots {
   public void arrayResult(@Nullable Object array) {
     Node node = accesses[focused].node;
     ArrayValues.store(
-        this, layout.slot(node, element), 0, array, layout.shape(node), node.plateCount());
+        this, layout.slot(node, element), 0, array, layout.valueShape(node, element), 0);
   }
 }

@@ -111,7 +111,7 @@ public final class Enumerator {
     for (int slot : scope.between) {
       Node derived = layout.owner(slot);
       evaluator.value(derived, layout.element(slot));
-      for (int part = 0; part < layout.valueSize(derived); part++) {
+      for (int part = 0; part < layout.valueSize(derived, layout.element(slot)); part++) {
         evaluator.refresh(slot + part);
       }
     }

@@ -112,13 +112,13 @@ public final class Factorization {
       Arrays.fill(
           finder.status,
           Math.max(0, slot),
-          slot < 0 ? 0 : slot + layout.valueSize(node),
+          slot < 0 ? 0 : slot + layout.valueSize(node, element),
           FactorScopes.Status.CONSTANT);
     } else if (node.role() == Role.DERIVED
         && !constant
         && !(scalar
             && (node.kind().finite() || (node.kind() == Kind.INT && !roles.conditional())))) {
-      Arrays.fill(finder.status, slot, slot + layout.valueSize(node), FactorScopes.Status.INLINE);
+      Arrays.fill(finder.status, slot, slot + layout.valueSize(node, element), FactorScopes.Status.INLINE);
       inlined.add(scope);
     } else if (!fits(scope, constant || !scalar ? 1 : Math.max(1, node.states().size()))) {
       fallBack(slot, scalar);
@@ -143,10 +143,10 @@ public final class Factorization {
 
   private void addVector(Node node, int element, int slot) {
     if (!roles.constant(slot) && !roles.fallsBackToConstant(slot)) {
-      noteObstacle(layout.name(node, element) + " is continuous and is not observed");
+      noteObstacle(layout.name(node, element) + (node.kind() == Kind.REAL ? " is continuous" : " has too many possible values") + " and is not observed");
       return;
     }
-    int[] own = IntStream.range(slot, slot + layout.valueSize(node)).toArray();
+    int[] own = IntStream.range(slot, slot + layout.valueSize(node, element)).toArray();
     Arrays.stream(own).forEach(each -> finder.status[each] = FactorScopes.Status.CONSTANT);
     FactorScope scope = roles.imposed(slot) ? null : finder.trace(node, element);
     if (scope != null && (scope.parents.length > 0 || !roles.conditional()) && fits(scope, 1)) {

@@ -54,7 +54,7 @@ public final class JunctionTreeSolver {
     for (FactorScope scope : parts.inlined) {
       double rows = parts.enumerator.rows(scope);
       for (int part = 0;
-          rows <= MOST_INLINED_ROWS && part < parts.layout.valueSize(scope.node);
+          rows <= MOST_INLINED_ROWS && part < parts.layout.valueSize(scope.node, scope.element);
           part++) {
         inlined.put(scope.slot + part, Map.entry(scope, factors.size()));
       }

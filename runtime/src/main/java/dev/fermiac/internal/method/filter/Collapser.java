@@ -136,7 +136,7 @@ final class Collapser implements ForwardPass.Interceptor {
       if (program.mayBeFlat(node)) {
         discrete.integrate(node, element, digits, between);
       }
-      Arrays.fill(deferred, slot, slot + layout.valueSize(node), true);
+      Arrays.fill(deferred, slot, slot + layout.valueSize(node, element), true);
     } else if (rows.size() > 0) {
       kalman.condition(node, element, rows);
     } else if (digits.size() > 0) {

@@ -178,7 +178,7 @@ final class DiscreteFilter {
     for (int k = 0; k < between.size(); k++) {
       Node owner = layout.owner(between.get(k));
       evaluator.value(owner, layout.element(between.get(k)));
-      for (int part = 0; part < layout.valueSize(owner); part++) {
+      for (int part = 0; part < layout.valueSize(owner, layout.element(between.get(k))); part++) {
         evaluator.refresh(between.get(k) + part);
       }
     }

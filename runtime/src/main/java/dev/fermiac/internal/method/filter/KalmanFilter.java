@@ -102,7 +102,7 @@ final class KalmanFilter {
   /** Gives an element rows of its own. Takes the slots of the rows that it reads. */
   void add(Node node, int element, IntList parents) {
     int first = append(node, element, parents);
-    for (int k = 0; k < layout.valueSize(node); k++) {
+    for (int k = 0; k < layout.valueSize(node, element); k++) {
       name(first + k, layout.slot(node, element) + k);
     }
   }
@@ -134,7 +134,7 @@ final class KalmanFilter {
 
   /** Adds an element's rows, and returns the first. */
   private int append(Node node, int element, IntList parents) {
-    int size = layout.valueSize(node);
+    int size = layout.valueSize(node, element);
     int first = gaussian.size;
     for (int k = 0; k < parents.size(); k++) {
       set(parents.get(k), 0);
@@ -187,10 +187,10 @@ final class KalmanFilter {
       return;
     }
     for (int p = 0; p < gaussian.n; p++) {
-      if (latest.law(p).dimension() != layout.valueSize(node)) {
+      if (latest.law(p).dimension() != layout.valueSize(node, element)) {
         throw new IllegalArgumentException(
             "its length has changed from "
-                + layout.valueSize(node)
+                + layout.valueSize(node, element)
                 + " to "
                 + latest.law(p).dimension());
       }

@@ -1,4 +1,5 @@
 package dev.fermiac.internal.method.mcmc;
+import dev.fermiac.spi.Node;
 
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Layout;
@@ -164,7 +165,8 @@ final class ChainWarnings {
                 layout.owner(slot).kind() == Kind.REAL
                     && terms.latent(terms.ofSlot(slot))
                     && !layout.owner(slot).mayBeAbsent()
-                    && estimates.frozen(slot),
+                    && estimates.frozen(slot)
+                    && !fixedAtOne(slot),
             slot -> 0);
     if (frozen.isPresent()) {
       warn(
@@ -195,6 +197,13 @@ final class ChainWarnings {
           "The time limit cut the warm-up or the draws short, at %,d draws a chain. Allow more time.",
           estimates.draws);
     }
+  }
+
+  /** A correlation matrix's diagonal cannot move, nor can the only share of a simplex. */
+  private boolean fixedAtOne(int slot) {
+    Node node = layout.owner(slot);
+    return (node.valueRank() == 2 || (node.valueRank() == 1 && terms.size(terms.ofSlot(slot)) == 1))
+        && Math.abs(estimates.mean(slot) - 1) < 1e-9;
   }
 
   private void warn(Warning.Kind kind, String pattern, Object... values) {

@@ -1,4 +1,6 @@
 package dev.fermiac.internal.method.pmcmc;
+import dev.fermiac.internal.method.mcmc.update.FixedSums;
+import dev.fermiac.spi.Node;
 
 import static java.util.Objects.requireNonNull;
 
@@ -83,6 +85,10 @@ public final class ParticleMarginalUpdate implements Runnable {
             .toArray();
     discrete =
         Arrays.stream(slots).filter(slot -> terms.layout.owner(slot).kind() != Kind.REAL).toArray();
+    for (Node node : terms.program.nodes()) {
+      FixedSums.require(
+          state, node, IntStream.range(terms.first(node), Math.min(end, terms.end(node))).filter(terms::latent).toArray());
+    }
     coordinates = ConditionalCoordinates.ofTermsBefore(state, end);
     position = new double[coordinates.dimension()];
     coordinates.read(position);
@@ -156,10 +162,18 @@ public final class ParticleMarginalUpdate implements Runnable {
     double step = Math.floor(Math.pow(rng.uniform(), -0.7)) * (rng.nextBoolean() ? 1 : -1);
     double value =
         states > 1 ? (old + 1 + rng.nextInt(states - 1)) % states : states == 1 ? old : old + step;
+    // Among counts with a fixed sum, another takes up what this one gives.
+    int term = state.terms.ofSlot(slot);
+    int first = state.terms.slot(term);
+    int size = state.terms.size(term);
+    int partner = size == 1 ? slot : first + (slot - first + 1 + rng.nextInt(size - 1)) % size;
+    double rest = state.values[partner];
     if (value == (int) value) {
+      state.set(partner, rest + old - value);
       state.set(slot, value);
       System.arraycopy(position, 0, proposed, 0, position.length);
-      if (state.logDensity(state.terms.ofSlot(slot)) == Double.NEGATIVE_INFINITY || !accepts()) {
+      if (state.logDensity(term) == Double.NEGATIVE_INFINITY || !accepts()) {
+        state.set(partner, rest);
         state.set(slot, old);
         coordinates.place(position);
       }

@@ -90,7 +90,7 @@ public final class Predictor {
           int[] indices = terms.layout.indices(slot);
           boolean existed =
               node.id() < from.graph().nodes().size()
-                  && IntStream.range(0, indices.length)
+                  && IntStream.range(0, node.plateCount())
                       .allMatch(k -> indices[k] < from.shape(node)[k]);
           int old =
               existed
@@ -98,7 +98,17 @@ public final class Predictor {
                       && (node.step() >= 0 || rows.stream().noneMatch(plates(node)::containsAll))
                   ? from.slot(node, indices)
                   : -1;
-          return old >= 0 && (!fitted.known(old) || pinned(old)) ? old : -1;
+          if (old < 0 || (fitted.known(old) && !pinned(old))) {
+            return -1;
+          }
+          int element = terms.layout.element(slot);
+          int size = from.valueSize(from.owner(old), from.element(old));
+          if (terms.layout.valueSize(node, element) != size) {
+            throw new InferenceException(
+                terms.layout.name(node, element) + " had " + size + " numbers in the fit, but has "
+                    + terms.layout.valueSize(node, element) + " with the new data");
+          }
+          return old;
         };
     LatentParents latentParents = new LatentParents(terms);
     for (int term = 0; term < terms.count(); term++) {

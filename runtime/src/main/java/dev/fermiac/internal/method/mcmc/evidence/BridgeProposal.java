@@ -1,4 +1,5 @@
 package dev.fermiac.internal.method.mcmc.evidence;
+import java.util.stream.IntStream;
 
 import dev.fermiac.internal.density.FixedCoordinates;
 import dev.fermiac.internal.eval.state.State;
@@ -49,6 +50,10 @@ final class BridgeProposal {
   /** The slots of integers, which are spread over the unit above them and then taken as real. */
   private final int[] integers;
 
+  /** The terms of vectors of counts, and their sums, from which the last count of each follows. */
+  private final int[] counts;
+
+  private final double[] sums;
   private final int[] finite;
   private final Law[] marginals;
   private final FittedNormal normal;
@@ -84,8 +89,13 @@ final class BridgeProposal {
     int[] rest =
         Arrays.stream(present)
             .filter(term -> summed == null || Arrays.binarySearch(summed.variables(), term) < 0)
-            .map(terms::slot)
+            .flatMap(term -> IntStream.range(terms.slot(term), terms.slot(term) + terms.size(term) - (terms.node(term).valueRank() > 0 ? 1 : 0)))
             .toArray();
+    counts =
+        Arrays.stream(present)
+            .filter(term -> terms.node(term).kind() == Kind.INT && terms.node(term).valueRank() > 0)
+            .toArray();
+    sums = Arrays.stream(counts).mapToDouble(term -> sum(values, term)).toArray();
     integers =
         Arrays.stream(rest).filter(slot -> terms.layout.owner(slot).kind() == Kind.INT).toArray();
     finite = Arrays.stream(rest).filter(slot -> terms.layout.owner(slot).kind().finite()).toArray();
@@ -102,6 +112,14 @@ final class BridgeProposal {
       }
     }
     return points;
+  }
+
+  private double sum(double[] bySlot, int term) {
+    double sum = 0;
+    for (int k = 0; k < walker.terms.size(term); k++) {
+      sum += bySlot[walker.terms.slot(term) + k];
+    }
+    return sum;
   }
 
   private List<Double> sizesOf(int draw) {
@@ -148,6 +166,9 @@ final class BridgeProposal {
     for (int k = 0; k < integers.length; k++) {
       point[coordinates.dimension() + k] = values[integers[k]] + walker.rng.uniform();
     }
+    for (int k = 0; k < counts.length; k++) {
+      inside &= sum(values, counts[k]) == sums[k];
+    }
     return inside && sizesOf(draw).equals(usualSizes);
   }
 
@@ -172,6 +193,10 @@ final class BridgeProposal {
     }
     for (int k = 0; k < integers.length; k++) {
       state.set(integers[k], (int) Math.floor(point[coordinates.dimension() + k]));
+    }
+    for (int k = 0; k < counts.length; k++) {
+      int last = walker.terms.slot(counts[k]) + walker.terms.size(counts[k]) - 1;
+      state.set(last, state.values[last] + sums[k] - sum(state.values, counts[k]));
     }
     double logJacobian = coordinates.place(state, point);
     return logJacobian == Double.NEGATIVE_INFINITY ? logJacobian : logRatio(logJacobian);

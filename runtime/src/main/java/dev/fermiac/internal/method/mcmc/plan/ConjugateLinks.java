@@ -65,6 +65,8 @@ record ConjugateLinks(@Nullable Link link, String obstacle, Set<Node> affecting)
       case RATE -> "scales rates";
       case PROBABILITY -> "is the probability of successes";
       case PROBABILITIES -> "is the probabilities of categories";
+      case COVARIANCE -> "is the covariance of normals, or the scale of Wisharts";
+      case PRECISION_MATRIX -> "is the precision of normals, or the scale of inverse Wisharts";
     };
   }
 }

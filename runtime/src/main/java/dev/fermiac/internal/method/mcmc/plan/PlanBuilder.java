@@ -1,4 +1,5 @@
 package dev.fermiac.internal.method.mcmc.plan;
+import dev.fermiac.internal.method.mcmc.update.FixedSums;
 
 import dev.fermiac.internal.density.ParameterSpace;
 import dev.fermiac.internal.exact.gaussian.LinearConditional;
@@ -107,6 +108,12 @@ final class PlanBuilder {
                   bySpec
                       .computeIfAbsent(assigned.getOrDefault(term, usual), r -> new IntList())
                       .add(term));
+      bySpec.forEach(
+          (spec, sites) -> {
+            if (!spec.custom() && options.added().isEmpty()) {
+              FixedSums.require(pilot.state, node, sites.toArray());
+            }
+          });
       bySpec.forEach(
           (spec, sites) ->
               addSites(

@@ -1,4 +1,5 @@
 package dev.fermiac.internal.method.mcmc.update;
+import dev.fermiac.spi.Arena;
 
 import dev.fermiac.internal.eval.KernelChecks;
 import dev.fermiac.internal.eval.state.State;
@@ -13,21 +14,26 @@ import org.jspecify.annotations.Nullable;
 public final class MetropolisHastingsUpdate implements SiteUpdate {
   private final Walker walker;
   private final @Nullable Node proposal;
-  private final double[] old;
-  private final double[] proposed;
+  private final Arena arena = new Arena();
+  private double[] old = {};
+  private double[] proposed = {};
 
   /** Takes no proposal only for a finite variable. */
-  public MetropolisHastingsUpdate(Walker walker, Node node, @Nullable Node proposal) {
+  public MetropolisHastingsUpdate(Walker walker, @Nullable Node proposal) {
     this.walker = walker;
     this.proposal = proposal;
-    old = new double[walker.terms.layout.valueSize(node)];
-    proposed = new double[old.length];
+    
   }
 
   @Override
   public void update(int term) {
     State state = walker.state;
     int slot = walker.terms.slot(term);
+    if (old.length != walker.terms.size(term)) {
+      arena.release(0);
+      old = arena.doubles(walker.terms.size(term));
+      proposed = arena.doubles(old.length);
+    }
     System.arraycopy(state.values, slot, old, 0, old.length);
     walker.blanket.of(term);
     double logRatio = -walker.logDensity(false);

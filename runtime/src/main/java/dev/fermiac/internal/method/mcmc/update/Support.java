@@ -1,4 +1,6 @@
 package dev.fermiac.internal.method.mcmc.update;
+import dev.fermiac.spi.transform.IntervalTransform;
+import dev.fermiac.spi.transform.Transform;
 
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.transform.SimplexTransform;
@@ -9,6 +11,9 @@ final class Support {
   double upper;
   boolean simplex;
 
+  /** That of the last distribution. */
+  Transform transform = IntervalTransform.INSTANCE;
+
   void clear() {
     lower = Double.POSITIVE_INFINITY;
     upper = Double.NEGATIVE_INFINITY;
@@ -18,6 +23,7 @@ final class Support {
   void include(Law law) {
     lower = Math.min(lower, law.lower());
     upper = Math.max(upper, law.upper());
-    simplex &= law.family().transform() == SimplexTransform.INSTANCE;
+    transform = law.family().transform();
+    simplex &= transform == SimplexTransform.INSTANCE;
   }
 }

@@ -85,6 +85,11 @@ public final class Walker implements CompiledDensity.Chance {
     return support;
   }
 
+  /** Returns whether a variable's own distribution depends on a collapsed one. */
+  boolean followsCollapsed(int term) {
+    return marginalizer != null && marginalizer.test(term);
+  }
+
   /** Returns the log density of the current blanket, with any collapsed variables summed out. */
   double logDensity(boolean probing) {
     return marginalizer == null
