@@ -30,6 +30,17 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- The processor reads these as it does a model's helpers. Beside their classes, javac would compile them again. -->
+      <resource>
+        <directory>src/main/java/dev/fermiac/dsl</directory>
+        <targetPath>META-INF/fermiac</targetPath>
+        <includes>
+          <include>Functions.java</include>
+          <include>Matrices.java</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -57,4 +57,23 @@ public final class Functions {
         (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s / 1188)))) / x;
     return (x - 0.5) * (Math.log(x) - 1) + (LOG_SQRT_TWO_PI - 0.5) + stirling;
   }
+
+/** Returns the probabilities that are in proportion to the exponentials of the logits. */
+  // The processor reads this source, so it must keep to what a model's body may contain.
+  public static double[] softmax(double... logits) {
+    double max = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < logits.length; k++) {
+      max = Math.max(max, logits[k]);
+    }
+    double[] probabilities = new double[logits.length];
+    double sum = 0;
+    for (int k = 0; k < logits.length; k++) {
+      probabilities[k] = Math.exp(logits[k] - max);
+      sum += probabilities[k];
+    }
+    for (int k = 0; k < logits.length; k++) {
+      probabilities[k] /= sum;
+    }
+    return probabilities;
+  }
 }

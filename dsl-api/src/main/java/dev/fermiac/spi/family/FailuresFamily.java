@@ -45,4 +45,7 @@ abstract class FailuresFamily extends TrialsFamily {
             : Math.exp(Variates.logOfGamma(rng, successes) + logQ(d) - logP(d));
     return Variates.poisson(rng, rate);
   }
+
+/** For larger counts the formula cancels digits that {@link #logKernel} keeps. */
+@Override public final boolean logDensityColumn(Batch batch, double[] x, double[] out) { return x[0] <= 1000 && super.logDensityColumn(batch, x, out); }
 }

@@ -19,7 +19,7 @@ public final class NegativeBinomialFamily extends FailuresFamily {
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
     return p[0].times(p[1].log())
-        .plus(x.timesLog(p[0].times(p[1].complement()).log()))
+        .plus(x.timesLog(p[0].log().plus(p[1].negate().log1p())))
         .plus(p[0].logRising(x))
         .minus(x.logFactorial());
   }

@@ -66,7 +66,7 @@ final class Library {
     return elements.getTypeElement(type.getName());
   }
 
-  /** Returns the source of a method that has a body in this compilation. */
+  /** Returns the source of a method that has a body in this compilation, or in the language's jar. */
   @Nullable TreePath source(ExecutableElement method) {
     TypeElement owner = Hierarchy.owner(method);
     if (indexed.add(owner)) {
@@ -78,7 +78,7 @@ final class Library {
         }
       }
     }
-    return paths.get(method);
+    return paths.computeIfAbsent(method, BundledSource::of);
   }
 
   /** Returns the model's methods and its supertypes', without those that are overridden. */

@@ -134,6 +134,10 @@ public final class Baseline {
    */
   public static boolean representable(State state, int term, Law prior) {
     Terms terms = state.terms;
+    double x = state.values[terms.slot(term)];
+    if (prior.family().hasAtoms() && (x == prior.lower() || x == prior.upper())) {
+      return true;
+    }
     for (int k = 0; terms.node(term).kind() == Kind.REAL && k < terms.size(term); k++) {
       // A share may round to 1 while the others are still exact.
       if (!IntervalTransform.representable(

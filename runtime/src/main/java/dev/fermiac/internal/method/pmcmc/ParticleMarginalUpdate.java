@@ -1,4 +1,5 @@
 package dev.fermiac.internal.method.pmcmc;
+import dev.fermiac.internal.eval.state.Atoms;
 
 import static java.util.Objects.requireNonNull;
 
@@ -83,6 +84,7 @@ public final class ParticleMarginalUpdate implements Runnable {
             .toArray();
     discrete =
         Arrays.stream(slots).filter(slot -> terms.layout.owner(slot).kind() != Kind.REAL).toArray();
+    Atoms.refuse(state, Arrays.stream(slots).map(terms::ofSlot).toArray(), "particleMcmc()", "Use gibbs() or nuts()");
     coordinates = ConditionalCoordinates.ofTermsBefore(state, end);
     position = new double[coordinates.dimension()];
     coordinates.read(position);

@@ -1,4 +1,5 @@
 package dev.fermiac.internal.method.mcmc.evidence;
+import dev.fermiac.internal.eval.state.Atoms;
 
 import dev.fermiac.internal.density.FixedCoordinates;
 import dev.fermiac.internal.eval.state.State;
@@ -72,8 +73,8 @@ final class BridgeProposal {
     walker.state.load(draws.read(usual.get(0), values));
     int[] present =
         Arrays.stream(sites).filter(sizing.negate()).filter(walker.state::exists).toArray();
-    coordinates =
-        new FixedCoordinates(
+    Atoms.refuse(walker.state, present, "the evidence of these chains", "Use tempering() or likelihoodWeighting()");
+    coordinates = new FixedCoordinates(
             walker.state,
             Arrays.stream(present).filter(term -> terms.node(term).kind() == Kind.REAL).toArray());
     FiniteGroup summed = summable(readers, present, fitting);

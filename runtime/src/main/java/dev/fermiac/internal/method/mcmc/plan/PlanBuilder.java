@@ -1,4 +1,5 @@
 package dev.fermiac.internal.method.mcmc.plan;
+import dev.fermiac.internal.eval.state.Atoms;
 
 import dev.fermiac.internal.density.ParameterSpace;
 import dev.fermiac.internal.exact.gaussian.LinearConditional;
@@ -88,7 +89,7 @@ final class PlanBuilder {
     UpdateChooser chooser = new UpdateChooser(readers, pilot, summed);
     IntPredicate follows =
         term ->
-            assigned.getOrDefault(term, usual) == UpdateSpec.Basic.GRADIENT && !covered.get(term);
+            assigned.getOrDefault(term, usual) == UpdateSpec.Basic.GRADIENT && !covered.get(term) && !Atoms.in(pilot.state, term);
     // First, because it takes the collapsed variables as given, and they are drawn last.
     addHamiltonian(follows);
     Stream.concat(groups.tied.stream(), groups.partial.stream())

@@ -1,4 +1,6 @@
 package dev.fermiac.internal.method.mcmc.plan;
+import dev.fermiac.internal.method.mcmc.update.AtomUpdate;
+import dev.fermiac.internal.eval.state.Atoms;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.exact.plan.Domains;
@@ -93,7 +95,15 @@ final class UpdateChooser {
       throw new IllegalArgumentException(
           "add(...) takes only updates of your own. Assign a built-in one to a variable with update(...)");
     }
-    return basic((UpdateSpec.Basic) spec, node, sites);
+    return Arrays.stream(sites).anyMatch(site -> Atoms.in(pilot.state, site)) ? withAtoms(node, sites) : basic((UpdateSpec.Basic) spec, node, sites);
+  }
+
+  private UpdateChoice withAtoms(Node node, int[] sites) {
+    if (touchesCollapsed(sites)) {
+      Atoms.refuse(pilot.state, sites, "collapsing its neighbours", "Collapse nothing");
+    }
+    return new UpdateChoice("slice, and jumps to and from its bounds, because it is censored", false,
+        walker -> new AtomUpdate(walker, node, new CoordinateUpdate(walker, node, true)));
   }
 
   private static SiteUpdate cycle(List<UpdateChoice> parts, Walker walker) {
