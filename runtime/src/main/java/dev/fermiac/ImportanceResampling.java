@@ -1,4 +1,5 @@
 package dev.fermiac;
+import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.math.ResamplingScheme;
 import dev.fermiac.internal.method.Engine;
@@ -45,7 +46,7 @@ public final class ImportanceResampling extends WeightingMethod<ImportanceResamp
 
   /** Sets how they are chosen. The default is {@link Resampling#SYSTEMATIC}. */
   public ImportanceResampling resampling(Resampling resampling) {
-    return new ImportanceResampling(runOptions, options, draws, resampling.scheme());
+    return new ImportanceResampling(runOptions, options, draws, requireNonNull(resampling, "the scheme is null").scheme());
   }
 
   @Override

@@ -1,4 +1,5 @@
 package dev.fermiac;
+import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.method.Options;
 import dev.fermiac.internal.method.RunOptions;
@@ -51,7 +52,7 @@ public final class ParticleFiltering {
 
   /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
   public ParticleFiltering resampling(Resampling resampling) {
-    return with(options.withScheme(resampling.scheme()));
+    return with(options.withScheme(requireNonNull(resampling, "the scheme is null").scheme()));
   }
 
   /**

@@ -1,4 +1,5 @@
 package dev.fermiac;
+import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.method.Engine;
 import dev.fermiac.internal.method.Options;
@@ -54,7 +55,7 @@ public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
 
   /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
   public ParticleSmoothing resampling(Resampling resampling) {
-    return with(options.filter().withScheme(resampling.scheme()));
+    return with(options.filter().withScheme(requireNonNull(resampling, "the scheme is null").scheme()));
   }
 
   /**

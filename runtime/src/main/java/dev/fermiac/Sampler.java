@@ -1,4 +1,5 @@
 package dev.fermiac;
+import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.binding.Binder;
@@ -151,7 +152,7 @@ public class Sampler<M> extends GeneratedHandles implements Serializable {
    * Makes a filter, which takes the steps one at a time, on one thread unless it says otherwise.
    */
   public final Filter<M> filter(ParticleFiltering method) {
-    return new Filter<>(timeline("A filter"), evidence, method);
+    return new Filter<>(timeline("A filter"), evidence, requireNonNull(method, "the method is null"));
   }
 
   private Timeline timeline(String user) {
@@ -266,6 +267,7 @@ public class Sampler<M> extends GeneratedHandles implements Serializable {
 
   /** Finds the most probable joint state of all that is not observed. */
   public final Maximum<M> maximize(Maximizer method) {
+ requireNonNull(method, "the method is null");
     program.kernel().checkData();
     evidence.requireWholeVectors();
     InputDefaults.requireInputs(complete(), evidence);

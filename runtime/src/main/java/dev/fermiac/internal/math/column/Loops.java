@@ -1,6 +1,6 @@
 package dev.fermiac.internal.math.column;
 
-/** Loops on exactly n entries that need no vector twin. */
+/** Loops on exactly n entries that need no Vector API version. */
 public final class Loops {
   private Loops() {}
 

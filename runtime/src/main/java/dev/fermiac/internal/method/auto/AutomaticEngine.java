@@ -43,7 +43,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tries the methods that suit a model, cheapest first, until one answers with no doubt that another
+ * Tries the methods that suit a model, cheapest first, until one answers with no warning that another
  * could remove.
  */
 public final class AutomaticEngine implements Engine {
@@ -287,7 +287,7 @@ public final class AutomaticEngine implements Engine {
   private boolean chains(
       String method, String reason, UpdateSpec.Basic usual, Evidence evidence, ModelTraits traits) {
     Attempt first =
-        attempt(method, reason, evidence, () -> scouted(chainOptions(), SweepOptions.of(usual)));
+        attempt(method, reason, evidence, () -> withModeSearch(chainOptions(), SweepOptions.of(usual)));
     if (first == null) {
       return false;
     }
@@ -326,14 +326,14 @@ public final class AutomaticEngine implements Engine {
     return new ChainEngine(program, limited(), options, algorithm);
   }
 
-  private Engine scouted(ChainOptions options, SweepOptions sweep) {
+  private Engine withModeSearch(ChainOptions options, SweepOptions sweep) {
     return chainEngine(
         options, new SweepsWithModeSearch(new SweepPlanner(sweep, options, run.threads())));
   }
 
   private Engine carefully(UpdateSpec.Basic usual) {
     ChainOptions options = chainOptions();
-    return scouted(
+    return withModeSearch(
         options.withWarmup(2 * options.warmup()).withThin(4 * options.thin()),
         SweepOptions.of(usual).withHamiltonian(HamiltonianOptions.NUTS.withTargetAcceptance(0.95)));
   }

@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * Answers from draws that were made one for each of a fit's, and so share its weights and its
- * doubts.
+ * warnings.
  */
 record PredictiveSummary(Summary fit, Sample source, Draws draws, Layout layout)
     implements DrawnSummary {

@@ -92,9 +92,9 @@ public final class ReducibilityCheck {
           if (scope.length > 0
               && examinable
               && (table == null || table.hasZeros())
-              && mayTrap(term, scope, grid)) {
+              && mayDisconnect(term, scope, grid)) {
             scopes.add(scope);
-          } else if (table != null && scope.length > 1 && nearlyTraps(term, table)) {
+          } else if (table != null && scope.length > 1 && nearlyDisconnects(term, table)) {
             nearScopes.add(scope);
           }
         });
@@ -147,7 +147,7 @@ public final class ReducibilityCheck {
     return common[0] >= common[1];
   }
 
-  private boolean nearlyTraps(int term, Table table) {
+  private boolean nearlyDisconnects(int term, Table table) {
     IntStream states =
         terms.constrains(term) && terms.size(term) > 0
             ? IntStream.of((int) terms.evidence.value(terms.slot(term)))
@@ -158,7 +158,7 @@ public final class ReducibilityCheck {
                 <= NEARLY_ZERO * table.greatest(state));
   }
 
-  private boolean mayTrap(int term, int[] scope, Grid grid) {
+  private boolean mayDisconnect(int term, int[] scope, Grid grid) {
     int states = scope[scope.length - 1] == term ? domains.count(term) : 1;
     if (scope.length == 1 && scope[0] != term && !restricted.get(scope[0])) {
       return false;

@@ -30,7 +30,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a recipe into an update for single elements of a node. */
+/** Turns an {@link UpdateSpec} into an update for single elements of a node. */
 final class UpdateChooser {
   /** Everything that reads a plate of varying size is evaluated for each value tried in it. */
   private static final int FEW_VALUES = 16;
