@@ -49,7 +49,7 @@ final class ColumnSymbol implements Symbol {
 
     ColumnSymbol borrow() {
       if (lent == symbols.size()) {
-        symbols.add(new ColumnSymbol(this));
+        symbols.add(new ColumnSymbol(this, lent + 1));
       }
       return symbols.get(lent++);
     }
@@ -58,6 +58,10 @@ final class ColumnSymbol implements Symbol {
   private static final ThreadLocal<Pool> POOL = ThreadLocal.withInitial(Pool::new);
 
   private final Pool pool;
+
+  /** Its place in the pool, from 1. */
+  private final int place;
+
   private double[] own = {};
 
   /** Null if the number is shared. */
@@ -65,8 +69,9 @@ final class ColumnSymbol implements Symbol {
 
   private double number;
 
-  private ColumnSymbol(Pool pool) {
+  private ColumnSymbol(Pool pool, int place) {
     this.pool = pool;
+    this.place = place;
   }
 
   /**
@@ -74,13 +79,18 @@ final class ColumnSymbol implements Symbol {
    * every particle.
    */
   static boolean logDensities(Family family, Batch batch, double[] x, double[] out) {
+    return POOL.get().supports(family, batch, x) && formula(family, batch, x, out);
+  }
+
+  /** The same, for a formula that sees to the support itself. */
+  static boolean formula(Family family, Batch batch, double[] x, double[] out) {
     int n = batch.count();
     boolean same = true;
     for (int i = 1; i < n; i++) {
       same &= x[i] == x[0];
     }
     Pool pool = POOL.get();
-    if ((family.discrete() && !same) || !pool.supports(family, batch, x)) {
+    if (family.discrete() && !same) {
       return false;
     }
     pool.lent = 0;
@@ -133,7 +143,7 @@ final class ColumnSymbol implements Symbol {
 
   @Override
   public int tapeIndex() {
-    return 0;
+    return column == null ? 0 : place;
   }
 
   @Override
@@ -148,6 +158,9 @@ final class ColumnSymbol implements Symbol {
 
   @Override
   public Symbol of(double value, int tapeIndex) {
+    if (tapeIndex != 0) {
+      return pool.symbols.get(tapeIndex - 1);
+    }
     ColumnSymbol symbol = pool.borrow();
     symbol.column = null;
     symbol.number = value;

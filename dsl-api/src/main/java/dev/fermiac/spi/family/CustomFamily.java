@@ -50,6 +50,10 @@ final class CustomFamily extends Family {
   @Override
   double quantile(Law d, double p) {
     double x = d.custom instanceof Continuous real ? real.quantile(p) : asInt(d).quantile(p);
+    return finiteQuantile(d, p, x);
+  }
+
+  static double finiteQuantile(Law d, double p, double x) {
     if (!Double.isFinite(x)) {
       throw new IllegalArgumentException("the quantile of " + d + " at " + p + " is " + x);
     }
@@ -63,6 +67,11 @@ final class CustomFamily extends Family {
 
   private static Discrete asInt(Law d) {
     return (Discrete) requireNonNull(d.custom);
+  }
+
+  @Override
+  boolean usersOwn() {
+    return true;
   }
 
   @Override

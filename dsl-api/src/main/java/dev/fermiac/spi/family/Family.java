@@ -24,7 +24,7 @@ public abstract class Family {
   private final boolean discrete;
   private final Parameter[] parameters;
 
-  Family(String name, boolean discrete, Parameter... parameters) {
+  protected Family(String name, boolean discrete, Parameter... parameters) {
     this.name = name;
     this.discrete = discrete;
     this.parameters = parameters;
@@ -47,7 +47,7 @@ public abstract class Family {
   }
 
   /** Throws unless the value is valid for the parameter at this position. */
-  public final void check(int position, double value) {
+  public void check(int position, double value) {
     Parameter parameter = parameters[position];
     parameter.range().require(name, parameter.name(), value);
   }
@@ -103,6 +103,16 @@ public abstract class Family {
    */
   Symbol bound(Law d, Symbol like, boolean upper) {
     return like.constant(upper ? upper(d) : lower(d));
+  }
+
+  /** Returns whether its density may be asked about values beyond the ends, and is 0 there. */
+  boolean guardsItself() {
+    return false;
+  }
+
+  /** Returns whether a user wrote it, so that its functions may not be what they claim. */
+  boolean usersOwn() {
+    return false;
   }
 
   /** Returns whether an end of the support may change with the parameter at this position. */
@@ -182,6 +192,16 @@ public abstract class Family {
   /** Inverts {@link #cdf}, for 0 &lt; p &lt; 1. */
   double quantile(Law d, double p) {
     return Inversion.ofLaw(d, p, /* upperTail= */ false);
+  }
+
+  /** Returns the quantile at 0 or 1. */
+  double extremeQuantile(Law d, double p) {
+    return p == 0 ? lower(d) : upper(d);
+  }
+
+  /** Returns the quantile as a formula, or null to have it differentiated through the cdf. */
+  @Nullable Symbol quantileFormula(Law d, Symbol p) {
+    return null;
   }
 
   /** Inverts {@link #survival}, for 0 &lt; q &lt; 1. */

@@ -27,7 +27,7 @@ public final class Formulas {
       return x.of(value, value == Double.NEGATIVE_INFINITY ? 0 : law.family.record(law, x, tape));
     }
     requireValid(law, x);
-    Symbol support = support(law, x);
+    Symbol support = law.family.guardsItself() ? x.constant(0) : support(law, x);
     return support.isInfinite() ? support : law.family.formula(law, x).plus(support);
   }
 
@@ -183,6 +183,11 @@ public final class Formulas {
   public static Symbol quantile(Law law, Symbol p) {
     if (p.isConstant() && law.constant()) {
       return p.constant(law.quantile(p.value()));
+    }
+    Symbol formula = law.family.quantileFormula(law, p);
+    if (formula != null) {
+      p.require(0, 1);
+      return p.recorder() == null ? formula : p.of(law.quantile(p.value()), formula.tapeIndex());
     }
     if (p.recorder() == null) {
       OfFixedLaw function = OfFixedLaw.of(law, OfFixedLaw.Kind.QUANTILE);

@@ -9,8 +9,12 @@ public final class Inversion {
 
   /** Returns the error for a user's family that lacks a function which is needed. */
   public static UnsupportedOperationException missing(Object distribution) {
+    return missing(distribution.getClass().getName());
+  }
+
+  static UnsupportedOperationException missing(String name) {
     return new UnsupportedOperationException(
-        distribution.getClass().getName()
+        name
             + " has no cdf. Override quantile or cdf to sample it, and cdf to truncate it");
   }
 
@@ -60,7 +64,7 @@ public final class Inversion {
     double far = start;
     for (double step = 1; (excess(d, far, p, upperTail) < 0) == up; step *= 2) {
       if (far == (up ? Integer.MAX_VALUE : Integer.MIN_VALUE)) {
-        throw d.family instanceof CustomFamily
+        throw d.family.usersOwn()
             ? unreached(d, p)
             : CountFamily.tooLarge("the quantile of " + d + " at " + p);
       }
@@ -105,7 +109,7 @@ public final class Inversion {
       }
     }
     if (Double.isInfinite(above) || Double.isInfinite(below)) {
-      if (d.family instanceof CustomFamily) {
+      if (d.family.usersOwn()) {
         throw unreached(d, p);
       }
       return Double.isInfinite(above) ? below : above;

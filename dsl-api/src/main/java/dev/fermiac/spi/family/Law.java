@@ -302,7 +302,7 @@ public final class Law {
       }
       return normalizer + NormalFamily.INSTANCE.logKernel(this, x);
     }
-    if (!(x >= lower() && x <= upper() && Double.isFinite(x))) {
+    if (!(Double.isFinite(x) && (family.guardsItself() || (x >= lower() && x <= upper())))) {
       Range.NUMBER.require(family.name(), "value", x);
       return Double.NEGATIVE_INFINITY;
     }
@@ -370,10 +370,7 @@ public final class Law {
 
   public double quantile(double p) {
     Range.PROBABILITY.require("quantile", "p", p);
-    if (p == 0 || p == 1) {
-      return p == 0 ? lower() : upper();
-    }
-    return family.quantile(this, p);
+    return p == 0 || p == 1 ? family.extremeQuantile(this, p) : family.quantile(this, p);
   }
 
   /** Draws from the normalized density, which must be proper. */

@@ -61,12 +61,14 @@ public record Bodies(
     if (library == null || library.source(member.method()) == null) {
       return opaque(member, "this compilation does not show its source", false);
     }
+    library.own.met = false;
     try {
       List<Routine> routines =
           library.readWithHelpers(member.method(), requireNonNull(member.result()));
       return new Body(routines.get(0), routines.subList(1, routines.size()), null, false);
     } catch (Unreadable e) {
-      return opaque(member, "of " + e.getMessage(), e.impure);
+      // A family may well keep a cache, and is then called as it stands.
+      return opaque(member, "of " + e.getMessage(), e.impure && !library.own.met);
     } catch (StackOverflowError e) {
       return opaque(member, "it is nested too deeply", false);
     }

@@ -8,6 +8,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import dev.fermiac.dsl.Functions;
 import dev.fermiac.dsl.distribution.Int;
@@ -27,6 +28,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
+import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Reads method calls: of distributions, of libraries, and of the user's own helpers. */
@@ -74,6 +76,27 @@ final class CallReader {
       return new Expr.EnumValues(states);
     }
     return invoke(call, scope.resolver.members(type, name, ExecutableElement.class));
+  }
+
+  Expr read(NewClassTree creation) {
+    Unreadable.unless(
+        creation.getClassBody() == null && creation.getEnclosingExpression() == null, creation);
+    TypeElement type = Unreadable.ifNull(scope.resolver.type(creation.getIdentifier()), creation);
+    return construct(creation, type, creation.getArguments());
+  }
+
+  /** Reads the making of a user's family. */
+  Expr construct(Tree call, TypeElement type, List<? extends ExpressionTree> arguments) {
+    scope.library.own.require(type, call);
+    Match match =
+        choose(
+            call,
+            ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
+                .filter(scope.resolver::callable)
+                .toList(),
+            0,
+            arguments.stream().map(expressions::read).toList());
+    return ConstructorReader.call(scope, match.method, match.arguments, call);
   }
 
   private Expr onValue(MethodInvocationTree call, Expr receiver, String name) {
@@ -137,7 +160,7 @@ final class CallReader {
       return distribution(call, method, match.arguments, states);
     }
     TypeElement owner = Hierarchy.owner(method);
-    Type result = Unreadable.ifNull(scope.library.types.read(method.getReturnType()), call);
+    Type result = Unreadable.ifNull(Scope.result(method, scope.library.types), call);
     boolean isStatic = method.getModifiers().contains(Modifier.STATIC);
     // What makes an array is read as a helper, so that the array can be borrowed.
     if (isStatic && result.rank() == 0 && LIBRARIES.contains(owner.getQualifiedName().toString())) {
@@ -147,8 +170,24 @@ final class CallReader {
       return new Expr.Call(
           result, ClassName.get(owner), method.getSimpleName().toString(), match.arguments);
     }
+    if (!isStatic && scope.ofFamily(method)) {
+      return ofFamily(call, method, result, match.arguments);
+    }
     Unreadable.unless(isStatic || scope.ofModel(method), call);
     return helper(call, isStatic ? method : asOverridden(method), result, match.arguments);
+  }
+
+  /** A family's methods hand its fields on to each other. */
+  private Expr ofFamily(Tree call, ExecutableElement method, Type result, List<Expr> arguments) {
+    TypeElement owner = Hierarchy.owner(method);
+    if (scope.library.source(method) == null
+        && owner.getRecordComponents().stream().anyMatch(c -> method.equals(c.getAccessor()))) {
+      String name = method.getSimpleName().toString();
+      return scope.field(scope.resolver.members(owner, name, VariableElement.class), call);
+    }
+    scope.library.require(method, call);
+    return new Expr.Helper(
+        result, method, Stream.concat(scope.fieldValues().stream(), arguments.stream()).toList());
   }
 
   /** An inherited body calls the model's own version of a method. */
@@ -258,7 +297,7 @@ final class CallReader {
         && scope.library.types.read(array.getComponentType()) instanceof Type.Distribution part) {
       return new Type.ArrayOf(part);
     }
-    return scope.library.types.read(parameter.asType());
+    return scope.library.types.readResult(parameter.asType());
   }
 
   private static @Nullable Match packed(

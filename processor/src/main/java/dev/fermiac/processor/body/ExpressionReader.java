@@ -11,6 +11,7 @@ import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.Tree;
@@ -28,7 +29,7 @@ import javax.lang.model.element.VariableElement;
 final class ExpressionReader {
   private final Scope scope;
   private final StatementReader statements;
-  private final CallReader calls;
+  final CallReader calls;
 
   ExpressionReader(Scope scope, StatementReader statements) {
     this.scope = scope;
@@ -65,6 +66,7 @@ final class ExpressionReader {
       case IDENTIFIER -> identifier((IdentifierTree) tree);
       case MEMBER_SELECT -> select((MemberSelectTree) tree);
       case METHOD_INVOCATION -> calls.read((MethodInvocationTree) tree);
+      case NEW_CLASS -> calls.read((NewClassTree) tree);
       case ARRAY_ACCESS -> element((ArrayAccessTree) tree);
       case NEW_ARRAY -> newArray((NewArrayTree) tree);
       case TYPE_CAST -> cast((TypeCastTree) tree);
@@ -191,7 +193,8 @@ final class ExpressionReader {
     if (root instanceof Expr.Data) {
       throw new Unreadable(assignment, /* impure= */ true);
     }
-    Unreadable.unless(root instanceof Expr.Read, assignment);
+    Unreadable.unless(
+        root instanceof Expr.Read read && !scope.receiver().contains(read.local()), assignment);
     return target;
   }
 }

@@ -68,7 +68,7 @@ final class Resolver {
   /**
    * The compiler lists methods that overloading must pass over, since this class cannot call them.
    */
-  private boolean callable(Element member) {
+  boolean callable(Element member) {
     if (!(member instanceof ExecutableElement)) {
       return true;
     }

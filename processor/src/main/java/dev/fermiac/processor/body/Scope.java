@@ -1,4 +1,6 @@
 package dev.fermiac.processor.body;
+import dev.fermiac.processor.ir.OwnClass;
+import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ArrayTypeTree;
 import com.sun.source.tree.CompilationUnitTree;
@@ -18,6 +20,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,6 +43,10 @@ final class Scope {
   /** What each expression was read from. */
   final IdentityHashMap<Expr, Tree> sources = new IdentityHashMap<>();
 
+  /** Within a user's family, the locals that stand for its fields. */
+  final Map<VariableElement, Local> fields = new LinkedHashMap<>();
+
+  private final boolean inFamily;
   private final CompilationUnitTree file;
   private final Deque<Map<String, Local>> blocks = new ArrayDeque<>();
 
@@ -49,6 +56,47 @@ final class Scope {
     this.method = method;
     this.file = file;
     blocks.push(new HashMap<>());
+    OwnClass own = library.own.around(method);
+    inFamily = own != null;
+    for (VariableElement field : own == null ? List.<VariableElement>of() : own.fields()) {
+      Type type = requireNonNull(library.types.read(field.asType()));
+      fields.put(field, new Local(field.getSimpleName().toString(), type));
+    }
+  }
+
+  /** Returns the type that a method returns, or that a constructor makes. */
+  static @Nullable Type result(ExecutableElement method, TypeReader types) {
+    return types.readResult(
+        method.getKind() == ElementKind.CONSTRUCTOR
+            ? Hierarchy.owner(method).asType()
+            : method.getReturnType());
+  }
+
+  boolean constructs() {
+    return method.getKind() == ElementKind.CONSTRUCTOR;
+  }
+
+  /** Returns the parameters that stand for {@code this}, which come before a method's own. */
+  List<Local> receiver() {
+    return constructs() ? List.of() : List.copyOf(fields.values());
+  }
+
+  List<Expr> fieldValues() {
+    return fields.values().stream().<Expr>map(Expr.Read::new).toList();
+  }
+
+  /** Returns whether an instance member belongs to the user's family that this method is in. */
+  boolean ofFamily(Element member) {
+    return inFamily && Hierarchy.owner(member).equals(Hierarchy.owner(method));
+  }
+
+  /** Reads a field's initializer, which cannot see the constructor's parameters. */
+  <T> T withoutLocals(Supplier<T> reading) {
+    List<Map<String, Local>> hidden = List.copyOf(blocks);
+    blocks.clear();
+    T result = nested(reading);
+    blocks.addAll(hidden);
+    return result;
   }
 
   <T> T nested(Supplier<T> reading) {
@@ -115,13 +163,17 @@ final class Scope {
       return new Type.Distribution(type(generic.getTypeArguments().get(0)));
     }
     return Unreadable.ifNull(
-        library.types.read(Unreadable.ifNull(resolver.type(tree), tree)), tree);
+        library.types.readResult(Unreadable.ifNull(resolver.type(tree), tree).asType()), tree);
   }
 
   /** Reads a field: a constant's value, or else a piece of data. */
   Expr field(List<VariableElement> candidates, Tree use) {
     Unreadable.unless(candidates.size() == 1, use);
     VariableElement field = candidates.get(0);
+    Local held = fields.get(field);
+    if (held != null) {
+      return new Expr.Read(held);
+    }
     Object constant = field.getConstantValue();
     if (constant instanceof String) {
       return new Expr.Literal(Type.Basic.TEXT, constant);
@@ -140,6 +192,7 @@ final class Scope {
   /** Returns whether an instance member is the model's, and so within this method's reach. */
   boolean ofModel(Element member) {
     return !method.getModifiers().contains(Modifier.STATIC)
+        && !inFamily
         && Hierarchy.of(library.model).contains(Hierarchy.owner(member));
   }
 }

@@ -12,6 +12,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LabeledStatementTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class StatementReader {
   private final Scope scope;
   private final Type result;
-  private final ExpressionReader expressions;
+  final ExpressionReader expressions;
   private final SwitchReader switches;
 
   StatementReader(Scope scope, Type result) {
@@ -44,6 +45,10 @@ final class StatementReader {
     this.result = result;
     expressions = new ExpressionReader(scope, this);
     switches = new SwitchReader(scope, this, expressions);
+  }
+
+  Stmt.Block body(MethodTree method) {
+    return scope.constructs() ? ConstructorReader.read(scope, method) : block(method.getBody());
   }
 
   Stmt.Block block(@Nullable StatementTree tree) {

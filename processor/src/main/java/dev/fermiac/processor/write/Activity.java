@@ -1,4 +1,6 @@
 package dev.fermiac.processor.write;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.ir.Expr;
@@ -21,10 +23,12 @@ import java.util.Set;
  */
 final class Activity {
   private final Set<Local> active = new HashSet<>();
+  private final Map<Expr, Guard> guards;
 
   /** Takes the parameters that may carry one. */
   Activity(Routine routine, Collection<Local> parameters) {
     parameters.stream().filter(local -> carries(local.type())).forEach(active::add);
+    guards = Guard.in(routine);
     List<Syntax> all = routine.body().all();
     for (int before = -1; before != active.size(); ) {
       before = active.size();
@@ -66,6 +70,12 @@ final class Activity {
                 || expr instanceof Expr.ArrayLiteral
                 || expr instanceof Expr.Helper);
     return fresh || expr.children().stream().anyMatch(part -> active((Expr) part));
+  }
+
+  /** Returns the guard that a test is, if it tests a value that may carry a derivative. */
+  @Nullable Guard guard(Expr test) {
+    Guard guard = guards.get(test);
+    return guard != null && hasActiveOperand(test) ? guard : null;
   }
 
   boolean hasActiveOperand(Syntax syntax) {

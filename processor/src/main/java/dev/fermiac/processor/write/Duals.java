@@ -34,6 +34,7 @@ final class Duals {
     this.printer = printer;
     this.activity = activity;
     this.members = members;
+    printer.recordWith(this);
   }
 
   String tapeIndexOf(Local local) {

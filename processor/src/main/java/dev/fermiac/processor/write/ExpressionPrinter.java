@@ -24,6 +24,7 @@ final class ExpressionPrinter {
   private final Map<String, Integer> timesWanted = new HashMap<>();
   private final Map<Local, String> localNames = new HashMap<>();
   private Function<Expr, @Nullable CodeBlock> substitute = expr -> null;
+  private @Nullable Duals duals;
   private int arenaUses;
   private int temporaries;
 
@@ -38,6 +39,11 @@ final class ExpressionPrinter {
   /** Lets a caller print some expressions its own way, as primaries. */
   void substitute(Function<Expr, @Nullable CodeBlock> substitute) {
     this.substitute = substitute;
+  }
+
+  /** Makes the code tell a tracer of its guards. */
+  void recordWith(Duals duals) {
+    this.duals = duals;
   }
 
   String fresh(String wanted) {
@@ -103,6 +109,12 @@ final class ExpressionPrinter {
     CodeBlock own = substitute.apply(expr);
     if (own != null) {
       return own;
+    }
+    if (duals != null) {
+      Guard guard = duals.activity.guard(expr);
+      if (guard != null) {
+        return guard.print(bare(expr), duals);
+      }
     }
     return Precedence.of(expr) < context ? CodeBlock.of("($L)", bare(expr)) : bare(expr);
   }

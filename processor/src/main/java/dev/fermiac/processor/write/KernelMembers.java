@@ -1,4 +1,6 @@
 package dev.fermiac.processor.write;
+import dev.fermiac.processor.ir.OwnClass;
+import dev.fermiac.spi.family.OwnFamily;
 
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
@@ -23,6 +25,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -104,12 +107,18 @@ final class KernelMembers {
         method,
         m -> {
           unwritten.add(m);
-          return method(m.getSimpleName() + "Taped");
+          return method(nameOf(m) + "Taped");
         });
   }
 
   String helper(ExecutableElement method) {
-    return helperNames.computeIfAbsent(method, m -> method(m.getSimpleName().toString()));
+    return helperNames.computeIfAbsent(method, m -> method(nameOf(m)));
+  }
+
+  private static String nameOf(ExecutableElement helper) {
+    return helper.getKind() == ElementKind.CONSTRUCTOR
+        ? "new" + Hierarchy.owner(helper).getSimpleName()
+        : helper.getSimpleName().toString();
   }
 
   /**
@@ -157,7 +166,14 @@ final class KernelMembers {
 
   /** Returns the code for a distribution's family. */
   CodeBlock family(Expr.Dist dist) {
-    return CodeBlock.of("$T.INSTANCE", dist.holder());
+    if (!(dist.family() instanceof OwnClass own)) {
+      return CodeBlock.of("$T.INSTANCE", dist.holder());
+    }
+    return field(
+        own,
+        "family" + own.name(),
+        ClassName.get(OwnFamily.class),
+        new OwnFamilyWriter(own, this).write());
   }
 
   CodeBlock enumValues(Type.Enumeration type) {

@@ -54,6 +54,7 @@ final class Obscuring {
                 Api.DATA,
                 Api.INDEXING,
                 Api.TAPE,
+                Guard.GUARDS,
                 ClassName.get(Partials.class)));
     Stream.of(
             Math.class, Boolean.class, Double.class, Float.class, MethodHandles.class, Arrays.class)
