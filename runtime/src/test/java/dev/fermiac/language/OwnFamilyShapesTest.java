@@ -2,6 +2,7 @@ package dev.fermiac.language;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.fermiac.Methods.exact;
 import static dev.fermiac.Methods.likelihoodWeighting;
 import static dev.fermiac.Methods.nuts;
 import static dev.fermiac.testing.Checks.assertNear;
@@ -95,10 +96,10 @@ final class OwnFamilyShapesTest {
       assertRate(project.sampler("M" + k));
       Gradients gradients = new Gradients(project.sampler("M" + k));
       gradients.assertRight(families.get(k), 3);
-      // No formula gives the ends of a quantile function that clamps, which only `next` needs.
+      // No formula gives the ends of a quantile function that clamps or falls, which only `next` needs.
       Gradients observed = new Gradients(project.sampler("M" + k).given("next", 3));
       assertWithMessage(families.get(k))
-          .that((families.get(k).contains("Math.min") ? observed : gradients).taped)
+          .that((families.get(k).matches(".*(Math.min|log\\(p\\)).*") ? observed : gradients).taped)
           .isEmpty();
     }
   }
@@ -140,6 +141,43 @@ final class OwnFamilyShapesTest {
     gradients.assertRight(laplace, 9);
     assertThat(gradients.taped).containsExactly("m", "y");
     assertNear(sampler.run(likelihoodWeighting().seed(1)).estimate("m"), 0.5, 0.01);
+  }
+
+  @Test
+  void endsThatMoveHaveDerivatives() throws IOException {
+    List<String> families =
+        List.of(
+            record(
+                "public double logDensity(double x) { return -Math.log(r); } public double quantile(double p) { return Uniform.of(r, 2 * r).quantile(p); }"),
+            record(
+                "public double logDensity(double x) { return r - x; } public double quantile(double p) { if (p < 0 || p > 1) throw new IllegalArgumentException(); return r - Math.log1p(-p); }"),
+            record(
+                "public double logDensity(double x) { return x < r ? Math.log(0) : r - x; } public double cdf(double x) { return x < r ? 0 : 1 - Math.exp(r - x); }"),
+            record(
+                "public double logDensity(double x) { return new F2(r).logDensity(x + 0); } public double quantile(double p) { return new F1(r).quantile(p); }"));
+    String model =
+        """
+        @Variable Real r() { return Gamma.ofShapeRate(2, 1); }
+        @Variable Real x(double r) { return new #(r); }
+        @Variable Real u() { return Uniform.of(0, 1); }
+        @Variable Real y(double x, double r, double u) { return Normal.of(x + new F1(r).quantile(u), 1); }
+        """;
+    Project project = compile(families, model);
+    for (int k = 0; k < families.size(); k++) {
+      Gradients gradients = new Gradients(project.sampler("M" + k).given("y", 2));
+      gradients.assertRight(families.get(k), 5);
+      assertWithMessage(families.get(k)).that(gradients.taped).isEmpty();
+    }
+  }
+
+  @Test
+  void aFiniteSupportIsSummedExactly() throws IOException {
+    String die =
+        "record #(int n) implements Int { public double logDensity(int x) { return x < 1 || x > n ? Math.log(0) : -Math.log(n); } public int quantile(double p) { return Math.max(1, (int) Math.ceil(p * n)); } }";
+    String model =
+        "@Variable Int a() { return new #(6); } @Variable Int b(int a) { return new #(a); }";
+    var posterior = compile(List.of(die), model).sampler("M0").given("b", 5).run(exact());
+    assertThat(posterior.estimate("a").value()).isWithin(1e-12).of(60 / 11.0);
   }
 
   /** The generalized Pareto has an upper end only while its shape is negative. */

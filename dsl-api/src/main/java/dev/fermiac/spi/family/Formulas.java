@@ -189,6 +189,9 @@ public final class Formulas {
       p.require(0, 1);
       return p.recorder() == null ? formula : p.of(law.quantile(p.value()), formula.tapeIndex());
     }
+    if (p.isConstant() && (p.value() == 0 || p.value() == 1)) {
+      return bound(law, p, p.value() == 1);
+    }
     if (p.recorder() == null) {
       OfFixedLaw function = OfFixedLaw.of(law, OfFixedLaw.Kind.QUANTILE);
       return p.apply(function, function);

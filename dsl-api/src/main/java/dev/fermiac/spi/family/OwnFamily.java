@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 import java.util.Arrays;
+import java.util.EnumMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,7 @@ public final class OwnFamily extends Family {
 
   private static final ThreadLocal<Law> OF_COLUMNS = ThreadLocal.withInitial(Law::new);
 
-  private final @Nullable Code[] methods = new Code[Method.values().length];
+  private final EnumMap<Method, Code> methods = new EnumMap<>(Method.class);
   private final Quantile kind;
   private final OwnSupport support;
 
@@ -62,7 +63,7 @@ public final class OwnFamily extends Family {
 
   /** Adds a method, before the family is used. */
   public OwnFamily with(Method method, Code code) {
-    methods[method.ordinal()] = code;
+    methods.put(method, code);
     return this;
   }
 
@@ -79,11 +80,11 @@ public final class OwnFamily extends Family {
   }
 
   private boolean has(Method method) {
-    return methods[method.ordinal()] != null;
+    return methods.containsKey(method);
   }
 
   Code code(Method method) {
-    return requireNonNull(methods[method.ordinal()]);
+    return requireNonNull(methods.get(method));
   }
 
   /** The user's constructor has checked what it cares to. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * there is a constant.
  */
 final class OwnSupport {
-  private static final int MOST_SIGNS = 10;
+  private static final int MOST_SIGNS = 16;
   private static final int TRIALS = 96;
 
   /** The ends within one orthant. One that moves is NaN. */
@@ -149,7 +149,7 @@ final class OwnSupport {
       LawBuilder builder = law.begin(family);
       for (int k = 0; k < family.parameterCount(); k++) {
         double size = Math.exp(random.nextDouble(-1, 1) * (trial % 2 == 0 ? 2 : 9));
-        builder.with((signs >> k & 1) == 0 ? size : -size);
+        builder.with((signs & (1 << k)) == 0 ? size : -size);
       }
       builder.end();
       double spread = quantile(law, 0.75) - quantile(law, 0.25);
@@ -178,7 +178,7 @@ final class OwnSupport {
     double least = quantile(d, 0);
     double greatest = quantile(d, 1);
     double end = (upper ? greatest : least) + 0.0; // no negative zero
-    boolean saturated = family.discrete() && Math.abs(end) > Integer.MAX_VALUE / 2;
+    boolean saturated = family.discrete() && Math.abs(end) > (1 << 30);
     boolean holds =
         Double.isFinite(end)
             && !(least > greatest)

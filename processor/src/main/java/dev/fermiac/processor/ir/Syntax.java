@@ -3,6 +3,7 @@ package dev.fermiac.processor.ir;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
 
 /** An expression or a statement. */
@@ -20,6 +21,18 @@ public sealed interface Syntax permits Expr, Stmt {
 
   default <T> Stream<T> all(Class<T> kind) {
     return all().stream().filter(kind::isInstance).map(kind::cast);
+  }
+
+  /** Returns the helpers that this calls, and the methods of the user's families that it makes. */
+  default Stream<ExecutableElement> callees() {
+    return Stream.concat(
+        all(Expr.Helper.class).map(Expr.Helper::method),
+        all(Expr.Dist.class)
+            .flatMap(
+                dist ->
+                    dist.family() instanceof OwnClass own
+                        ? own.methods().values().stream()
+                        : Stream.empty()));
   }
 
   default boolean contains(Class<?> kind) {

@@ -46,8 +46,8 @@ final class OwnFamilyWriter {
     for (int k = -1; k < reached.size(); k++) {
       (k < 0 ? routine : reached.get(k))
           .body()
-          .all(Expr.Helper.class)
-          .map(call -> members.helperRoutine(call.method()))
+          .callees()
+          .map(members::helperRoutine)
           .filter(helper -> !reached.contains(helper))
           .forEach(reached::add);
     }
@@ -163,7 +163,7 @@ final class OwnFamilyWriter {
             .anyMatch(
                 each ->
                     each instanceof Expr.Conditional
-                        || each instanceof Stmt.If
+                        || (each instanceof Stmt.If branch && !onlyThrows(branch))
                         || each instanceof Stmt.Switch);
     if (own.discrete() || kinked || Branching.in(body, fields)) {
       return OwnFamily.Quantile.IRREGULAR;
@@ -176,6 +176,11 @@ final class OwnFamilyWriter {
             || fields.stream().anyMatch(field -> field.type() != Type.Basic.DOUBLE)
         ? OwnFamily.Quantile.IRREGULAR
         : OwnFamily.Quantile.PIECEWISE;
+  }
+
+  private static boolean onlyThrows(Stmt.If branch) {
+    return branch.otherwise().children().isEmpty()
+        && branch.then().children().stream().allMatch(Stmt.Throw.class::isInstance);
   }
 
   private boolean repeats(Body body) {

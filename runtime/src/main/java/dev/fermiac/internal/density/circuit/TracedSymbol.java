@@ -5,6 +5,9 @@ import java.util.function.DoubleBinaryOperator;
 
 /** A node of a trace, with the algebra that keeps work on data apart from work on variables. */
 record TracedSymbol(Trace trace, int tapeIndex) implements Symbol {
+  /** Bounds the search of a product, which may be as long as a model's loop. */
+  private static final int DEEPEST_PRODUCT = 6;
+
   private TracedSymbol at(int node) {
     return new TracedSymbol(trace, node);
   }
@@ -83,7 +86,33 @@ record TracedSymbol(Trace trace, int tapeIndex) implements Symbol {
     if (Operations.EXP.equals(trace.operation(tapeIndex))) {
       return at(trace.first(tapeIndex));
     }
+    TracedSymbol first = at(trace.first(tapeIndex));
+    if (Operations.RECIPROCAL.equals(trace.operation(tapeIndex)) && first.exponential()) {
+      return first.log().negate();
+    }
+    if (trace.kind(tapeIndex) == Trace.PRODUCT && exponential()) {
+      return first.log().plus(rest().log());
+    }
     return scaled() ? rest().log().plus(Math.log(factor())) : apply(Operations.LOG);
+  }
+
+  private boolean exponential() {
+    return exponential(DEEPEST_PRODUCT);
+  }
+
+  /** Returns whether this is a product or a ratio of exponentials, whose log takes no logarithm. */
+  private boolean exponential(int depth) {
+    Operation operation = trace.operation(tapeIndex);
+    if (depth == 0 || Operations.EXP.equals(operation)) {
+      return depth > 0;
+    }
+    TracedSymbol first = at(trace.first(tapeIndex));
+    if (trace.kind(tapeIndex) == Trace.PRODUCT) {
+      return first.exponential(depth - 1) && rest().exponential(depth - 1);
+    }
+    return scaled()
+        ? rest().exponential(depth - 1)
+        : Operations.RECIPROCAL.equals(operation) && first.exponential(depth - 1);
   }
 
   private static boolean impossible(Symbol log) {
