@@ -111,7 +111,7 @@ public final class OwnMethod implements OwnFamily.Code {
   }
 
   @Override
-  public Symbol at(Law law, Symbol x, double typical) {
+  public Symbol at(Law law, Symbol x, double typical, boolean density) {
     Recorder recorder = x.recorder();
     if (recorder != null && !(recorder instanceof Tape)) {
       return x.constant(at(law, x.value()));
@@ -126,7 +126,8 @@ public final class OwnMethod implements OwnFamily.Code {
       double value =
           taped.at(call.arena, tape, law, x.hasValue() ? x.value() : typical, x.tapeIndex());
       Symbol result = x.of(value, tape.result());
-      return call.outside == null ? result : result.plus(call.outside);
+      Symbol outside = call.outside;
+      return outside == null ? result : result.plus(density ? outside : outside.require(0, 0));
     } finally {
       call.end();
     }

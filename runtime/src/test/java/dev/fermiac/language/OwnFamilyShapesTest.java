@@ -87,7 +87,7 @@ final class OwnFamilyShapesTest {
             record(
                 DECAY
                     + "public double quantile(double p) { return -Math.log1p(-Math.min(p, 1 - 1e-9)) / r; }"),
-            record(DECAY + "public double quantile(double p) { return -Math.log(p) / r; }"),
+            
             record(
                 "public double logDensity(double x) { return Exponential.ofRate(r).logDensity(x); } public double quantile(double p) { return Exponential.ofRate(r).quantile(p); }"));
     Project project = compile(families, RATE);
@@ -96,12 +96,21 @@ final class OwnFamilyShapesTest {
       assertRate(project.sampler("M" + k));
       Gradients gradients = new Gradients(project.sampler("M" + k));
       gradients.assertRight(families.get(k), 3);
-      // No formula gives the ends of a quantile function that clamps or falls, which only `next` needs.
+      // No formula gives the ends of a quantile function that clamps, which only `next` needs.
       Gradients observed = new Gradients(project.sampler("M" + k).given("next", 3));
       assertWithMessage(families.get(k))
-          .that((families.get(k).matches(".*(Math.min|log\\(p\\)).*") ? observed : gradients).taped)
+          .that((families.get(k).contains("Math.min") ? observed : gradients).taped)
           .isEmpty();
     }
+  }
+
+  /** It draws the right values, though it is no quantile function. */
+  @Test
+  void aQuantileThatFallsGivesNoEnds() throws IOException {
+    String family = record(DECAY + "public double quantile(double p) { return -Math.log(p) / r; }");
+    Sampler<?> sampler = compile(List.of(family), RATE).sampler("M0");
+    assertRate(sampler);
+    new Gradients(sampler).assertRight(family, 3);
   }
 
   @Test

@@ -38,8 +38,13 @@ public final class OwnFamily extends Family {
   public interface Code {
     double at(Law law, double x);
 
-    /** Takes a number to stand for x in the checks of parameters, if x has no value. */
-    Symbol at(Law law, Symbol x, double typical);
+    /**
+     * Returns the same on symbols.
+     *
+     * @param typical stands for x in the checks of parameters, if x has no value
+     * @param density whether this is the density, which a failed guard makes 0
+     */
+    Symbol at(Law law, Symbol x, double typical, boolean density);
 
     boolean hasDerivatives();
   }
@@ -132,7 +137,8 @@ public final class OwnFamily extends Family {
   }
 
   private Symbol at(Method method, Law d, Symbol x) {
-    return code(method).at(d, x, x.hasValue() ? x.value() : support.inside(d));
+    return code(method)
+        .at(d, x, x.hasValue() ? x.value() : support.inside(d), method == Method.LOG_DENSITY);
   }
 
   @Override
@@ -226,7 +232,7 @@ public final class OwnFamily extends Family {
   @Nullable Symbol quantileFormula(Law d, Symbol p) {
     return kind == Quantile.SEARCHED
         ? null
-        : code(Method.QUANTILE).at(d, p, p.hasValue() ? p.value() : 0.5);
+        : code(Method.QUANTILE).at(d, p, 0.5, false);
   }
 
   @Override

@@ -111,7 +111,7 @@ final class OwnSupport {
     }
     double end = evaluate(d, upper);
     if (Double.isFinite(end)) {
-      Symbol formula = family.code(Method.QUANTILE).at(d, like.constant(upper ? 1 : 0), 0);
+      Symbol formula = family.code(Method.QUANTILE).at(d, like.constant(upper ? 1 : 0), 0, false);
       return traced ? formula.require(-Double.MAX_VALUE, Double.MAX_VALUE) : formula;
     }
     if (traced) {
