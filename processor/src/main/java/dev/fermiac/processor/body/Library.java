@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
@@ -45,6 +46,7 @@ final class Library {
 
   final TypeElement model;
   final TypeReader types;
+  final OwnClasses own;
   private final Elements elements;
   private final Trees trees;
   private final Supplier<List<ExecutableElement>> modelMethods;
@@ -59,6 +61,7 @@ final class Library {
     this.elements = elements;
     this.trees = trees;
     types = new TypeReader(model);
+    own = new OwnClasses(this, trees);
     modelMethods = Suppliers.memoize(() -> ModelReader.methods(model, elements));
   }
 
@@ -71,7 +74,10 @@ final class Library {
     TypeElement owner = Hierarchy.owner(method);
     if (indexed.add(owner)) {
       TreePath type = trees.getPath(owner);
-      for (ExecutableElement each : ElementFilter.methodsIn(owner.getEnclosedElements())) {
+      for (ExecutableElement each :
+          Iterables.concat(
+              ElementFilter.methodsIn(owner.getEnclosedElements()),
+              ElementFilter.constructorsIn(owner.getEnclosedElements()))) {
         MethodTree tree = type == null ? null : trees.getTree(each);
         if (tree != null && tree.getBody() != null) {
           paths.put(each, new TreePath(type, tree));
@@ -107,7 +113,7 @@ final class Library {
     pending.clear();
     List<Routine> routines = new ArrayList<>(List.of(read(method, result)));
     for (ExecutableElement helper = pending.poll(); helper != null; helper = pending.poll()) {
-      routines.add(read(helper, requireNonNull(types.read(helper.getReturnType()))));
+      routines.add(read(helper, requireNonNull(Scope.result(helper, types))));
     }
     return routines;
   }
@@ -118,16 +124,16 @@ final class Library {
     Scope scope =
         new Scope(
             this, new Resolver(elements, Hierarchy.owner(method), file, memberCache), method, file);
-    List<Local> parameters = new ArrayList<>();
+    List<Local> parameters = new ArrayList<>(scope.receiver());
     for (VariableElement parameter : method.getParameters()) {
       parameters.add(
           scope.declare(
               parameter.getSimpleName().toString(),
-              requireNonNull(types.read(parameter.asType()))));
+              requireNonNull(types.readResult(parameter.asType()))));
     }
     Stmt.Block body;
     try {
-      body = new StatementReader(scope, result).block(((MethodTree) path.getLeaf()).getBody());
+      body = new StatementReader(scope, result).body((MethodTree) path.getLeaf());
     } catch (Unreadable e) {
       throw new Unreadable(e.culprit, e.impure, quote(file, e.culprit));
     }
