@@ -1,6 +1,7 @@
 package dev.fermiac.internal.method.pmcmc;
 import dev.fermiac.internal.method.mcmc.update.FixedSums;
 import dev.fermiac.spi.Node;
+import dev.fermiac.internal.eval.state.Atoms;
 
 import static java.util.Objects.requireNonNull;
 
@@ -89,6 +90,7 @@ public final class ParticleMarginalUpdate implements Runnable {
       FixedSums.require(
           state, node, IntStream.range(terms.first(node), Math.min(end, terms.end(node))).filter(terms::latent).toArray());
     }
+    Atoms.refuse(state, Arrays.stream(slots).map(terms::ofSlot).toArray(), "particleMcmc()", "Use gibbs() or nuts()");
     coordinates = ConditionalCoordinates.ofTermsBefore(state, end);
     position = new double[coordinates.dimension()];
     coordinates.read(position);
