@@ -22,6 +22,11 @@ import dev.fermiac.Sampler;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.dsl.Derived;
 import dev.fermiac.dsl.Model;
+import dev.fermiac.dsl.Initial;
+import dev.fermiac.dsl.Previous;
+import dev.fermiac.dsl.LogDensity;
+import dev.fermiac.dsl.distribution.UniformInt;
+import static dev.fermiac.Methods.reversibleJump;
 import dev.fermiac.dsl.Observed;
 import dev.fermiac.dsl.Plate;
 import dev.fermiac.dsl.Step;
@@ -179,6 +184,59 @@ final class ArrayPosteriorsTest {
     @Variable IntVector split() { return Multinomial.of(3, 0.5, 0.5); }
 
     @Observed Int seen(@Step int step, int[] split) { return Binomial.of(split[0], 0.5); }
+  }
+
+  @Model
+  record Drift(double[][] seen) {
+    @Variable RealVector place(@Step int step, @Previous("place") double[] before) {
+      return MultivariateNormal.of(before, new double[] {1, 2}, new double[][] {{1, 0.5}, {0.5, 1}});
+    }
+
+    @Initial("place") RealVector start() { return MultivariateNormal.ofPrecision(new double[2], new double[][] {{2, 1}, {1, 1}}); }
+
+    @Observed RealVector seen(double[] place) { return MultivariateNormal.of(place, new double[][] {{1, 0}, {0, 1}}); }
+  }
+
+  @Model
+  record Clusters(double y) {
+    @Variable Int count() { return UniformInt.of(1, 2); }
+
+    @Plate int cluster(int count) { return count; }
+
+    @Variable RealMatrix spread(int cluster) { return Wishart.of(2, new double[][] {{1, 0}, {0, 1}}); }
+
+    @Variable IntVector split(int cluster) { return Multinomial.of(1, 0.5, 0.5); }
+
+    @LogDensity double weight(double[][][] spread, int[][] split) {
+      double sum = 0;
+      for (int k = 0; k < spread.length; k++) {
+        sum -= y * (spread[k][0][0] + split[k][0]);
+      }
+      return sum;
+    }
+  }
+
+  @Test
+  void theKalmanFilterTakesEveryFormOfNormal() {
+    var filter = new ArrayPosteriorsTest_DriftSampler(new Drift(new double[0][])).filter(particleFilter().collapse("place").seed(1));
+    filter.step();
+    var second = filter.observe(ArrayPosteriorsTest_DriftSampler.SEEN, new double[] {3, 7}).step();
+    // The second place has the covariance {{1, -1}, {-1, 2}} + {{1, 1}, {1, 4}}.
+    assertThat(second.mean("place[0]")).isWithin(1e-9).of(2);
+    assertThat(second.mean("place[1]")).isWithin(1e-9).of(6);
+  }
+
+  @Test
+  @Tag("slow")
+  void arraysAreBornAndDie() {
+    // Each cluster's factor has the mean (1 + 2 y)⁻¹ (1 + exp(-y)) / 2.
+    double each = (1 + Math.exp(-0.5)) / 4;
+    var clusters = new ArrayPosteriorsTest_ClustersSampler(new Clusters(0.5));
+    for (InferenceMethod method : List.of(reversibleJump().seed(1), likelihoodWeighting().seed(1))) {
+      var fit = clusters.run(method);
+      assertNear(fit.estimate("count"), 1 + each / (1 + each), 0.01);
+      assertNear(fit.estimate("spread[0][0][0]"), 1, 0.03);
+    }
   }
 
   static Stream<InferenceMethod> methods() {

@@ -26,8 +26,9 @@ abstract class BartlettFamily extends MatrixFamily {
     Range.POSITIVE.require(name(), "size", size);
     check(0, d.a);
     if (d.a <= size - 1) {
-      throw new IllegalArgumentException(
-          name() + " df must be above " + (size - 1) + " for a " + size + " by " + size + " scale, was " + Range.show(d.a));
+      String message =
+          name() + " df must be above " + (size - 1) + " for a " + size + " by " + size + " scale, was " + Range.show(d.a);
+      throw d.a == size - 1 ? new SaturationException(message) : new IllegalArgumentException(message);
     }
     factor(d, size);
   }
