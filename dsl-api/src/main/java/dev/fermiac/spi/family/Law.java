@@ -327,6 +327,14 @@ public final class Law {
     return vectors.logDensity(this, x);
   }
 
+  public double logDensity(int[] x) {
+    return FlatValues.logDensity(this, x);
+  }
+
+  public double logDensity(double[][] x) {
+    return FlatValues.logDensity(this, x);
+  }
+
   public double cdf(double x) {
     return tail(x, false);
   }

@@ -93,14 +93,19 @@ public final class BlockEvaluator implements Frame {
     return factor;
   }
 
-  /** Returns the shape of the array that a derived value or a vector variable gives. */
-  public int[] measure(Node derived) {
-    if (derived.role() == Role.VARIABLE) {
-      return new int[] {distribution(derived, 0).law(0).dimension()};
+  /** Returns the shape of the array that an element of a derived value or a variable gives. */
+  public int[] measure(Node array, int element) {
+    if (array.role() == Role.VARIABLE) {
+      int[] shape = new int[array.valueRank()];
+      Arrays.fill(shape, distribution(array, element).law(0).dimension());
+      return shape;
     }
     measuring = true;
-    run(derived, 0);
-    measuring = false;
+    try {
+      run(array, element);
+    } finally {
+      measuring = false;
+    }
     return measured;
   }
 
@@ -144,16 +149,17 @@ public final class BlockEvaluator implements Frame {
   }
 
   private int slot(int argument, int i) {
-    return available(argument, slot(argument) + checked(argument, 0, i));
+    checkIndex(argument, i, length(argument));
+    return available(argument, layout.argumentSlot(node, element, argument, i));
   }
 
   private int slot(int argument, int i, int j) {
-    int row = checked(argument, 0, i) * length(argument, 1);
-    return available(argument, slot(argument) + row + checked(argument, 1, j));
+    checkIndex(argument, i, length(argument));
+    checkIndex(argument, j, layout.argumentLength(node, element, argument, 1, i));
+    return available(argument, layout.argumentSlot(node, element, argument, i, j));
   }
 
-  private int checked(int argument, int dimension, int index) {
-    int length = length(argument, dimension);
+  private void checkIndex(int argument, int index, int length) {
     if (index < 0 || index >= length) {
       throw new IllegalArgumentException(
           "index "
@@ -163,8 +169,7 @@ public final class BlockEvaluator implements Frame {
               + ", whose length is "
               + length);
     }
-    return index;
-  }
+    }
 
   private int available(int argument, int slot) {
     if (node.argument(argument).parent() == node && slot >= resultSlot()) {
@@ -178,13 +183,11 @@ public final class BlockEvaluator implements Frame {
     return layout.slot(node, element);
   }
 
-  private int length(int position, int dimension) {
-    return layout.argumentLength(node, position, dimension);
-  }
+  
 
   @Override
   public int length(int argument) {
-    return length(argument, 0);
+    return layout.argumentLength(node, element, argument, 0, -1);
   }
 
   @Override
@@ -237,7 +240,7 @@ public final class BlockEvaluator implements Frame {
       particleArrays[parent.id()] = arrays;
     }
     arrays.update(
-        generation, parent == node ? element * layout.valueSize(node) : layout.size(parent));
+        generation, parent == node ? resultSlot() - layout.offset(node) : layout.size(parent));
     Object[] byParticle =
         argument.whole()
             ? arrays.at(0, 0)
@@ -313,7 +316,7 @@ public final class BlockEvaluator implements Frame {
       measured = ArrayValues.shapeOf(array, node.valueRank());
     } else {
       ArrayValues.store(
-          block, resultSlot(), particle, array, layout.shape(node), node.plateCount());
+          block, resultSlot(), particle, array, layout.valueShape(node, element), 0);
     }
   }
 }

@@ -210,7 +210,7 @@ public final class ForwardPass implements BlockSource {
     }
     if (proposing && weighing && program.proposal(node) != null && !withheld.get(node.id())) {
       boolean alive = attempt(Step.PROPOSE, node, element) && attempt(Step.WEIGH, node, element);
-      block.overwriteDead(slot, slot + layout.valueSize(node));
+      block.overwriteDead(slot, slot + layout.valueSize(node, element));
       return alive && block.firstAlive() >= 0;
     }
     if (table != null) {

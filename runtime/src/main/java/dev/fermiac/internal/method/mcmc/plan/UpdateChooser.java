@@ -1,4 +1,5 @@
 package dev.fermiac.internal.method.mcmc.plan;
+import dev.fermiac.internal.method.mcmc.update.CoordinateUpdate;
 import dev.fermiac.internal.method.mcmc.update.AtomUpdate;
 import dev.fermiac.internal.eval.state.Atoms;
 
@@ -7,9 +8,9 @@ import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.method.mcmc.update.BlanketTables;
 import dev.fermiac.internal.method.mcmc.update.ConjugateUpdate;
-import dev.fermiac.internal.method.mcmc.update.CoordinateUpdate;
+import dev.fermiac.internal.method.mcmc.update.ArrayConjugateUpdate;
 import dev.fermiac.internal.method.mcmc.update.CustomUpdate;
-import dev.fermiac.internal.method.mcmc.update.DirichletUpdate;
+
 import dev.fermiac.internal.method.mcmc.update.EnumerationUpdate;
 import dev.fermiac.internal.method.mcmc.update.MetropolisHastingsUpdate;
 import dev.fermiac.internal.method.mcmc.update.SiteUpdate;
@@ -140,11 +141,11 @@ final class UpdateChooser {
               ? new UpdateChoice(
                   "Metropolis, proposing any state",
                   false,
-                  walker -> new MetropolisHastingsUpdate(walker, node, null))
+                  walker -> new MetropolisHastingsUpdate(walker, null))
               : new UpdateChoice(
                   "Metropolis random walk, adapted in warm-up",
                   false,
-                  walker -> new CoordinateUpdate(walker, node, false));
+                  walker -> SiteUpdate.byCoordinates(walker, node, false));
       case PROPOSAL -> {
         if (proposal == null) {
           throw new InferenceException(
@@ -154,7 +155,7 @@ final class UpdateChooser {
             new UpdateChoice(
                 "Metropolis-Hastings from the proposal " + proposal.origin().name(),
                 false,
-                walker -> new MetropolisHastingsUpdate(walker, node, proposal));
+                walker -> new MetropolisHastingsUpdate(walker, proposal));
         if (proposal.role() == Role.MOVE
             || Arrays.stream(sites).allMatch(site -> covers(proposal, site))) {
           yield own;
@@ -191,10 +192,13 @@ final class UpdateChooser {
     return new UpdateChoice(
         "slice" + (reason.isEmpty() ? "" : ", because " + reason),
         false,
-        walker -> new CoordinateUpdate(walker, node, true));
+        walker -> SiteUpdate.byCoordinates(walker, node, true));
   }
 
   UpdateChoice discrete(Node node, int[] sites) {
+    if (node.valueRank() > 0) {
+      return slice(node, "it has too many values to try");
+    }
     if (node.kind() == Kind.INT && node.mayBeAbsent()) {
       return new UpdateChoice(
           "exact where it has few values, and else slice",
@@ -237,7 +241,7 @@ final class UpdateChooser {
     }
     if (node.mayBeAbsent()) {
       // No element need exist now, so the update itself looks at the prior.
-      return link == Link.PROBABILITIES || node.valueRank() > 0
+      return link.rank() > 0 || node.valueRank() > 0
           ? slice(node, "")
           : new UpdateChoice(
               "exact where its prior is conjugate, and else slice; it " + links.form(),
@@ -246,15 +250,13 @@ final class UpdateChooser {
     }
     Law prior = pilot.state.distribution(sites[0]);
     String name = prior.name() + " prior";
-    if (link == Link.PROBABILITIES && prior.family().conjugate(prior, link)) {
+    if (link.rank() > 0 && prior.family().conjugate(prior, link)) {
       return new UpdateChoice(
           "exact: it has a " + name + ", and " + links.form(),
           false,
-          walker -> new DirichletUpdate(walker, node));
+          walker -> new ArrayConjugateUpdate(walker, node, link));
     }
-    if (link == Link.PROBABILITIES
-        || node.valueRank() > 0
-        || !ConjugateUpdate.serves(link, prior)) {
+    if (node.valueRank() > 0 || !ConjugateUpdate.serves(link, prior)) {
       return slice(node, "its " + name + " does not suit the way that its children use it");
     }
     String description =
