@@ -54,6 +54,7 @@ public final class Declaration {
   // What the processor has proved of it.
   boolean proper;
   boolean gaussian;
+ boolean atoms;
   final Map<Declaration, Claim> claims = new LinkedHashMap<>();
   @Nullable Set<Declaration> linear;
   final List<List<Declaration>> crossed = new ArrayList<>();
@@ -281,4 +282,7 @@ public final class Declaration {
       gradientObstacle = "the size of a plate is the variable " + variables.get(0).name;
     }
   }
+
+/** Says that it may have a mass at a bound, as a censored real does. */
+public Declaration atoms() { atoms = true; return this; }
 }

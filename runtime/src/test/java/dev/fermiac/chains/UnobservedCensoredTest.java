@@ -125,8 +125,22 @@ class UnobservedCensoredTest {
     }
   }
 
+  @Model
+  record Sometimes() {
+    @Variable Bool capped() { return Bernoulli.of(0.05); }
+
+    @Variable Real x(boolean capped) { return capped ? Normal.of(0, 1).censored(-1, 1) : Normal.of(0, 1); }
+
+    @Variable Real y(double x) { return Normal.of(x, 1); }
+  }
+
   @Test
-  void aProposalIsACompileError(@TempDir Path folder) throws IOException {
+  void chainsRefuseCensoringThatComesAndGoes() {
+    var sampler = new UnobservedCensoredTest_SometimesSampler().given("y", 1);
+    assertRefused(InferenceException.class, () -> sampler.run(nuts().seed(1)), "x is censored");
+  }
+
+  @Test void aProposalIsACompileError(@TempDir Path folder) throws IOException {
     Project project =
         new Project(folder)
             .source(

@@ -1,4 +1,5 @@
 package dev.fermiac.processor.write;
+import dev.fermiac.processor.analyze.Atoms;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -201,7 +202,8 @@ public final class SamplerWriter {
       proved.links().forEach(link -> code.add(link(link)));
     }
 
-    if (body != null && spec.timed()) {
+    if (body != null && Atoms.possible(body)) { code.add("$Z.atoms()"); }
+ if (body != null && spec.timed()) {
       Linearity.of(spec, node, body)
           .ifPresent(
               linear -> {

@@ -12,7 +12,8 @@ public final class Atoms {
 
   public static boolean in(State state, int term) {
     Node node = state.terms.node(term);
-    return node.kind() == Kind.REAL && node.valueRank() == 0 && state.exists(term) && state.distribution(term).family().hasAtoms();
+    // A body that could not be read shows only what it returns now.
+    return node.proofs().atoms() || (node.kind() == Kind.REAL && node.valueRank() == 0 && state.exists(term) && state.distribution(term).family().hasAtoms());
   }
 
   /** Throws if any of the variables has an atom. */

@@ -1,4 +1,5 @@
 package dev.fermiac.internal.method.mcmc.update;
+import java.util.BitSet;
 import java.util.Arrays;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.spi.family.Law;
@@ -25,6 +26,9 @@ public final class AtomUpdate implements SiteUpdate {
 
   private final double[] uppers;
 
+/** The elements that have ever had an atom. */
+private final BitSet censored = new BitSet();
+
   public AtomUpdate(Walker walker, Node node, SiteUpdate interior) {
     this.walker = walker;
     this.interior = interior;
@@ -37,10 +41,12 @@ public final class AtomUpdate implements SiteUpdate {
 
   @Override
   public void update(int term) {
+ if (!state.exists(term)) { return; }
     Law law = state.distribution(term);
     double lower = law.lower();
     double upper = law.upper();
-    requireFixed(term, lower, upper);
+    if (law.family().hasAtoms()) { censored.set(term - first); }
+ requireFixed(term, lower, upper);
     int slot = walker.terms.slot(term);
     if (law.family().hasAtoms()) {
       walker.blanket.of(term);
@@ -57,7 +63,7 @@ public final class AtomUpdate implements SiteUpdate {
   /** A value at a bound that moves would have to move with it, which no update of a parent does. */
   private void requireFixed(int term, double lower, double upper) {
     int element = term - first;
-    if (!walker.firstSweep && !Double.isNaN(lowers[element]) && (lowers[element] != lower || uppers[element] != upper)) {
+    if (censored.get(element) && !walker.firstSweep && !Double.isNaN(lowers[element]) && (lowers[element] != lower || uppers[element] != upper)) {
       throw new InferenceException(walker.terms.layout.name(walker.terms.slot(term))
           + " is censored and not observed, and its bounds follow another unknown, which chains cannot handle."
           + " Leave it uncensored, and apply Math.min and Math.max to it in a @Derived method");
