@@ -1,4 +1,6 @@
 package dev.fermiac;
+import java.util.List;
+import dev.fermiac.internal.posterior.RoundingCheck;
 
 import static java.util.Objects.requireNonNull;
 
@@ -41,6 +43,11 @@ final class Answers {
   private @Nullable Summary summary;
   private @Nullable ImproperPriors improper;
   private @Nullable ExistingElement latest;
+  private @Nullable RoundingCheck roundingCheck;
+  private boolean checked;
+
+  /** The one warning that concerns the model's code, and so is no method's own. */
+  @Nullable Warning rounding;
 
   Answers(Program program, Evidence evidence) {
     this(program, evidence, new WarningLog(evidence.layout().graph().name()));
@@ -56,6 +63,28 @@ final class Answers {
   void set(@Nullable Summary summary) {
     this.summary = summary;
     latest = null;
+  }
+
+  /** Takes the result of a run, and logs the reasons to doubt it. */
+  void accept(Summary result) {
+    set(result);
+    if (!checked) {
+      roundingCheck = RoundingCheck.of(program, evidence);
+      checked = true;
+    }
+    rounding = roundingCheck == null ? null : roundingCheck.check(result);
+    log.report(result);
+    log.report(rounding);
+  }
+
+  List<Warning> warnings() {
+    return warnings(summary());
+  }
+
+  private List<Warning> warnings(Summary source) {
+    return rounding == null
+        ? source.warnings()
+        : Stream.concat(Stream.of(rounding), source.warnings().stream()).toList();
   }
 
   Summary summary() {
@@ -124,10 +153,10 @@ final class Answers {
     return estimate(summary(), value, error, own);
   }
 
-  private static Estimate estimate(
+  private Estimate estimate(
       Summary source, double value, double error, @Nullable Warning own) {
     Stream<Warning> general =
-        source.warnings().stream()
+        warnings(source).stream()
             .filter(warning -> warning.kind() != Warning.Kind.HEAVY_TAILED_VALUES);
     return new Estimate(value, error, Stream.concat(general, Stream.ofNullable(own)).toList());
   }

@@ -58,8 +58,7 @@ public final class Filter<M> {
     Posterior<M> show(ParticleCloud shown, boolean forecast) {
       answers.evidence.setTo(shown.evidence);
       summary.show(shown, seed, forecast);
-      answers.set(summary);
-      answers.log.report(summary);
+      answers.accept(summary);
       return posterior;
     }
   }

@@ -255,6 +255,7 @@ public final class Posterior<M> {
     Evidence unobserved = predictor.unobserved();
     Answers predicted = new Answers(answers.program, unobserved);
     predicted.set(predictor.replicate(answers.program, unobserved));
+    predicted.rounding = answers.rounding;
     return new Posterior<>(predicted, "predictive()");
   }
 
@@ -274,6 +275,7 @@ public final class Posterior<M> {
     newData.program.kernel().checkData();
     Answers predicted = new Answers(newData.program, newData.evidence);
     predicted.set(answers.predictor("predict(...)").predict(newData.program, newData.evidence));
+    predicted.rounding = answers.rounding;
     return new Posterior<>(predicted, "predict(...)");
   }
 
@@ -349,7 +351,7 @@ public final class Posterior<M> {
 
   /** Returns the reasons to doubt this run's answers. */
   public List<Warning> warnings() {
-    return answers.summary().warnings();
+    return answers.warnings();
   }
 
   /**

@@ -133,7 +133,7 @@ final class PosteriorTable {
       text.add(
           "log evidence " + number(evidence.value()) + " +- " + error(evidence.standardError()));
       evidence.warnings().stream()
-          .filter(warning -> !summary.warnings().contains(warning))
+          .filter(warning -> !answers.warnings().contains(warning))
           .forEach(warning -> text.add("  " + warning));
     }
     if (!rarelySeen.isEmpty() || !oftenSeen.isEmpty()) {
@@ -160,7 +160,7 @@ final class PosteriorTable {
     }
     return new SummarySheet(
         layout.graph().name() + " by " + method + (summary.exact() ? "" : effort),
-        summary.warnings(),
+        answers.warnings(),
         text,
         states,
         numbers.isEmpty() ? header : header.subList(0, numbers.get(0).size()),

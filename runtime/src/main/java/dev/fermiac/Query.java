@@ -173,8 +173,7 @@ public final class Query<M> {
         && summary instanceof EvidenceEstimates estimates) {
       PrecisionCheck.require(estimates.logEvidence(), evidence);
     }
-    answers.set(summary);
-    answers.log.report(summary);
+    answers.accept(summary);
     return view;
   }
 }

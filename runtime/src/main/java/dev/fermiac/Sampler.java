@@ -1,4 +1,5 @@
 package dev.fermiac;
+import dev.fermiac.internal.posterior.RoundingCheck;
 
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.binding.Binder;
@@ -276,6 +277,8 @@ public class Sampler<M> extends GeneratedHandles implements Serializable {
                 .engine(program, evidence, 1, ProgressMeter.SILENT)
                 .maximize();
     PrecisionCheck.require(optimum.logDensity(), evidence);
+    RoundingCheck check = RoundingCheck.of(program, evidence);
+    optimum = optimum.with(check == null ? null : check.check(optimum));
     optimum.warnings().forEach(new WarningLog(layout.graph().name())::report);
     return new Maximum<>(evidence, optimum);
   }

@@ -1,4 +1,5 @@
 package dev.fermiac.processor;
+import dev.fermiac.processor.idiom.Stabilizer;
 
 import com.google.auto.service.AutoService;
 import com.sun.source.util.Trees;
@@ -138,7 +139,7 @@ public final class FermiacProcessor extends AbstractProcessor {
     Bodies bodies = Bodies.read(spec, elements, trees);
     Rules.checkBodies(spec, bodies, report);
     if (!report.failed() && VersionRule.check(type, elements, report)) {
-      new SamplerWriter(spec, bodies).write(processingEnv.getFiler());
+      new SamplerWriter(spec, Stabilizer.rewrite(spec, bodies)).write(processingEnv.getFiler());
     }
   }
 

@@ -48,7 +48,9 @@ public final class Warning {
     /** The reference density from which the evidence was found fits the draws badly. */
     POOR_REFERENCE,
     /** The best state that a search found may not be the best there is, or there may be none. */
-    UNCERTAIN_MAXIMUM
+    UNCERTAIN_MAXIMUM,
+    /** A probability in the model's code rounds to 0 or 1, which cuts off part of the posterior. */
+    ROUNDED_PROBABILITY
   }
 
   private final Kind kind;

@@ -1,4 +1,5 @@
 package dev.fermiac.spi.formula;
+import dev.fermiac.dsl.Functions;
 
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Erfcx;
@@ -37,5 +38,14 @@ public final class Partials {
     return z < 0
         ? Math.sqrt(2 / Math.PI) / Erfcx.value(-z / Math.sqrt(2))
         : Math.exp(Primitives.logNormalDensity(z) - result);
+  }
+
+  public static double ofLogitOfProbit(double z, double logit) {
+    double rarer = -Functions.log1pExp(Math.abs(logit));
+    return ofLogNormalCdf(-Math.abs(z), rarer) / -Math.expm1(rarer);
+  }
+
+  public static double ofLogitOfCloglog(double x) {
+    return Math.exp(x - Primitives.logInverseCloglog(x));
   }
 }

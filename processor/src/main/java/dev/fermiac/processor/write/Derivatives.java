@@ -67,6 +67,15 @@ final class Derivatives {
           .put("log1pExp 1", List.of("Math.exp(@ - #)"))
           .put("logGamma 1", List.of("Partials.digamma(@)"))
           .put("logSumExp 2", List.of("Math.exp(@ - #)", "Math.exp(% - #)"))
+          .put("logInverseCloglog 1", List.of("@ > 700 ? 0 : Math.exp(@ - Math.exp(@) - #)"))
+          .put("logitOfProbit 1", List.of("Partials.ofLogitOfProbit(@, #)"))
+          .put("logitOfCloglog 1", List.of("Partials.ofLogitOfCloglog(@)"))
+          .put("logExpDifference 2", List.of("Math.exp(@ - #)", "-Math.exp(% - #)"))
+          .put(
+              "logLogisticDifference 2",
+              List.of(
+                  "1 / Math.expm1(@ - %) + 1 / (1 + Math.exp(@))",
+                  "-1 / Math.expm1(@ - %) - 1 / (1 + Math.exp(-%))"))
           .buildOrThrow();
 
   /** The methods of a symbol that are named otherwise than the operation. */
@@ -83,6 +92,7 @@ final class Derivatives {
           "logistic 1",
           "log1pExp 1",
           "logGamma 1",
+          "logInverseCloglog 1",
           "logSumExp 2");
 
   private static final Pattern PART = Pattern.compile("[#@%]|Math|Partials|[^#@%MP]+|.");

@@ -1,4 +1,6 @@
 package dev.fermiac.internal.posterior;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 import dev.fermiac.diagnostics.Warning;
 import java.util.List;
@@ -7,4 +9,10 @@ import java.util.function.IntToDoubleFunction;
 
 /** The best joint state that a search found, by slot, and the log of the target there. */
 public record Optimum(
-    IntToDoubleFunction values, double logDensity, List<Warning> warnings, OptionalLong seed) {}
+    IntToDoubleFunction values, double logDensity, List<Warning> warnings, OptionalLong seed) {
+  /** Returns this with one more warning, if there is one. */
+  public Optimum with(@Nullable Warning warning) {
+    return new Optimum(
+        values, logDensity, Stream.concat(Stream.ofNullable(warning), warnings.stream()).toList(), seed);
+  }
+}

@@ -1,4 +1,6 @@
 package dev.fermiac.internal.eval.block;
+import java.util.Comparator;
+import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +21,14 @@ public final class NodeOrder {
 
   /** Returns the nodes that a forward pass evaluates, parents first. */
   public static Node[] ofModel(Program program) {
-    return program.nodes().stream().filter(NodeOrder::evaluated).toArray(Node[]::new);
+    return orderingsEarly(program.nodes().stream().filter(NodeOrder::evaluated));
+  }
+
+  /** A variable's order comes straight after it, so no child fails on values that are ruled out. */
+  private static Node[] orderingsEarly(Stream<Node> nodes) {
+    return nodes
+        .sorted(Comparator.comparingInt(node -> (node.orders() ? node.argument(0).parent() : node).id()))
+        .toArray(Node[]::new);
   }
 
   /** Returns an order in which each proposal's parents also come before its variable. */

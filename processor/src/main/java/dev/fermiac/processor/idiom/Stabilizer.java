@@ -1,0 +1,166 @@
+package dev.fermiac.processor.idiom;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Stmt;
+import dev.fermiac.processor.ir.Local;
+import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.body.Body;
+import dev.fermiac.processor.body.Bodies;
+import dev.fermiac.processor.model.Member;
+import dev.fermiac.processor.model.ModelSpec;
+import java.util.IdentityHashMap;
+import javax.lang.model.element.ExecutableElement;
+
+/** Rewrites a body so that its logs and its families take probabilities on a scale where they do not round. */
+public final class Stabilizer {
+  /** A helper is rewritten for each call, and this bounds the work where calls multiply. */
+  private static final int MOST_ATTEMPTS = 2000;
+
+  final Definitions definitions;
+  final Set<Local> indices;
+  private final Body body;
+  private final Saturation saturation;
+  private final List<Routine> helpers;
+  private int attempts;
+
+  private Stabilizer(ModelSpec spec, Member member, Body body, Saturation saturation) {
+    this.body = body;
+    this.saturation = saturation;
+    definitions = new Definitions(body);
+    helpers = new ArrayList<>(body.helpers());
+    indices =
+        IntStream.range(0, member.parameters().size())
+            .filter(k -> spec.isIndex(member.parameters().get(k)))
+            .mapToObj(body.routine().parameters()::get)
+            .collect(Collectors.toSet());
+  }
+
+  /** Returns bodies that mean the same, but for rounding. One without any idiom is left as it is. */
+  public static Bodies rewrite(ModelSpec spec, Bodies bodies) {
+    Map<Member, Body> rewritten = new LinkedHashMap<>(bodies.byMember());
+    rewritten.replaceAll(
+        (member, body) -> {
+          Saturation saturation = new Saturation(body, List.of());
+          return body.routines().anyMatch(routine -> hasSink(routine, saturation))
+              ? new Stabilizer(spec, member, body, saturation).rewrite()
+              : body;
+        });
+    return new Bodies(rewritten, bodies.fieldReaders(), bodies.accessors());
+  }
+
+  private static boolean hasSink(Routine routine, Saturation saturation) {
+    return routine.body().all(Expr.class).anyMatch(expr -> Sinks.is(expr, saturation));
+  }
+
+  private Body rewrite() {
+    Rescaler rescaler = new Rescaler(this, body.routine(), null);
+    Map<Expr, Expr> stable = stableForms(rescaler);
+    if (stable.isEmpty()) {
+      return body;
+    }
+    Routine routine = write(rescaler, stable, Map.of(), body.routine().method());
+    return new Body(routine, Definitions.reached(helpers, routine.body()), body.obstacle(), body.impure());
+  }
+
+  /** Returns what replaces each sink, and each call of a helper that has one. */
+  private Map<Expr, Expr> stableForms(Rescaler rescaler) {
+    Sinks sinks = new Sinks(definitions, saturation, rescaler);
+    Map<Expr, Expr> stable = new IdentityHashMap<>();
+    for (Expr expr : rescaler.routine.body().all(Expr.class).toList()) {
+      Expr form = expr instanceof Expr.Helper call ? call(rescaler, call, null) : sinks.stable(expr);
+      if (form != null) {
+        stable.put(expr, form);
+      }
+    }
+    return stable;
+  }
+
+  /**
+   * Returns a call of a version of a helper that is stable for these arguments, and gives its
+   * result on a scale if there is one. Returns null if there is no such version, or no need of it.
+   */
+  @Nullable Expr call(Rescaler caller, Expr.Helper call, @Nullable Scale scale) {
+    if (caller.within(call)
+        || (scale == null
+            && Definitions.reached(body.helpers(), call).stream().noneMatch(each -> hasSink(each, saturation)))
+        || !call.children().stream().allMatch(definitions::pure)
+        || ++attempts > MOST_ATTEMPTS) {
+      return null;
+    }
+    Routine helper = body.helper(call);
+    Rescaler rescaler = new Rescaler(this, helper, new Rescaler.Caller(caller, call.children()));
+    Map<Stmt, Expr> results = new IdentityHashMap<>();
+    for (Stmt.Return exit : helper.body().all(Stmt.Return.class).toList()) {
+      if (scale != null) {
+        Expr value = requireNonNull(exit.value());
+        Expr result = definitions.pure(value) ? rescaler.on(value, scale) : null;
+        if (result == null) {
+          return null;
+        }
+        results.put(exit, result);
+      }
+    }
+    Map<Expr, Expr> stable = stableForms(rescaler);
+    if (results.isEmpty() && stable.isEmpty()) {
+      return null;
+    }
+    Routine version = write(rescaler, stable, results, Copier.variantOf(call.method()));
+    helpers.add(version);
+    Map<Local, Expr> arguments = new HashMap<>();
+    for (int k = 0; k < call.children().size(); k++) {
+      arguments.put(helper.parameters().get(k), call.children().get(k));
+    }
+    rescaler.shadows.forEach(shadow -> Stream.ofNullable(shadow.argument).forEach(given -> arguments.put(shadow.local, given)));
+    return new Expr.Helper(
+        call.type(), version.method(), version.parameters().stream().map(each -> requireNonNull(arguments.get(each))).toList());
+  }
+
+  private static Routine write(Rescaler rescaler, Map<Expr, Expr> stable, Map<Stmt, Expr> results, ExecutableElement method) {
+    List<Local> parameters = new ArrayList<>(rescaler.routine.parameters());
+    Map<Local, List<Shadow>> shadows = new HashMap<>();
+    Set<Local> doubled = new HashSet<>();
+    for (Shadow shadow : rescaler.shadows) {
+      shadows.computeIfAbsent(shadow.original, each -> new ArrayList<>()).add(shadow);
+      doubled.addAll(List.of(shadow.original, shadow.local));
+      if (shadow.argument != null) {
+        parameters.add(shadow.local);
+      }
+    }
+    Copier copier =
+        new Copier(rescaler.routine) {
+          @Override
+          Expr change(Expr expr) {
+            // An array need not be kept only for its length.
+            if (expr instanceof Expr.Measure measure && measure.operand() instanceof Expr.Read read && shadows.containsKey(read.local())) {
+              return new Expr.Measure(new Expr.Read(shadows.get(read.local()).get(0).local));
+            }
+            Expr form = stable.get(expr);
+            return form == null ? rebuild(expr) : change(form);
+          }
+
+          @Override
+          List<Stmt> change(Stmt statement) {
+            Expr result = results.get(statement);
+            return Shadow.beside(
+                    result == null ? statement : new Stmt.Return(result),
+                    shadows.getOrDefault(Definitions.target(statement), List.of()))
+                .stream()
+                .map(this::rebuild)
+                .toList();
+          }
+        };
+    return DeadCode.remove(copier.routine(method, parameters), doubled);
+  }
+}
