@@ -386,6 +386,7 @@ public final class Posterior<M> {
               answers.program,
               answers.evidence,
               answers.summary(),
+              answers.warnings(),
               answers.sample("writeCsv"),
               method())
           .write(folder);

@@ -7,43 +7,53 @@ import org.jspecify.annotations.Nullable;
  * Each method returns its argument.
  */
 public final class Rounding {
-  /** The doubles just below 1 are 2^-53 apart, so this is 32 of their steps. */
-  private static final double LAST_STEPS = 0x1p-48;
+  private static final ThreadLocal<Rounding> CURRENT = ThreadLocal.withInitial(Rounding::new);
 
-  /** This thread's latest such log, and its latest such distribution. */
-  private static final ThreadLocal<@Nullable String[]> NOTED = ThreadLocal.withInitial(() -> new String[2]);
+  /** The latest such argument's log, as the user wrote it. */
+  public @Nullable String log;
+
+  /** The latest distribution with such a probability, which need not be that of its value. */
+  public @Nullable String distribution;
+
+  private int steps;
 
   private Rounding() {}
 
-  /** Returns whether a number is the last that is left of a difference, or is about to underflow. */
-  private static boolean vanishing(double q) {
-    double steps = q * 0x1p54;
-    return q > 0 && (q < 32 * Double.MIN_NORMAL || (q <= LAST_STEPS && steps == Math.rint(steps)));
+  /** Returns this thread's notes, empty, for numbers that are within some steps of 0. */
+  public static Rounding begin(int steps) {
+    Rounding notes = CURRENT.get();
+    notes.log = null;
+    notes.distribution = null;
+    notes.steps = steps;
+    return notes;
   }
 
-  private static void note(int kind, double q, String quote) {
-    if (vanishing(q)) {
-      NOTED.get()[kind] = quote;
-    }
+  /** Returns whether a number is about to underflow, or is the last that is left of a difference. */
+  private boolean vanishing(double q) {
+    double halfSteps = q * 0x1p54; // the doubles just below 1 are 2^-53 apart
+    return q > 0
+        && (q < steps * Double.MIN_NORMAL || (halfSteps <= 2 * steps && halfSteps == Math.rint(halfSteps)));
   }
 
   public static double log(double x, String quote) {
-    note(0, x, quote);
+    Rounding notes = CURRENT.get();
+    notes.log = notes.vanishing(x) ? quote : notes.log;
     return x;
   }
 
   public static double log1p(double x, String quote) {
-    note(0, 1 + x, quote);
+    log(1 + x, quote);
     return x;
   }
 
   public static double logit(double p, String quote) {
-    note(0, Math.min(p, 1 - p), quote);
+    log(Math.min(p, 1 - p), quote);
     return p;
   }
 
   public static double chance(double p, String quote) {
-    note(1, Math.min(p, 1 - p), quote);
+    Rounding notes = CURRENT.get();
+    notes.distribution = notes.vanishing(Math.min(p, 1 - p)) ? quote : notes.distribution;
     return p;
   }
 
@@ -52,22 +62,5 @@ public final class Rounding {
       chance(p, quote);
     }
     return probabilities;
-  }
-
-  /** Returns the log that was noted, and forgets it. */
-  public static @Nullable String takeLog() {
-    return take(0);
-  }
-
-  /** Returns the distribution that was noted, and forgets it. */
-  public static @Nullable String takeDistribution() {
-    return take(1);
-  }
-
-  private static @Nullable String take(int kind) {
-    @Nullable String[] noted = NOTED.get();
-    String quote = noted[kind];
-    noted[kind] = null;
-    return quote;
   }
 }

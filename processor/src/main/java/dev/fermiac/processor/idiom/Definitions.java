@@ -1,4 +1,5 @@
 package dev.fermiac.processor.idiom;
+import dev.fermiac.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import java.util.HashMap;
@@ -26,6 +27,7 @@ final class Definitions {
   /** The locals that change within an expression, where no statement can be put beside the change. */
   private final Set<Local> changedInPassing = new HashSet<>();
 
+  private final Set<Local> tested = new HashSet<>();
   private final Set<Local> reassigned = new HashSet<>();
   private final Map<Local, List<Stmt>> scopes = new HashMap<>();
 
@@ -53,6 +55,14 @@ final class Definitions {
           scopes.put(declare.local(), all.subList(k + 1, all.size()));
         }
       }
+    }
+    if (syntax instanceof Expr.Operation test
+        && test.type() == Type.Basic.BOOLEAN
+        && test.children().stream().anyMatch(each -> Arithmetic.is(each, 0) || Arithmetic.is(each, 1))) {
+      test.children().stream()
+          .filter(each -> each.type() == Type.Basic.DOUBLE)
+          .flatMap(each -> each.all(Expr.Read.class))
+          .forEach(read -> tested.add(read.local()));
     }
     for (Syntax child : syntax.children()) {
       if (child instanceof Expr.Assign assign && assign.target().root() instanceof Expr.Read read) {
@@ -104,6 +114,11 @@ final class Definitions {
   /** Returns whether {@link #of} lists all the changes to a local, and to its elements. */
   boolean complete(Local local) {
     return !changedInPassing.contains(local) && (local.type().rank() == 0 || mutators.isEmpty());
+  }
+
+  /** Returns whether a local is compared with 0 or 1, so that its rounding may decide a branch. */
+  boolean tested(Local local) {
+    return tested.contains(local);
   }
 
   /** Returns whether an expression has no effect but its value, or its failure. */

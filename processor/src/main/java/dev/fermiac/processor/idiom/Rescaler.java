@@ -74,6 +74,8 @@ final class Rescaler {
       return then == null || otherwise == null
           ? null
           : new Expr.Conditional(choice.type(), choice.condition(), then, otherwise);
+    } else if (expr instanceof Expr.Switch choice) {
+      return cases(choice, scale);
     } else if (expr instanceof Expr.Helper call) {
       return scale == Scale.LOGITS && isSoftmax(call) ? call.children().get(0) : stabilizer.call(this, call, scale);
     } else if (expr instanceof Expr.Index element) {
@@ -84,6 +86,21 @@ final class Rescaler {
       return elements.size() < array.children().size() ? null : new Expr.ArrayLiteral(array.type(), elements);
     }
     return identities.of(expr, scale);
+  }
+
+  /** Takes a switch whose cases each yield or throw at once. */
+  private @Nullable Expr cases(Expr.Switch choice, Scale scale) {
+    List<Stmt.Case> cases = new ArrayList<>();
+    for (Stmt.Case each : choice.cases().cases()) {
+      List<Stmt> statements = each.body().children();
+      Stmt only = statements.size() == 1 ? statements.get(0) : null;
+      Expr value = only instanceof Stmt.Yield yield ? on(yield.value(), scale) : null;
+      if (value == null && !(only instanceof Stmt.Throw)) {
+        return null;
+      }
+      cases.add(value == null ? each : new Stmt.Case(each.labels(), new Stmt.Block(List.of(new Stmt.Yield(value)))));
+    }
+    return new Expr.Switch(choice.type(), new Stmt.Switch(choice.cases().selector(), cases, choice.cases().arrows()));
   }
 
   private static boolean isSoftmax(Expr.Helper call) {
@@ -97,7 +114,8 @@ final class Rescaler {
         return shadow;
       }
     }
-    if (impossible.contains(new Key(local, scale))) {
+    // A branch on a rounded value would cut off the posterior anyway, and with nothing left to watch.
+    if (impossible.contains(new Key(local, scale)) || definitions.tested(local)) {
       return null;
     }
     // It is taken to exist while its values are sought, since they may be made from itself.
@@ -125,11 +143,9 @@ final class Rescaler {
     for (Stmt statement : definitions.of(shadow.original)) {
       Expr given = given(statement);
       if (given != null) {
-        Expr value =
-            given instanceof Expr.NewArray && statement instanceof Stmt.Declare && shadow.scale == Scale.LOG
-                ? given
-                : definitions.pure(given) && pureTarget(statement) ? on(given, shadow.scale) : null;
-        if (value == null || !definitions.pure(given)) {
+        boolean zeros = given instanceof Expr.NewArray && statement instanceof Stmt.Declare && shadow.scale == Scale.LOG;
+        Expr value = !definitions.pure(given) || !pureTarget(statement) ? null : zeros ? given : on(given, shadow.scale);
+        if (value == null) {
           return false;
         }
         shadow.values.put(statement, value);

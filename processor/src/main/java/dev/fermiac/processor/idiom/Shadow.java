@@ -31,7 +31,8 @@ final class Shadow {
     this.original = original;
     this.scale = scale;
     String suffix = CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, scale.name());
-    local = new Local(original.name() + suffix, original.type());
+    // A bad index is reported with the array's name, which must be the user's.
+    local = new Local(original.name() + (original.type().rank() > 0 ? "" : suffix), original.type());
   }
 
   /** Returns a statement that defines a local, together with those that define its shadows. */

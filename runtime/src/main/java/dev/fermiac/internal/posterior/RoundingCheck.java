@@ -30,6 +30,11 @@ public final class RoundingCheck {
   /** An outcome whose log density is above this is not the one whose probability is vanishing. */
   private static final double RARE = -20;
 
+  /** How many doubles from the cut count as near it. A centre stands for all that is around it. */
+  private static final int NEAR_DRAW = 4;
+
+  private static final int NEAR_CENTRE = 64;
+
   private final Program program;
   private final Evidence evidence;
   private final Layout layout;
@@ -71,7 +76,7 @@ public final class RoundingCheck {
     Sample sample = summary.exact() || summary instanceof StepEvidence ? null : summary.sample();
     if (sample == null) {
       load(summary, null, 0);
-      return vanishing() ? warning() : null;
+      return vanishing(NEAR_CENTRE) ? warning() : null;
     }
     Draws draws = sample.draws();
     int affordable = Math.min(draws.size() / DRAWS_PER_POINT, MOST_EVALUATIONS / state.terms.count());
@@ -84,7 +89,7 @@ public final class RoundingCheck {
       due -= copies;
       if (copies > 0) {
         load(summary, draws, draw);
-        found += vanishing() ? copies : 0;
+        found += vanishing(NEAR_DRAW) ? copies : 0;
         if (found > points / MOST_POINTS) {
           return warning();
         }
@@ -97,7 +102,7 @@ public final class RoundingCheck {
     for (int slot = 0; slot < layout.slots(); slot++) {
       state.set(slot, evidence.known(slot) ? evidence.value(slot) : optimum.values().applyAsDouble(slot));
     }
-    return vanishing() ? warning() : null;
+    return vanishing(NEAR_CENTRE) ? warning() : null;
   }
 
   private void load(Summary summary, @Nullable Draws draws, int draw) {
@@ -128,7 +133,7 @@ public final class RoundingCheck {
     }
   }
 
-  private boolean vanishing() {
+  private boolean vanishing(int steps) {
     for (Node node : nodes) {
       boolean watched = program.kernel().watches(node.code());
       for (int term = state.terms.first(node); term < state.terms.end(node); term++) {
@@ -136,7 +141,7 @@ public final class RoundingCheck {
           if (state.terms.derives(term)) {
             state.derive(term);
           }
-          if (watched && state.exists(term) && vanishing(node, term)) {
+          if (watched && state.exists(term) && vanishing(node, term, steps)) {
             return true;
           }
         } catch (RuntimeException e) {
@@ -147,19 +152,15 @@ public final class RoundingCheck {
     return false;
   }
 
-  private boolean vanishing(Node node, int term) {
+  private boolean vanishing(Node node, int term, int steps) {
     if (state.terms.size(term) > 0 && evidence.imposed(state.terms.slot(term))) {
       return false;
     }
-    String log;
-    String distribution;
-    try {
-      state.site.arena().release(0);
-      program.kernel().watch(node.code(), state.site.focus(node, state.terms.element(term)));
-    } finally {
-      log = Rounding.takeLog();
-      distribution = Rounding.takeDistribution();
-    }
+    Rounding notes = Rounding.begin(steps);
+    state.site.arena().release(0);
+    program.kernel().watch(node.code(), state.site.focus(node, state.terms.element(term)));
+    String log = notes.log;
+    String distribution = notes.distribution;
     if (log == null && (distribution == null || (node.role() == Role.VARIABLE && state.logDensity(term) > RARE))) {
       return false;
     }

@@ -1,4 +1,6 @@
 package dev.fermiac.internal.eval.block;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -162,9 +164,24 @@ public final class ForwardPass implements BlockSource {
           Interrupts.check();
         }
       }
+      if (piloting && node.increasing()) {
+        sort(node);
+      }
     }
     completed = true;
     return block;
+  }
+
+  /** A pilot has no weight to lose, so it must be in order to show what a possible sample does. */
+  private void sort(Node node) {
+    int[] slots =
+        IntStream.range(layout.offset(node), layout.offset(node) + layout.size(node))
+            .filter(slot -> !evidence.known(slot))
+            .toArray();
+    double[] values = Arrays.stream(slots).mapToDouble(slot -> block.get(slot, 0)).sorted().toArray();
+    for (int k = 0; k < slots.length; k++) {
+      block.set(slots[k], 0, values[k]);
+    }
   }
 
   /** Returns whether the last block reached the last node. */

@@ -45,6 +45,7 @@ public final class CsvFiles {
   private final Evidence evidence;
   private final Layout layout;
   private final Summary summary;
+  private final List<Warning> warnings;
   private final Sample sample;
   private final String method;
   private final CsvColumns columns;
@@ -53,9 +54,10 @@ public final class CsvFiles {
   private final int chains;
 
   public CsvFiles(
-      Program program, Evidence evidence, Summary summary, Sample sample, String method) {
+      Program program, Evidence evidence, Summary summary, List<Warning> warnings, Sample sample, String method) {
     this.evidence = evidence;
     this.summary = summary;
+    this.warnings = warnings;
     this.sample = sample;
     this.method = method;
     layout = evidence.layout();
@@ -125,7 +127,7 @@ public final class CsvFiles {
                     chain + 1,
                     summary.seed(),
                     method.replaceAll("\\(.*", "")));
-    for (Warning warning : summary.warnings()) {
+    for (Warning warning : warnings) {
       out.write("# warning " + warning.kind() + "\n");
     }
     for (String line : columns.legend) {
