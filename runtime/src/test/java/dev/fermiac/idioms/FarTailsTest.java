@@ -191,4 +191,32 @@ class FarTailsTest {
       assertThat(allocatedWhenWarm(query::run)).isEqualTo(0);
     }
   }
+
+  @Model
+  record Links(int choice, int hits, int deaths, boolean event) {
+    @Variable Real x() { return Normal.of(0, 1); }
+
+    @Observed
+    Int choice(double x) {
+      double e = Math.exp(x);
+      return Categorical.of(1 / (2 + e), 1 / (2 + e), e / (2 + e));
+    }
+
+    @Observed Int hits(double x) { return Binomial.of(5, Normal.of(0, 1).cdf(x)); }
+
+    @Observed Int deaths(double x) { return Binomial.of(5, 1 - Math.exp(-Math.exp(x))); }
+
+    @Observed Bool event(double x) { return Bernoulli.of(1 - Math.exp(-Math.exp(x))); }
+  }
+
+  @Test
+  void theLinksDrawWhatTheyWeighAndAllocateNothing() {
+    var sampler = new FarTailsTest_LinksSampler(new Links(1, 2, 3, true));
+    var drawn = sampler.prior().intervene("x", 1).run(forward().seed(1));
+    assertNear(drawn.estimate("choice"), (1 + 2 * Math.E) / (2 + Math.E), 0.02);
+    assertNear(drawn.estimate("hits"), 5 * 0.8413447460685429, 0.02);
+    assertNear(drawn.estimate("deaths"), 5 * -Math.expm1(-Math.E), 0.02);
+    assertNear(drawn.estimate("event", "true"), -Math.expm1(-Math.E), 0.01);
+    assertThat(allocatedWhenWarm(sampler.prepare(likelihoodWeighting().samples(512).seed(1))::run)).isEqualTo(0);
+  }
 }

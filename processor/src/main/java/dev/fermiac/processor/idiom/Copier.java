@@ -1,6 +1,5 @@
 package dev.fermiac.processor.idiom;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 import dev.fermiac.processor.ir.Expr;
@@ -17,7 +16,7 @@ import javax.lang.model.element.ExecutableElement;
  */
 class Copier {
   private final Routine source;
-  private final Map<Expr, Expr> origins = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Expr> origins = new IdentityHashMap<>();
 
   Copier(Routine source) {
     this.source = source;

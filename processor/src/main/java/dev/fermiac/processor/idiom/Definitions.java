@@ -126,7 +126,7 @@ final class Definitions {
     return !syntax.contains(Expr.Assign.class)
         && !syntax.contains(Expr.Foreign.class)
         && reached(body.helpers(), syntax).stream()
-            .noneMatch(helper -> mutators.stream().anyMatch(each -> each == helper));
+            .noneMatch(helper -> mutators.stream().anyMatch(each -> each.method().equals(helper.method())));
   }
 
   /** Returns those of some helpers that a piece of code calls, directly or not. */

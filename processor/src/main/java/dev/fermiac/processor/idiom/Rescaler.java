@@ -3,7 +3,6 @@ import java.util.ArrayList;
 import dev.fermiac.dsl.Functions;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -37,7 +36,7 @@ final class Rescaler {
   private final Set<Key> impossible = new HashSet<>();
 
   /** Several identities try the same operand, which without this would take exponential time. */
-  private final Map<Expr, Set<Scale>> failed = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Set<Scale>> failed = new IdentityHashMap<>();
 
   Rescaler(Stabilizer stabilizer, Routine routine, @Nullable Caller caller) {
     this.stabilizer = stabilizer;

@@ -1,7 +1,6 @@
 package dev.fermiac.processor.idiom;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
@@ -22,7 +21,7 @@ final class Shadow {
   final Local local;
 
   /** What it gets at each statement that gives the original a value. */
-  final Map<Stmt, Expr> values = new IdentityHashMap<>();
+  final IdentityHashMap<Stmt, Expr> values = new IdentityHashMap<>();
 
   /** What the caller passes, if the original is a parameter. */
   @Nullable Expr argument;

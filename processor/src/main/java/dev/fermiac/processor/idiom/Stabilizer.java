@@ -66,18 +66,18 @@ public final class Stabilizer {
 
   private Body rewrite() {
     Rescaler rescaler = new Rescaler(this, body.routine(), null);
-    Map<Expr, Expr> stable = stableForms(rescaler);
+    IdentityHashMap<Expr, Expr> stable = stableForms(rescaler);
     if (stable.isEmpty()) {
       return body;
     }
-    Routine routine = write(rescaler, stable, Map.of(), body.routine().method());
+    Routine routine = write(rescaler, stable, new IdentityHashMap<>(), body.routine().method());
     return new Body(routine, Definitions.reached(helpers, routine.body()), body.obstacle(), body.impure());
   }
 
   /** Returns what replaces each sink, and each call of a helper that has one. */
-  private Map<Expr, Expr> stableForms(Rescaler rescaler) {
+  private IdentityHashMap<Expr, Expr> stableForms(Rescaler rescaler) {
     Sinks sinks = new Sinks(definitions, saturation, rescaler);
-    Map<Expr, Expr> stable = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Expr> stable = new IdentityHashMap<>();
     for (Expr expr : rescaler.routine.body().all(Expr.class).toList()) {
       Expr form = expr instanceof Expr.Helper call ? call(rescaler, call, null) : sinks.stable(expr);
       if (form != null) {
@@ -101,7 +101,7 @@ public final class Stabilizer {
     }
     Routine helper = body.helper(call);
     Rescaler rescaler = new Rescaler(this, helper, new Rescaler.Caller(caller, call.children()));
-    Map<Stmt, Expr> results = new IdentityHashMap<>();
+    IdentityHashMap<Stmt, Expr> results = new IdentityHashMap<>();
     for (Stmt.Return exit : helper.body().all(Stmt.Return.class).toList()) {
       if (scale != null) {
         Expr value = requireNonNull(exit.value());
@@ -112,7 +112,7 @@ public final class Stabilizer {
         results.put(exit, result);
       }
     }
-    Map<Expr, Expr> stable = stableForms(rescaler);
+    IdentityHashMap<Expr, Expr> stable = stableForms(rescaler);
     if (results.isEmpty() && stable.isEmpty()) {
       return null;
     }
@@ -127,7 +127,7 @@ public final class Stabilizer {
         call.type(), version.method(), version.parameters().stream().map(each -> requireNonNull(arguments.get(each))).toList());
   }
 
-  private static Routine write(Rescaler rescaler, Map<Expr, Expr> stable, Map<Stmt, Expr> results, ExecutableElement method) {
+  private static Routine write(Rescaler rescaler, IdentityHashMap<Expr, Expr> stable, IdentityHashMap<Stmt, Expr> results, ExecutableElement method) {
     List<Local> parameters = new ArrayList<>(rescaler.routine.parameters());
     Map<Local, List<Shadow>> shadows = new HashMap<>();
     Set<Local> doubled = new HashSet<>();
@@ -144,7 +144,7 @@ public final class Stabilizer {
           Expr change(Expr expr) {
             // An array need not be kept only for its length.
             if (expr instanceof Expr.Measure measure && measure.operand() instanceof Expr.Read read && shadows.containsKey(read.local())) {
-              return new Expr.Measure(new Expr.Read(shadows.get(read.local()).get(0).local));
+              return new Expr.Measure(new Expr.Read(requireNonNull(shadows.get(read.local())).get(0).local));
             }
             Expr form = stable.get(expr);
             return form == null ? rebuild(expr) : change(form);
