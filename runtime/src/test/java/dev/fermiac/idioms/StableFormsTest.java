@@ -25,6 +25,14 @@ class StableFormsTest {
       final boolean yes = Boolean.parseBoolean("true");
       static final Real UNIT = Normal.of(0, 1);
       static double sigmoid(double z) { return 1 / (1 + Math.exp(-z)); }
+      record Coin(double z) implements Int {
+        @Override public double logDensity(int y) { return y == 0 ? Math.log(1 - Functions.logistic(z)) : y == 1 ? Math.log(Functions.logistic(z)) : Double.NEGATIVE_INFINITY; }
+      }
+      record Wait(double rate) implements Real {
+        @Override public double logDensity(double t) { return t < 0 ? Double.NEGATIVE_INFINITY : Math.log(rate) - rate * t; }
+        @Override public double cdf(double t) { return t < 0 ? 0 : 1 - Math.exp(-rate * t); }
+        @Override public double logSurvival(double t) { return t < 0 ? 0 : -rate * t; }
+      }
       static double not(double p) { return 1 - p; }
       static double logOf(double p) { return Math.log(p); }
       static Bool flip(double p) { return Bernoulli.of(p); }
@@ -83,6 +91,8 @@ class StableFormsTest {
         new Case(bool(true, "double p = sigmoid(x); p = 1 - p; return Bernoulli.of(p);"), 50, -50),
         new Case(bool(false, "double z = x; double p = sigmoid(z); z = 0; return Bernoulli.of(z > 1 ? 0.5 : p);"), 50, -50),
         new Case(bool(false, "return Bernoulli.of(switch (yes ? 1 : 0) { case 0 -> sigmoid(x); case 1 -> Normal.of(0, 1).cdf(x); default -> throw new IllegalStateException(); });"), 40, tail),
+        new Case(count(0, "return new Coin(x);"), 50, -50),
+        new Case(factor("return Math.log(1 - new Wait(Math.exp(x)).cdf(1));"), 5, -Math.exp(5)),
         new Case(count(2, "return Binomial.of(3, sigmoid(x));"), 50, ways - 50),
         new Case(count(2, "return Binomial.of(3, Normal.of(0, 1).cdf(x));"), 40, ways + tail),
         new Case(count(2, "return Binomial.of(3, 1 - Math.exp(-Math.exp(x)));"), 7, ways - Math.exp(7)),

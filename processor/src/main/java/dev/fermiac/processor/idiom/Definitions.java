@@ -16,6 +16,7 @@ import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Syntax;
 import dev.fermiac.processor.body.Body;
+import javax.lang.model.element.ExecutableElement;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 
@@ -134,9 +135,9 @@ final class Definitions {
     List<Routine> reached = new ArrayList<>();
     Set<Object> seen = new HashSet<>();
     for (int k = -1; k < reached.size(); k++) {
-      for (Expr.Helper call : (k < 0 ? syntax : reached.get(k).body()).all(Expr.Helper.class).toList()) {
-        if (seen.add(call.method())) {
-          reached.add(helpers.stream().filter(each -> each.method().equals(call.method())).findFirst().orElseThrow());
+      for (ExecutableElement method : (k < 0 ? syntax : reached.get(k).body()).callees().toList()) {
+        if (seen.add(method)) {
+          reached.add(helpers.stream().filter(each -> each.method().equals(method)).findFirst().orElseThrow());
         }
       }
     }

@@ -20,6 +20,7 @@ import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.body.Bodies;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
+import dev.fermiac.processor.ir.OwnClass;
 import java.util.IdentityHashMap;
 import javax.lang.model.element.ExecutableElement;
 
@@ -65,13 +66,25 @@ public final class Stabilizer {
   }
 
   private Body rewrite() {
-    Rescaler rescaler = new Rescaler(this, body.routine(), null);
-    IdentityHashMap<Expr, Expr> stable = stableForms(rescaler);
-    if (stable.isEmpty()) {
-      return body;
+    // A user's family has its methods called by a law, so each is rewritten on its own.
+    Set<ExecutableElement> ofFamilies =
+        body.routines()
+            .flatMap(routine -> routine.body().all(Expr.Dist.class))
+            .flatMap(dist -> dist.family() instanceof OwnClass own ? own.methods().values().stream() : Stream.empty())
+            .collect(Collectors.toSet());
+    for (int k = 0; k < body.helpers().size(); k++) {
+      if (ofFamilies.contains(helpers.get(k).method())) {
+        helpers.set(k, rewrite(helpers.get(k)));
+      }
     }
-    Routine routine = write(rescaler, stable, new IdentityHashMap<>(), body.routine().method());
+    Routine routine = rewrite(body.routine());
     return new Body(routine, Definitions.reached(helpers, routine.body()), body.obstacle(), body.impure());
+  }
+
+  private Routine rewrite(Routine routine) {
+    Rescaler rescaler = new Rescaler(this, routine, null);
+    IdentityHashMap<Expr, Expr> stable = stableForms(rescaler);
+    return stable.isEmpty() ? routine : write(rescaler, stable, new IdentityHashMap<>(), routine.method());
   }
 
   /** Returns what replaces each sink, and each call of a helper that has one. */
