@@ -57,6 +57,16 @@ public interface Kernel {
     throw new AssertionError("no gradient for node " + node);
   }
 
+  /** Returns whether a node has a probability that may round to 0 or 1. */
+  default boolean watches(int node) {
+    return false;
+  }
+
+  /** Does what {@link #at} does for such a node, and reports those to {@link Rounding}. */
+  default double watch(int node, Site site) {
+    throw new AssertionError("nothing to watch in node " + node);
+  }
+
   /** Returns the data that a saved filter must share with the one that it is restored into. */
   default @Nullable Object[] constants() {
     return new Object[0];

@@ -38,6 +38,16 @@ abstract class KernelWrapper implements Kernel {
   }
 
   @Override
+  public final boolean watches(int node) {
+    return kernel.watches(node);
+  }
+
+  @Override
+  public double watch(int node, Site site) {
+    return kernel.watch(node, site);
+  }
+
+  @Override
   public final void checkData() {
     kernel.checkData();
   }

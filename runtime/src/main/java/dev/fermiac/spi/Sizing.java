@@ -51,6 +51,12 @@ public final class Sizing extends KernelWrapper {
     return kernel.at(code, site.arena().trimmed().of(this, node, site));
   }
 
+  @Override
+  public double watch(int code, Site site) {
+    Node node = graph.nodes().get(code);
+    return kernel.watch(code, node.sized() ? site.arena().trimmed().of(this, node, site) : site);
+  }
+
   private double standIn(Node node, Site site) {
     int length = valueSizes[(node.target() != null ? node.target() : node).id()];
     if (node.valueRank() > 0 && length == 0) {

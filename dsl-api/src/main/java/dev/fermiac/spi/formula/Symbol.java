@@ -110,6 +110,19 @@ public interface Symbol {
     return times(this);
   }
 
+  /** A power that varies goes by way of its log, since columns of exp and log are fast. */
+  default Symbol pow(Symbol exponent) {
+    Symbol log = exponent.isConstant() ? null : log();
+    if (log != null && (!log.isConstant() || Double.isFinite(log.value()))) {
+      return exponent.times(log).exp();
+    }
+    return apply(
+        Math::pow,
+        (a, b, r) -> b * Math.pow(a, b - 1),
+        (a, b, r) -> a > 0 && r != 0 ? r * Math.log(a) : 0,
+        exponent);
+  }
+
   default Symbol complement() {
     return negate().plus(1);
   }

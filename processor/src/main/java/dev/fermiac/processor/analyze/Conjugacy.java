@@ -70,12 +70,9 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Claim> links) {
       Dependence all = arguments.stream().reduce(Dependence.CONSTANT, Dependence::or).opaque();
       DependenceAnalysis shapes =
           new DependenceAnalysis(
-              body,
-              body.routine(),
-              all.forms().size() > MOST_VARIABLES
+              body, all.forms().size() > MOST_VARIABLES
                   ? Collections.nCopies(arguments.size(), Dependence.of(UNTRACKED, Form.OTHER))
-                  : arguments,
-              0);
+                  : arguments);
       if (member.role() == Role.DERIVED) {
         values.put(
             member,

@@ -1,4 +1,5 @@
 package dev.fermiac.processor.analyze;
+import java.util.Collections;
 
 import com.google.common.collect.Lists;
 import dev.fermiac.processor.body.Body;
@@ -48,12 +49,21 @@ final class DependenceAnalysis {
   private final int depth;
   private final Map<Local, Dependence> locals = new HashMap<>();
 
-  DependenceAnalysis(Body body, Routine routine, List<Dependence> arguments, int depth) {
+/** What the lengths of each parameter depend on, which is less than its numbers do. */
+private final Map<Local, Dependence> shapes = new HashMap<>();
+
+  /** Takes a model's method, whose parents have fixed shapes. */
+DependenceAnalysis(Body body, List<Dependence> arguments) {
+ this(body, body.routine(), arguments, Collections.nCopies(arguments.size(), Dependence.CONSTANT), 0);
+}
+
+private DependenceAnalysis(Body body, Routine routine, List<Dependence> arguments, List<Dependence> argumentShapes, int depth) {
     this.body = body;
     this.routine = routine;
     this.depth = depth;
     for (int k = 0; k < arguments.size(); k++) {
       locals.put(routine.parameters().get(k), arguments.get(k));
+ shapes.put(routine.parameters().get(k), argumentShapes.get(k));
     }
     List<Syntax> all = routine.body().all();
     for (Map<Local, Dependence> before = null; !locals.equals(before); ) {
@@ -145,19 +155,15 @@ final class DependenceAnalysis {
   private DependenceAnalysis enter(Expr.Helper call) {
     Routine helper = body.helper(call);
     return new DependenceAnalysis(
-        body, helper, call.children().stream().map(this::of).toList(), depth + 1);
+        body, helper, call.children().stream().map(this::of).toList(), call.children().stream().map(this::shape).toList(), depth + 1);
   }
 
   private Dependence of(Expr expr) {
     if (expr instanceof Expr.Read read) {
       return locals.getOrDefault(read.local(), Dependence.CONSTANT);
     }
-    if (expr instanceof Expr.Measure measure
-        && measure.operand() instanceof Expr.Read read
-        && routine.parameters().contains(read.local())
-        && depth == 0
-        && read.type().rank() > 0) {
-      return Dependence.CONSTANT;
+    if (expr instanceof Expr.Measure measure && measure.operand().type().rank() > 0) {
+ return shape(measure.operand());
     }
     Dependence exact = expr.type().base() == Type.Basic.DOUBLE ? real(expr) : null;
     return exact != null ? exact : inputs(expr).opaque();
@@ -217,4 +223,12 @@ final class DependenceAnalysis {
       default -> null;
     };
   }
+
+private Dependence shape(Expr array) {
+ if (array.type().rank() == 0) { return Dependence.CONSTANT; }
+ if (array instanceof Expr.Index row) { return shape(row.array()).or(of(row.index()).opaque()); }
+ if (array instanceof Expr.ArrayLiteral && array.type().rank() == 1) { return Dependence.CONSTANT; }
+ Dependence known = array instanceof Expr.Read read ? shapes.get(read.local()) : null;
+ return known != null ? known : of(array).opaque();
+}
 }

@@ -33,7 +33,7 @@ public record Linearity(List<String> parents, List<List<String>> crossed) {
             .map(
                 p -> spec.isIndex(p) ? Dependence.CONSTANT : Dependence.of(p.name(), Form.IDENTITY))
             .toList();
-    DependenceAnalysis shapes = new DependenceAnalysis(body, body.routine(), arguments, 0);
+    DependenceAnalysis shapes = new DependenceAnalysis(body, arguments);
     Dependence linear = member.role() == Role.DERIVED ? shapes.result() : Dependence.CONSTANT;
     for (DependenceAnalysis.Alternative alternative :
         member.role().random()

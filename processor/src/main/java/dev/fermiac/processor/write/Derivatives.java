@@ -85,6 +85,7 @@ final class Derivatives {
 
   private static final ImmutableSet<String> ON_SYMBOLS =
       ImmutableSet.of(
+          "pow 2",
           "exp 1",
           "log 1",
           "sqrt 1",

@@ -248,13 +248,19 @@ final class Hoister {
     boolean math = call.owner().equals(ClassName.get(Math.class)) && call.name().matches("exp|log");
     boolean logistic =
         call.owner().equals(ClassName.get(Functions.class)) && call.name().equals("logistic");
+    boolean softplus =
+        call.owner().equals(ClassName.get(Functions.class)) && call.name().equals("log1pExp");
     Expr argument = call.children().get(0);
     boolean continuous =
         argument
             .all(Expr.Read.class)
             .anyMatch(read -> uniformity.varies(read) && read.type().base() == Type.Basic.DOUBLE);
-    if (!(math || logistic) || !continuous || argument.contains(Expr.Assign.class)) {
+    if (!(math || logistic || softplus) || !continuous || argument.contains(Expr.Assign.class)) {
       return false;
+    }
+    if (softplus) {
+      replaced.put(expr, log1pExp(column(argument, ahead).toString()));
+      return true;
     }
     CodeBlock input =
         column(
@@ -267,5 +273,25 @@ final class Hoister {
     }
     replaced.put(expr, math ? entry(name) : CodeBlock.of("(1 / (1 + $L))", entry(name)));
     return true;
+  }
+
+  /** Adds the column operations of max(x, 0) + log1p(exp(-|x|)), and returns one particle's. */
+  private CodeBlock log1pExp(String x) {
+    String odds = printer.fresh("odds");
+    String log = printer.fresh("log");
+    ahead
+        .add(scratch(odds))
+        .add(scratch(log))
+        .add(loop(() -> CodeBlock.of("$L = -$T.abs($L);\n", entry(odds), Math.class, entry(x))))
+        .add("frame.exp($1L, $1L);\n", odds)
+        .add(loop(() -> CodeBlock.of("$L = 1 + $L;\n", entry(log), entry(odds))))
+        .add("frame.log($1L, $1L);\n", log);
+    // The last term puts back what the sum rounded away.
+    return CodeBlock.of(
+        "($1T.max($2L, 0) + ($3L + ($4L - (1 + $4L - 1)) / (1 + $4L)))",
+        Math.class,
+        entry(x),
+        entry(log),
+        entry(odds));
   }
 }

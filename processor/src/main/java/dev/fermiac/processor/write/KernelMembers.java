@@ -68,6 +68,8 @@ final class KernelMembers {
             "reads",
             "readsGiven",
             "checkData",
+            "watch",
+            "watches",
             "constants",
             "yield")
         .forEach(methods::newName);

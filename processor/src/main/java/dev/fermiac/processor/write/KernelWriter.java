@@ -1,4 +1,6 @@
 package dev.fermiac.processor.write;
+import java.util.stream.Collectors;
+import dev.fermiac.processor.idiom.Watches;
 
 import static dev.fermiac.processor.write.Dispatch.overriding;
 
@@ -145,6 +147,7 @@ final class KernelWriter {
     dispatch.addLookup("data", ClassName.OBJECT, data);
     dispatch.addKernel("evaluate", evaluations);
     dispatch.addKernel("at", sites);
+    addWatches(type, dispatch);
     dispatch.addKernel("rows", rows);
     dispatch.addKernel("taped", taped);
     dispatch.addKernel("reads", reads);
@@ -175,6 +178,30 @@ final class KernelWriter {
     return overriding("constants", ArrayTypeName.of(Object.class))
         .addStatement("return new $T[] {$L}", Object.class, values)
         .build();
+  }
+
+  private void addWatches(TypeSpec.Builder type, Dispatch dispatch) {
+    Map<Member, Body> watched = Watches.of(spec, bodies);
+    Map<Integer, MethodSpec> methods = new TreeMap<>();
+    for (int id = 0; id < nodes.size(); id++) {
+      Member node = nodes.get(id);
+      Body body = watched.get(node);
+      if (body != null) {
+        String name = members.method(node.name() + "Watched");
+        methods.put(id, SiteWriter.write(name, spec, node, body.routine(), members));
+        body.helpers().forEach(helper -> type.addMethod(helper(helper)));
+      }
+    }
+    dispatch.addKernel("watch", methods);
+    if (!methods.isEmpty()) {
+      type.addMethod(
+          overriding("watches", TypeName.BOOLEAN)
+              .addParameter(int.class, "node")
+              .addCode(
+                  "return switch (node) {\n$>case $L -> true;\ndefault -> false;\n$<};\n",
+                  methods.keySet().stream().map(String::valueOf).collect(Collectors.joining(", ")))
+              .build());
+    }
   }
 
   private MethodSpec helper(Routine helper) {
