@@ -3,7 +3,7 @@ package dev.fermiac.spi.family;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Binomial(trials, p). */
-public final class BinomialFamily extends SuccessesFamily {
+public final class BinomialFamily extends SuccessesFamily implements TailDerivatives.Closed {
   public static final BinomialFamily INSTANCE = new BinomialFamily();
 
   private BinomialFamily() {
@@ -38,5 +38,10 @@ public final class BinomialFamily extends SuccessesFamily {
   public void addStatistics(Law d, double[] values, int slot, double weight, double[] sums) {
     sums[0] += weight * values[slot];
     sums[1] += weight * (d.a - values[slot]);
+  }
+
+  @Override
+  public double survivalSlope(Law d, double x) {
+    return (d.a - x) / q(d);
   }
 }

@@ -4,7 +4,7 @@ import dev.fermiac.dsl.Functions;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Binomial(trials, logistic(logit)). */
-public final class BinomialLogitFamily extends SuccessesFamily {
+public final class BinomialLogitFamily extends SuccessesFamily implements TailDerivatives.Closed {
   public static final BinomialLogitFamily INSTANCE = new BinomialLogitFamily();
 
   private BinomialLogitFamily() {
@@ -62,5 +62,10 @@ public final class BinomialLogitFamily extends SuccessesFamily {
   Symbol formula(Symbol x, Symbol[] p) {
     Symbol logQ = p[1].log1pExp().negate();
     return formula(x, p[0], p[1].plus(logQ), logQ);
+  }
+
+  @Override
+  public double survivalSlope(Law d, double x) {
+    return (d.a - x) * p(d);
   }
 }

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  * UnsupportedOperationException}.
  */
 public final class Formulas {
-  /** The relative step of a central difference. */
-  private static final double STEP = 1e-6;
-
   private Formulas() {}
 
   public static Symbol logDensity(Law law, Symbol x) {
@@ -108,46 +105,17 @@ public final class Formulas {
     if (formula != null) {
       return x.of(value, formula.tapeIndex());
     }
-    // The incomplete gamma and beta have no closed derivatives in their shapes. Their logs keep
-    // their digits, and so do differences of those.
     tape.add(
         x.tapeIndex(),
         x.isConstant() ? 0 : (upperTail ? -1 : 1) * Math.exp(law.logDensity(at) - value));
     for (int position = 0; position < law.family.parameterCount(); position++) {
       for (int k = law.start(position); k < law.start(position + 1); k++) {
         if (law.tapeIndex(k) != 0) {
-          tape.add(law.tapeIndex(k), difference(law, position, k, at, upperTail));
+          tape.add(law.tapeIndex(k), TailDerivatives.of(law, position, k, at, upperTail, value));
         }
       }
     }
     return x.of(value, tape.close());
-  }
-
-  private static double difference(Law law, int position, int k, double x, boolean upperTail) {
-    double value = law.entry(k);
-    Range range = law.family.parameter(position).range();
-    double room = range.least() < 0 ? scale(law) : Math.min(value, range.greatest() - value);
-    double step = Math.max(STEP * room, 1e3 * Math.ulp(value));
-    double above = Math.min(range.greatest(), value + step);
-    double below = Math.max(range.least(), value - step);
-    try {
-      law.nudge(k, above);
-      double high = law.logTail(x, upperTail);
-      law.nudge(k, below);
-      return (high - law.logTail(x, upperTail)) / (above - below);
-    } finally {
-      law.nudge(k, value);
-    }
-  }
-
-  /** Returns the distance over which a location matters: the parameter named scale, or 1. */
-  private static double scale(Law law) {
-    for (int position = 0; position < law.family.parameterCount(); position++) {
-      if (law.family.parameter(position).name().equals("scale")) {
-        return law.entry(law.start(position));
-      }
-    }
-    return 1;
   }
 
   public static Symbol cdf(Law law, Symbol x) {

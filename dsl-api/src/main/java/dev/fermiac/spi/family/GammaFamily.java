@@ -4,7 +4,7 @@ import dev.fermiac.dsl.Functions;
 import dev.fermiac.spi.formula.Symbol;
 
 /** A value that its second parameter turns into Gamma(shape, 1): a gamma, or an inverse gamma. */
-abstract class GammaFamily extends PositiveFamily {
+abstract class GammaFamily extends PositiveFamily implements TailDerivatives.Closed {
   private final Scaling scaling;
 
   GammaFamily(String name, String parameter, Scaling scaling) {
@@ -121,5 +121,10 @@ abstract class GammaFamily extends PositiveFamily {
   public final void addStatistics(Law d, double[] values, int slot, double weight, double[] sums) {
     sums[0] += weight * d.a;
     sums[1] += weight * (d.b * values[slot]);
+  }
+
+  @Override
+  public double survivalSlope(Law d, double x) {
+    return -scaling.valuePower() * scaling.parameterPower() * x / d.b;
   }
 }

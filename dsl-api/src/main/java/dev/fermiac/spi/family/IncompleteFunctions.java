@@ -49,13 +49,15 @@ final class IncompleteFunctions {
 
   /** Returns P(Beta(a, b) &le; x), where y is 1 - x. */
   static double betaTail(double x, double y, double a, double b) {
-    return x < (a + 1) / (a + b + 2) ? nearerTail(x, y, a, b) : 1 - nearerTail(y, x, b, a);
+    return x < (a + 1) / (a + b + 2)
+        ? Math.exp(logNearerTail(x, y, a, b))
+        : -Math.expm1(logNearerTail(y, x, b, a));
   }
 
-  private static double nearerTail(double x, double y, double a, double b) {
+  /** Returns the log of that, for an x below the mean, where the fraction converges fast. */
+  static double logNearerTail(double x, double y, double a, double b) {
     double logX = x < 0.5 ? Math.log(x) : Primitives.log1p(-y);
     double logY = y < 0.5 ? Math.log(y) : Primitives.log1p(-x);
-    double first = Math.exp(Special.logSplit(a, b, x, y, logX, logY)) * b / (a + b);
     double c = 1;
     double d = 1 / nonzero(1 - (a + b) * x / (a + 1));
     double fraction = d;
@@ -70,7 +72,7 @@ final class IncompleteFunctions {
         break;
       }
     }
-    return first * fraction;
+    return Special.logSplit(a, b, x, y, logX, logY) + Math.log(fraction * b / (a + b));
   }
 
   private static double nonzero(double x) {

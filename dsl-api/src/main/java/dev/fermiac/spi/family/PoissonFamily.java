@@ -3,7 +3,7 @@ package dev.fermiac.spi.family;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Poisson(rate). */
-public final class PoissonFamily extends EventsFamily {
+public final class PoissonFamily extends EventsFamily implements TailDerivatives.Closed {
   public static final PoissonFamily INSTANCE = new PoissonFamily();
 
   private PoissonFamily() {
@@ -40,5 +40,10 @@ public final class PoissonFamily extends EventsFamily {
   public void addStatistics(Law d, double[] values, int slot, double weight, double[] sums) {
     sums[0] += weight * values[slot];
     sums[1] += weight * d.a;
+  }
+
+  @Override
+  public double survivalSlope(Law d, double x) {
+    return 1;
   }
 }

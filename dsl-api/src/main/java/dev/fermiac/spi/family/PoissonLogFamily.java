@@ -3,7 +3,7 @@ package dev.fermiac.spi.family;
 import dev.fermiac.spi.formula.Symbol;
 
 /** Poisson(exp(logRate)). */
-public final class PoissonLogFamily extends EventsFamily {
+public final class PoissonLogFamily extends EventsFamily implements TailDerivatives.Closed {
   public static final PoissonLogFamily INSTANCE = new PoissonLogFamily();
 
   private PoissonLogFamily() {
@@ -34,5 +34,10 @@ public final class PoissonLogFamily extends EventsFamily {
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
     return x.times(p[0]).minus(p[0].exp()).minus(x.logFactorial());
+  }
+
+  @Override
+  public double survivalSlope(Law d, double x) {
+    return rate(d);
   }
 }

@@ -11,6 +11,9 @@ public final class StudentTFamily extends Family {
   /** From here on, every tail that a double can hold is the normal's. */
   private static final double NORMAL_DF = 1e20;
 
+  /** From this z² / df on, the incomplete beta's argument underflows, but its first term is exact. */
+  private static final double FAR_SQUARE = 1e300;
+
   private StudentTFamily() {
     super(
         "StudentT",
@@ -68,15 +71,22 @@ public final class StudentTFamily extends Family {
       return NormalFamily.standardCdf(z);
     }
     double square = z * (z / df);
-    // Far out, the incomplete beta's argument underflows, but its first term is exact.
     double tail =
-        square < 1e300
+        square < FAR_SQUARE
             ? 0.5 * Special.betaTail(1 / (1 + square), square / (1 + square), half(df), 0.5)
-            : Math.exp(
-                logPeak(df)
-                    - 0.5 * Math.log(2 * half(df))
-                    - half(df) * Special.log1pSquare(offset, d.c, df));
+            : Math.exp(logFarTail(d, offset));
     return offset < 0 ? tail : 1 - tail;
+  }
+
+  private static double logFarTail(Law d, double offset) {
+    return logPeak(d.a) - 0.5 * Math.log(2 * half(d.a)) - half(d.a) * Special.log1pSquare(offset, d.c, d.a);
+  }
+
+  @Override
+  double logTail(Law d, double x, boolean upperTail) {
+    double offset = upperTail ? d.b - x : x - d.b;
+    double z = offset / d.c;
+    return offset < 0 && z * (z / d.a) >= FAR_SQUARE ? logFarTail(d, offset) : Tails.fromProbabilities(d, x, upperTail);
   }
 
   @Override

@@ -60,9 +60,14 @@ final class Tails {
     double top = law.logDensity(near);
     double sum = 1;
     double step = Math.signum(far - near);
-    for (int k = 1; k <= Math.abs(far - near) && !(falling && k > MOST_TERMS); k++) {
+    for (int k = 1; k <= Math.abs(far - near); k++) {
       double next = law.logDensity(near + k * step);
       if (falling && !(next - top > NEGLIGIBLE)) {
+        break;
+      }
+      if (falling && k > MOST_TERMS) {
+        // What falls this slowly is a geometric series.
+        sum += next < top ? Math.exp(next - top) / -Math.expm1((next - top) / k) : 0;
         break;
       }
       if (next > Double.NEGATIVE_INFINITY) {

@@ -45,6 +45,11 @@ public final class VonMisesFamily extends Family {
     return sum;
   }
 
+  /** The ratio of the two tends to 1, so for large x its series takes over. */
+  private static double logScaledBesselSlope(double x) {
+    return x > 1e4 ? -(0.5 + (0.125 + 0.125 / x) / x) / x : scaledBessel(1, x) / scaledBessel(0, x) - 1;
+  }
+
   /** With cos(x) - 1 as a square, which keeps its digits under a large concentration. */
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
@@ -52,7 +57,7 @@ public final class VonMisesFamily extends Family {
     Symbol logBessel =
         p[1].apply(
             (a, b) -> Math.log(scaledBessel(0, a)),
-            (a, b, r) -> scaledBessel(1, a) / scaledBessel(0, a) - 1);
+            (a, b, r) -> logScaledBesselSlope(a));
     return sine.square().times(p[1]).times(-2).minus(logBessel).plus(-2 * Special.LOG_SQRT_TWO_PI);
   }
 

@@ -36,7 +36,7 @@ class AllocationTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.fermiac.spi.family.Case#all")
+  @MethodSource("dev.fermiac.spi.family.Cases#all")
   void settingDrawingAndWeighingAllocateNothing(Case c) {
     Law given = c.subject();
     Family family = given.family();
@@ -56,8 +56,10 @@ class AllocationTest {
           }
           Arrays.fill(x, law.draw(rng));
           out[0] = law.logDensity(x[0]);
-          family.logDensityColumn(batch, x, out);
-          family.drawColumn(batch, out);
+          if (given.plain()) {
+            family.logDensityColumn(batch, x, out);
+            family.drawColumn(batch, out);
+          }
         };
     assertWithMessage("%s", c).that(bytes(work)).isEqualTo(0);
   }

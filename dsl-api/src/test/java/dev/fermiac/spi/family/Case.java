@@ -2,219 +2,20 @@ package dev.fermiac.spi.family;
 
 import static dev.fermiac.spi.family.Checks.law;
 import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
-
-import dev.fermiac.dsl.distribution.Bernoulli;
-import dev.fermiac.dsl.distribution.Beta;
-import dev.fermiac.dsl.distribution.Binomial;
-import dev.fermiac.dsl.distribution.Categorical;
-import dev.fermiac.dsl.distribution.Cauchy;
-import dev.fermiac.dsl.distribution.Exponential;
-import dev.fermiac.dsl.distribution.Gamma;
-import dev.fermiac.dsl.distribution.Geometric;
-import dev.fermiac.dsl.distribution.HalfCauchy;
-import dev.fermiac.dsl.distribution.HalfNormal;
 import dev.fermiac.dsl.distribution.Int;
-import dev.fermiac.dsl.distribution.InverseGamma;
-import dev.fermiac.dsl.distribution.Laplace;
-import dev.fermiac.dsl.distribution.LogNormal;
-import dev.fermiac.dsl.distribution.Logistic;
-import dev.fermiac.dsl.distribution.NegativeBinomial;
-import dev.fermiac.dsl.distribution.Normal;
-import dev.fermiac.dsl.distribution.Poisson;
 import dev.fermiac.dsl.distribution.Real;
-import dev.fermiac.dsl.distribution.StudentT;
-import dev.fermiac.dsl.distribution.Uniform;
-import dev.fermiac.dsl.distribution.UniformInt;
-import dev.fermiac.dsl.distribution.Weibull;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
-import org.apache.commons.statistics.distribution.BetaDistribution;
-import org.apache.commons.statistics.distribution.BinomialDistribution;
-import org.apache.commons.statistics.distribution.CauchyDistribution;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.DiscreteDistribution;
-import org.apache.commons.statistics.distribution.ExponentialDistribution;
-import org.apache.commons.statistics.distribution.FoldedNormalDistribution;
-import org.apache.commons.statistics.distribution.GammaDistribution;
-import org.apache.commons.statistics.distribution.GeometricDistribution;
-import org.apache.commons.statistics.distribution.LaplaceDistribution;
-import org.apache.commons.statistics.distribution.LogNormalDistribution;
-import org.apache.commons.statistics.distribution.LogisticDistribution;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.distribution.PascalDistribution;
-import org.apache.commons.statistics.distribution.PoissonDistribution;
-import org.apache.commons.statistics.distribution.TDistribution;
-import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
-import org.apache.commons.statistics.distribution.UniformDiscreteDistribution;
-import org.apache.commons.statistics.distribution.WeibullDistribution;
 
-/** A distribution from a public factory, and its functions as computed some other way. */
+/** A distribution, or a law, and its functions as computed some other way. */
 record Case(
     Law subject,
     DoubleUnaryOperator logDensity,
     DoubleUnaryOperator cdf,
     DoubleUnaryOperator survival) {
-  static List<Case> all() {
-    List<Case> cases = new ArrayList<>();
-    addScaled(cases);
-    addShaped(cases);
-    addCounts(cases);
-    addFinite(cases);
-    return cases;
-  }
-
-  static List<Case> onePerFamily() {
-    List<Case> cases = new ArrayList<>();
-    for (Case next : all()) {
-      if (next.subject.plain()
-          && cases.stream().noneMatch(c -> c.subject.family() == next.subject.family())) {
-        cases.add(next);
-      }
-    }
-    return cases;
-  }
-
-  private static void addScaled(List<Case> cases) {
-    for (double s : new double[] {2.5, 1e-9, 1e9}) {
-      double m = -3 * s;
-      cases.add(of(Normal.of(m, s), NormalDistribution.of(m, s)));
-      cases.add(cauchy(m, s));
-      cases.add(of(Laplace.of(m, s), LaplaceDistribution.of(m, s)));
-      cases.add(of(Logistic.of(m, s), LogisticDistribution.of(m, s)));
-      cases.add(of(Uniform.of(m, s), UniformContinuousDistribution.of(m, s)));
-      cases.add(of(HalfNormal.of(s), FoldedNormalDistribution.of(0, s)));
-      cases.add(
-          new Case(
-              law(HalfCauchy.of(s)),
-              x -> Math.log(2 * s / Math.PI / (s * s + x * x)),
-              x -> Math.atan2(x, s) * 2 / Math.PI,
-              x -> Math.atan2(s, x) * 2 / Math.PI));
-    }
-    for (double rate : new double[] {2.5, 1e-300, 1e9}) {
-      cases.add(of(Exponential.ofRate(rate), ExponentialDistribution.of(1 / rate)));
-      cases.add(of(Exponential.ofMean(1 / rate), ExponentialDistribution.of(1 / rate)));
-    }
-    for (double sd : new double[] {0.7, 1e-3, 30}) {
-      cases.add(of(LogNormal.of(1.5, sd), LogNormalDistribution.of(1.5, sd)));
-    }
-  }
-
-  /** Commons Statistics adds an angle to one half, which loses the tails. */
-  private static Case cauchy(double m, double s) {
-    TDistribution t = TDistribution.of(1);
-    return new Case(
-        law(Cauchy.of(m, s)),
-        CauchyDistribution.of(m, s)::logDensity,
-        x -> t.cumulativeProbability((x - m) / s),
-        x -> t.survivalProbability((x - m) / s));
-  }
-
-  private static void addShaped(List<Case> cases) {
-    for (double shape : new double[] {2.5, 1e-3, 0.5, 1, 40, 1023.5, 1024.5, 1e6}) {
-      cases.add(of(Gamma.ofShapeRate(shape, 0.25), GammaDistribution.of(shape, 4)));
-      cases.add(of(Gamma.ofShapeScale(shape, 0.25), GammaDistribution.of(shape, 0.25)));
-      GammaDistribution g = GammaDistribution.of(shape, 0.25);
-      cases.add(
-          new Case(
-              law(InverseGamma.of(shape, 4)),
-              x -> g.logDensity(1 / x) - 2 * Math.log(x),
-              x -> g.survivalProbability(1 / x),
-              x -> g.cumulativeProbability(1 / x)));
-      cases.add(of(Weibull.of(shape, 4), WeibullDistribution.of(shape, 4)));
-      cases.add(of(Beta.of(shape, 3), BetaDistribution.of(shape, 3)));
-      cases.add(of(Beta.of(shape, shape), BetaDistribution.of(shape, shape)));
-    }
-    cases.add(of(Beta.of(0.7, 0.2), BetaDistribution.of(0.7, 0.2)));
-    for (double df : new double[] {3, 0.3, 1, 2, 25, 1e6}) {
-      TDistribution t = TDistribution.of(df);
-      cases.add(
-          new Case(
-              law(StudentT.of(df, 1, 2)),
-              x -> t.logDensity((x - 1) / 2) - Math.log(2),
-              x -> t.cumulativeProbability((x - 1) / 2),
-              x -> t.survivalProbability((x - 1) / 2)));
-    }
-  }
-
-  private static void addCounts(List<Case> cases) {
-    for (double rate : new double[] {3.5, 1e-300, 0.01, 9.99, 10, 19, 45, 1024, 1e9}) {
-      cases.add(of(Poisson.of(rate), PoissonDistribution.of(rate)));
-      cases.add(of(Poisson.ofLog(Math.log(rate)), PoissonDistribution.of(rate)));
-    }
-    double[][] binomials = {
-      {12, 0.3},
-      {1, 0.5},
-      {20, 0.5},
-      {100, 0.099},
-      {100, 0.1},
-      {60, 0.95},
-      {1023, 0.7},
-      {1024, 0.7},
-      {2e9, 1e-9},
-      {Integer.MAX_VALUE, 0.4}
-    };
-    for (double[] row : binomials) {
-      int n = (int) row[0];
-      double p = row[1];
-      cases.add(of(Binomial.of(n, p), BinomialDistribution.of(n, p)));
-      cases.add(of(Binomial.ofLogit(n, Math.log(p / (1 - p))), BinomialDistribution.of(n, p)));
-    }
-    for (double p : new double[] {0.3, 0.999, 1e-6}) {
-      cases.add(of(Geometric.of(p), GeometricDistribution.of(p)));
-      for (int r : new int[] {4, 1, 200}) {
-        cases.add(of(NegativeBinomial.of(r, p), PascalDistribution.of(r, p)));
-        cases.add(
-            of(NegativeBinomial.ofMeanDispersion(r * (1 - p) / p, r), PascalDistribution.of(r, p)));
-      }
-    }
-    for (double r : new double[] {1e-3, 0.4, 2.5}) {
-      double[] terms = new double[2000];
-      terms[0] = Math.pow(0.25, r);
-      for (int k = 1; k < terms.length; k++) {
-        terms[k] = terms[k - 1] * 0.75 * (r + (k - 1)) / k;
-      }
-      cases.add(table(NegativeBinomial.of(r, 0.25), terms));
-      cases.add(table(NegativeBinomial.ofMeanDispersion(3 * r, r), terms));
-    }
-  }
-
-  private static void addFinite(List<Case> cases) {
-    cases.add(of(UniformInt.of(-3, 21), UniformDiscreteDistribution.of(-3, 21)));
-    cases.add(
-        of(
-            UniformInt.of(Integer.MIN_VALUE, Integer.MAX_VALUE),
-            UniformDiscreteDistribution.of(Integer.MIN_VALUE, Integer.MAX_VALUE)));
-    cases.add(table(Categorical.of(0, 0.25, 0, 0.625, 0.125, 0), 0, 0.25, 0, 0.625, 0.125, 0));
-    cases.add(table(Bernoulli.of(0.25), 0.75, 0.25));
-    cases.add(table(Bernoulli.ofLogit(Math.log(3)), 0.25, 0.75));
-    Stream.of(
-            UniformInt.of(0, 0),
-            Bernoulli.of(0),
-            Bernoulli.ofLogit(NEGATIVE_INFINITY),
-            Poisson.of(0),
-            Poisson.ofLog(NEGATIVE_INFINITY),
-            Binomial.of(0, 0.5),
-            Binomial.of(5, 0),
-            Binomial.of(5000, 0),
-            Binomial.ofLogit(5, NEGATIVE_INFINITY),
-            Geometric.of(1),
-            NegativeBinomial.of(0.5, 1),
-            NegativeBinomial.ofMeanDispersion(0, 2))
-        .forEach(alwaysZero -> cases.add(table(alwaysZero, 1)));
-    Stream.of(
-            Bernoulli.of(1),
-            Bernoulli.ofLogit(POSITIVE_INFINITY),
-            Binomial.of(1, 1),
-            Binomial.ofLogit(1, POSITIVE_INFINITY))
-        .forEach(alwaysOne -> cases.add(table(alwaysOne, 0, 1)));
-    cases.add(of(Binomial.of(5000, 1), BinomialDistribution.of(5000, 1)));
-  }
-
-  private static Case of(Real actual, ContinuousDistribution oracle) {
+  static Case of(Real actual, ContinuousDistribution oracle) {
     return new Case(
         law(actual),
         oracle::logDensity,
@@ -222,7 +23,7 @@ record Case(
         oracle::survivalProbability);
   }
 
-  private static Case of(Int actual, DiscreteDistribution oracle) {
+  static Case of(Int actual, DiscreteDistribution oracle) {
     return new Case(
         law(actual),
         x -> oracle.logProbability((int) x),
@@ -230,12 +31,77 @@ record Case(
         x -> oracle.survivalProbability((int) x));
   }
 
-  private static Case table(Object actual, double... terms) {
+  static Case table(Object actual, double... terms) {
     return new Case(
         law(actual),
         x -> Math.log(terms[(int) x]),
-        x -> Arrays.stream(terms, 0, (int) x + 1).sum(),
+        x -> Math.min(1, Arrays.stream(terms, 0, (int) x + 1).sum()),
         x -> Arrays.stream(terms, (int) x + 1, terms.length).sum());
+  }
+
+  /** Finds the tails from the density, each from the smaller of the two. */
+  static Case ofDensity(Object actual, DoubleUnaryOperator logDensity) {
+    Law law = law(actual);
+    DoubleUnaryOperator below = x -> Math.exp(Quadrature.logTail(law, logDensity, x, false));
+    DoubleUnaryOperator above = x -> Math.exp(Quadrature.logTail(law, logDensity, x, true));
+    return new Case(law, logDensity, x -> smaller(below, above, x), x -> smaller(above, below, x));
+  }
+
+  private static double smaller(DoubleUnaryOperator tail, DoubleUnaryOperator other, double x) {
+    double p = tail.applyAsDouble(x);
+    return p < 0.5 ? p : 1 - other.applyAsDouble(x);
+  }
+
+  /** The number of cut points below a latent value. */
+  static Case cumulative(Object actual, ContinuousDistribution latent, double... cuts) {
+    double[] terms = new double[cuts.length + 1];
+    Arrays.setAll(
+        terms,
+        k ->
+            k == 0
+                ? latent.cumulativeProbability(cuts[0])
+                : k == cuts.length ? latent.survivalProbability(cuts[k - 1]) : latent.probability(cuts[k - 1], cuts[k]));
+    return table(actual, terms);
+  }
+
+  /** Returns P(lo &lt; X &le; hi). */
+  private double between(double lo, double hi) {
+    return cdf.applyAsDouble(lo) < 0.5
+        ? cdf.applyAsDouble(hi) - cdf.applyAsDouble(lo)
+        : survival.applyAsDouble(lo) - survival.applyAsDouble(hi);
+  }
+
+  private double justBelow(double x) {
+    return subject.family().discrete() ? x - 1 : x;
+  }
+
+  Case truncated(Object actual, double lo, double hi) {
+    double mass = between(justBelow(lo), hi);
+    return new Case(
+        law(actual),
+        x -> x < lo || x > hi ? NEGATIVE_INFINITY : logDensity.applyAsDouble(x) - Math.log(mass),
+        x -> x < lo ? 0 : between(justBelow(lo), Math.min(x, hi)) / mass,
+        x -> x < lo ? 1 : between(Math.min(x, hi), hi) / mass);
+  }
+
+  Case censored(Object actual, double lo, double hi) {
+    return new Case(
+        law(actual),
+        x ->
+            x == lo
+                ? Math.log(cdf.applyAsDouble(x))
+                : x == hi ? Math.log(survival.applyAsDouble(justBelow(x))) : logDensity.applyAsDouble(x),
+        x -> x < lo ? 0 : x >= hi ? 1 : cdf.applyAsDouble(x),
+        x -> x < lo ? 1 : x >= hi ? 0 : survival.applyAsDouble(x));
+  }
+
+  /** This with the given weight, and another with the rest. */
+  Case mixed(Object actual, double weight, Case other) {
+    return new Case(
+        law(actual),
+        x -> Math.log(weight * Math.exp(logDensity.applyAsDouble(x)) + (1 - weight) * Math.exp(other.logDensity.applyAsDouble(x))),
+        x -> weight * cdf.applyAsDouble(x) + (1 - weight) * other.cdf.applyAsDouble(x),
+        x -> weight * survival.applyAsDouble(x) + (1 - weight) * other.survival.applyAsDouble(x));
   }
 
   @Override

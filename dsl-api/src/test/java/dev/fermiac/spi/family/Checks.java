@@ -77,8 +77,10 @@ final class Checks {
   /** Returns false for a real quantile beyond the range of doubles, or crowded against a bound. */
   static boolean resolved(Law law, double x) {
     double size = Math.abs(x);
+    // A truncated tail is a difference, which is only as good as the distance to the bound.
+    double margin = (law.family() instanceof TruncatedFamily ? 1e-6 : 1e-9) * size;
     return law.family().discrete()
-        || (size > 1e-305 && size < 1e305 && law.upper() - x > 1e-9 * size);
+        || (size > 1e-305 && size < 1e305 && law.upper() - x > margin && x - law.lower() > margin);
   }
 
   private static void assertPlausible(String what, int count, double p) {

@@ -6,6 +6,12 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.fermiac.dsl.distribution.BetaBinomial;
+import dev.fermiac.dsl.distribution.Gumbel;
+import dev.fermiac.dsl.distribution.Mixture;
+import dev.fermiac.dsl.distribution.OrderedProbit;
+import dev.fermiac.dsl.distribution.SkewNormal;
+import dev.fermiac.dsl.distribution.VonMises;
 import dev.fermiac.dsl.distribution.Bernoulli;
 import dev.fermiac.dsl.distribution.Beta;
 import dev.fermiac.dsl.distribution.Binomial;
@@ -87,6 +93,26 @@ class ErrorsTest {
         error(() -> Gamma.ofShapeScale(1, 0), "Gamma scale must be positive, was 0"),
         error(() -> InverseGamma.of(0, 1), "InverseGamma shape must be positive, was 0"),
         error(() -> Beta.of(1, 0), "Beta beta must be positive, was 0"),
+        error(() -> Gumbel.of(0, 0), "Gumbel scale must be positive, was 0"),
+        error(() -> SkewNormal.of(0, 1, Double.NaN), "SkewNormal shape must be finite, was NaN"),
+        error(() -> VonMises.of(0, -1), "VonMises concentration must be zero or more, was -1"),
+        error(() -> BetaBinomial.of(3, 0, 1), "BetaBinomial alpha must be positive, was 0"),
+        error(() -> Beta.ofMeanPrecision(1, 2), "Beta mean must be above 0 and below 1, was 1"),
+        error(() -> Categorical.ofLogits(), "Categorical needs a logit above negative infinity"),
+        error(
+            () -> OrderedProbit.of(0, 2, 1),
+            "OrderedProbit cut points must increase, but 1 follows 2. If they are a variable, mark it @Ordered"),
+        error(
+            () -> Bernoulli.ofNoisyOr(0, new boolean[2], new double[3]),
+            "A noisy-OR needs one strength for each cause, but has 2 causes and 3 strengths"),
+        error(() -> Poisson.of(1).zeroInflated(2), "zeroInflated(p) p must be between 0 and 1, was 2"),
+        error(() -> Poisson.of(1).censored(3, 2), "censored(lo, hi) needs lo at most hi, was 3 and 2"),
+        error(
+            () -> Mixture.of(new double[] {0.5, 0.5}, Normal.of(0, 1)),
+            "Mixture needs one weight for each part, but has 2 weights and 1 parts"),
+        error(
+            () -> Normal.of(0, 1).censored(0, 1).truncated(0, 1),
+            "truncated(lo, hi) cannot take Normal(mean 0, sd 1) censored to [0, 1]. Call censored(lo, hi) last, and once"),
         error(() -> Weibull.of(0, 1), "Weibull shape must be positive, was 0"),
         error(() -> draw(Poisson.of(3e9)), "a draw from Poisson(rate 3000000000)" + TOO_LARGE),
         error(() -> draw(Poisson.ofLog(800)), "a draw from Poisson(logRate 800)" + TOO_LARGE),

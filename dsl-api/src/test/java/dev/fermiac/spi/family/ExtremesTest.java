@@ -76,11 +76,14 @@ class ExtremesTest {
   }
 
   private static boolean valid(Family family, double... parameters) {
-    int ints = family instanceof UniformIntFamily ? 2 : family instanceof SuccessesFamily ? 1 : 0;
+    // A beta-binomial's tails are sums over its trials.
+    if (family instanceof BetaBinomialFamily && parameters[0] > 800) {
+      return false;
+    }
     for (int k = 0; k < family.parameterCount(); k++) {
       double value = parameters[k];
       Range range = family.parameter(k).range();
-      if (value < range.least() || value > range.greatest() || (k < ints && value != (int) value)) {
+      if (value < range.least() || value > range.greatest() || (Numbers.whole(family, k) && value != (int) value)) {
         return false;
       }
     }
@@ -95,7 +98,7 @@ class ExtremesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.fermiac.spi.family.Case#onePerFamily")
+  @MethodSource("dev.fermiac.spi.family.Cases#onePerFamily")
   void drawsAreFiniteAndPossible(Case c) {
     Family family = c.subject().family();
     Rng rng = new Rng(1, 0);
@@ -122,7 +125,7 @@ class ExtremesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.fermiac.spi.family.Case#onePerFamily")
+  @MethodSource("dev.fermiac.spi.family.Cases#onePerFamily")
   void densitiesAreNumbersAndColumnsAgree(Case c) {
     Family family = c.subject().family();
     for (Law law : grid(family)) {
@@ -139,7 +142,7 @@ class ExtremesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.fermiac.spi.family.Case#onePerFamily")
+  @MethodSource("dev.fermiac.spi.family.Cases#onePerFamily")
   void tailsAreComplementaryProbabilities(Case c) {
     for (Law law : grid(c.subject().family())) {
       double previous = 0;

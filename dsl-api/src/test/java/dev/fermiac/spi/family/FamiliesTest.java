@@ -13,6 +13,8 @@ import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.UniformInt;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,8 +23,24 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FamiliesTest {
   private static final double[] LEVELS = {1e-9, 1e-4, 0.03, 0.31, 0.49, 0.77, 0.98, 1 - 1e-7};
 
+  static Stream<Named<Family>> scalarFamilies() {
+    return AllFamilies.named().filter(each -> !(each.getPayload() instanceof VectorFamily));
+  }
+
+  @Test
+  void familiesAreFound() {
+    assertThat(scalarFamilies().map(Named::getPayload).toList())
+        .containsAtLeast(NormalFamily.INSTANCE, MixtureFamily.OfInt.INSTANCE);
+  }
+
   @ParameterizedTest
-  @MethodSource("dev.fermiac.spi.family.Case#all")
+  @MethodSource("scalarFamilies")
+  void everyFamilyHasACase(Family family) {
+    assertWithMessage("its cases in Cases.java").that(Cases.ofFamily(family)).isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.fermiac.spi.family.Cases#all")
   void functionsMatchTheOracle(Case c) {
     Law law = c.subject();
     for (double p : LEVELS) {
@@ -38,7 +56,7 @@ class FamiliesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.fermiac.spi.family.Case#all")
+  @MethodSource("dev.fermiac.spi.family.Cases#all")
   void quantilesInvertTheOracle(Case c) {
     Law law = c.subject();
     for (double p : LEVELS) {
@@ -67,14 +85,14 @@ class FamiliesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.fermiac.spi.family.Case#all")
+  @MethodSource("dev.fermiac.spi.family.Cases#all")
   void drawsFit(Case c) {
     Rng rng = new Rng(1, 0);
     assertFits(c.subject(), () -> c.subject().draw(rng), c.cdf());
   }
 
   @ParameterizedTest
-  @MethodSource("dev.fermiac.spi.family.Case#all")
+  @MethodSource("dev.fermiac.spi.family.Cases#all")
   @Tag("slow")
   void columnDrawsFit(Case c) {
     Family family = c.subject().family();
@@ -114,13 +132,6 @@ class FamiliesTest {
     assertThat(law(Flat.real()).logMass()).isPositiveInfinity();
     assertThat(law(Flat.bool()).logMass()).isEqualTo(Math.log(2));
     assertThat(law(Flat.between(1, 4)).logMass()).isEqualTo(Math.log(3));
-    assertThat(Flat.between(1, 5).cdf(2)).isEqualTo(0.25);
-    assertThat(Flat.between(1, 5).quantile(0.75)).isEqualTo(4.0);
-    Rng rng = new Rng(1, 0);
-    Law reals = law(Flat.between(1, 5));
-    Law integers = law(Flat.integers(1, 5));
-    assertFits(reals, () -> reals.draw(rng), x -> (x - 1) / 4);
-    assertFits(integers, () -> integers.draw(rng), x -> x / 5);
   }
 
   private enum Grade {

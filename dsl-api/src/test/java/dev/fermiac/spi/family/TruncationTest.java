@@ -66,7 +66,7 @@ class TruncationTest {
   }
 
   static Stream<Case> farUpperTails() {
-    return Case.onePerFamily().stream()
+    return Cases.onePerFamily().stream()
         .filter(c -> !c.subject().family().discrete() && c.subject().upper() == POSITIVE_INFINITY);
   }
 
