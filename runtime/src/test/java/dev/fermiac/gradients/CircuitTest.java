@@ -152,6 +152,19 @@ final class CircuitTest {
   }
 
   @Test
+  void closedFormTailsRunAsColumns() throws IOException {
+    assertTaped(
+        Stream.of(
+                real("Normal.of(Normal.of(m, s).cdf(1), 1)"),
+                real("Weibull.of(t, S).censored(0, i % 2 == 0 ? y[i] : 9)"),
+                real("LogNormal.of(M, s).censored(i % 2 == 0 ? y[i] : 0, 9)"),
+                "@LogDensity double y(" + PARENTS + ") { return Gumbel.of(M, s).logCdf(t) + Logistic.of(m, S).logSurvival(i % 90); }")
+            .map(CircuitTest::expanded)
+            .toList(),
+        List.of());
+  }
+
+  @Test
   void whatHasNoFormulaIsLeftToTheTape() throws IOException {
     assertTaped(
         Stream.of(
@@ -160,7 +173,8 @@ final class CircuitTest {
                 "Normal.of(b[(int) (2 * p)], 2)",
                 "Normal.of(m, s).truncated(-2, 9)",
                 "Normal.of(0, 1).truncated(-s, 9)",
-                "Normal.of(Normal.of(m, s).cdf(1), 1)",
+                "Normal.of(Gamma.ofShapeRate(t, s).cdf(1), 1)",
+                "Gamma.ofShapeRate(t, s).censored(0, y[i])",
                 "Normal.of(hinge(m), 1)")
             .map(
                 law ->

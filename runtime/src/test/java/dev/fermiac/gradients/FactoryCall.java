@@ -1,9 +1,13 @@
 package dev.fermiac.gradients;
 
+import static java.util.Map.entry;
+
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.fermiac.dsl.distribution.Int;
 import dev.fermiac.dsl.distribution.Normal;
+import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.spi.family.Factory;
 import dev.fermiac.spi.family.Family;
 import java.lang.reflect.Method;
@@ -22,13 +26,29 @@ import java.util.stream.IntStream;
 record FactoryCall(Method method, Family family, int leading) {
   /** The arguments that ranges do not describe. */
   private static final Map<String, String> WRITTEN_OUT =
-      Map.of(
-          "Categorical.of(double[])", "P / 4, P / 4, 1 - P, P / 4, P / 4",
-          "Categorical.of(Class, double[])", "E.class, P / 2, 1 - P, P / 2",
-          "Flat.choice(Class)", "E.class",
-          "Dirichlet.of(double[])", "S, t, 2",
-          "MultivariateNormal.of(double[], double[][])",
-              "new double[] {M, m, 0}, new double[][] {{1 + S, p, 0}, {p, 2, 0}, {0, 0, t}}");
+      Map.ofEntries(
+          entry("Bernoulli.ofNoisyOr(double, boolean[], double[])", "P / 2, new boolean[] {i % 2 == 0, i % 5 > 0}, new double[] {p, P}"),
+          entry("Categorical.of(double[])", "P / 4, P / 4, 1 - P, P / 4, P / 4"),
+          entry("Categorical.of(Class, double[])", "E.class, P / 2, 1 - P, P / 2"),
+          entry("Categorical.ofLogits(double[])", "M, m, 0, -S, t"),
+          entry("Categorical.ofLogits(Class, double[])", "E.class, M, 0, t"),
+          entry("OrderedLogistic.of(double, double[])", "M, -S, 0, t, t + 1"),
+          entry("OrderedLogistic.of(Class, double, double[])", "E.class, M, -S, t"),
+          entry("OrderedProbit.of(double, double[])", "M, -S, 0, t, t + 1"),
+          entry("OrderedProbit.of(Class, double, double[])", "E.class, M, -S, t"),
+          entry("Mixture.of(double[], Real[])", "new double[] {P, 1 - P}, Normal.of(M, t), Gamma.ofShapeRate(2, S)"),
+          entry("Mixture.of(double[], Int[])", "new double[] {p, 1 - p}, Poisson.of(S), Binomial.of(2, P)"),
+          entry("Real.truncated(double, double)", "-S, Double.POSITIVE_INFINITY"),
+          entry("Real.censored(double, double)", "i % 3 == 0 ? y[i] : -1, i % 3 == 1 ? y[i] : 2"),
+          entry("Int.truncated(int, int)", "Integer.MIN_VALUE, 4 + i % 2"),
+          entry("Int.censored(int, int)", "0, 4"),
+          entry("Flat.choice(Class)", "E.class"),
+          entry("Dirichlet.of(double[])", "S, t, 2"),
+          entry("MultivariateNormal.of(double[], double[][])", "new double[] {M, m, 0}, new double[][] {{1 + S, p, 0}, {p, 2, 0}, {0, 0, t}}"));
+
+  /** What a factory that is not static is called on. */
+  private static final Map<Class<?>, String> RECEIVERS =
+      Map.of(Real.class, "Normal.of(M, t)", Int.class, "Geometric.of(P)");
 
   /** Reads the class files, since reflection cannot see {@link Factory}. */
   static List<FactoryCall> all() {
@@ -54,6 +74,7 @@ record FactoryCall(Method method, Family family, int leading) {
 
   String signature() {
     return call(
+        method.getDeclaringClass().getSimpleName(),
         Arrays.stream(method.getParameterTypes())
             .map(Class::getSimpleName)
             .collect(Collectors.joining(", ")));
@@ -80,8 +101,12 @@ record FactoryCall(Method method, Family family, int leading) {
   }
 
   private String call(String arguments) {
-    return "%s.%s(%s)"
-        .formatted(method.getDeclaringClass().getSimpleName(), method.getName(), arguments);
+    Class<?> owner = method.getDeclaringClass();
+    return call(RECEIVERS.getOrDefault(owner, owner.getSimpleName()), arguments);
+  }
+
+  private String call(String receiver, String arguments) {
+    return "%s.%s(%s)".formatted(receiver, method.getName(), arguments);
   }
 
   /** Keeps the reals from 0 to 1, and the integers from 0 to 4, in the support. */
@@ -104,6 +129,6 @@ record FactoryCall(Method method, Family family, int leading) {
     if (range.least() < 0) {
       return (shared ? "m" : "M") + " + " + k / 4.0;
     }
-    return range.greatest() == 1 ? (shared ? "p" : "P") + " / " + (1 + k / 4.0) : positive;
+    return range.greatest() <= 1 ? (shared ? "p" : "P") + " / " + (1 + k / 4.0) : positive;
   }
 }
