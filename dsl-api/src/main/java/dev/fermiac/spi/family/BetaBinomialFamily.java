@@ -15,6 +15,11 @@ public final class BetaBinomialFamily extends CountFamily {
   }
 
   @Override
+  void checkTogether(Law d) {
+    Range.FINITE.require(name(), "alpha + beta", d.b + d.c);
+  }
+
+  @Override
   double upper(Law d) {
     return d.a;
   }

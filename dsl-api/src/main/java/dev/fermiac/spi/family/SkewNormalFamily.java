@@ -7,6 +7,9 @@ import dev.fermiac.spi.formula.Symbol;
 public final class SkewNormalFamily extends Family {
   public static final SkewNormalFamily INSTANCE = new SkewNormalFamily();
 
+  /** Tails are integrated in standard units, which neither overflow nor round at the location. */
+  private static final ThreadLocal<Law> STANDARD = ThreadLocal.withInitial(Law::new);
+
   private SkewNormalFamily() {
     super(
         "SkewNormal",
@@ -32,6 +35,9 @@ public final class SkewNormalFamily extends Family {
   @Override
   double logTail(Law d, double x, boolean upperTail) {
     double z = (x - d.a) / d.b;
+    if (Double.isInfinite(z)) {
+      return upperTail == z > 0 ? Double.NEGATIVE_INFINITY : 0;
+    }
     double skewed = d.c * z;
     boolean aboveMode =
         z > d.c * Math.exp(Primitives.logNormalDensity(skewed) - Primitives.logNormalCdf(skewed))
@@ -40,7 +46,7 @@ public final class SkewNormalFamily extends Family {
         Math.min(
             0,
             Tails.logIntegral(
-                d, x, aboveMode ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
+                STANDARD.get().set(this, 0, 1, d.c), z, aboveMode ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
     return aboveMode == upperTail ? outer : Primitives.log1mExp(outer);
   }
 

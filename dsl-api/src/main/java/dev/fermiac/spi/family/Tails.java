@@ -91,6 +91,8 @@ final class Tails {
     if (top < LEAST_LOG_DENSITY) {
       return top + logLength(law, near, top, 1e-4 * width);
     }
+    // A point near 0 says nothing of the density's scale.
+    width = Math.copySign(Math.max(Math.abs(width), 1e-9), width);
     double tolerance = TOLERANCE * (1 + Math.abs(top));
     double from = near;
     double level = 0;

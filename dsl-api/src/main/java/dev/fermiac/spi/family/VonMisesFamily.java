@@ -53,7 +53,8 @@ public final class VonMisesFamily extends Family {
   /** With cos(x) - 1 as a square, which keeps its digits under a large concentration. */
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
-    Symbol sine = x.minus(p[0]).times(0.5).apply((a, b) -> Math.sin(a), (a, b, r) -> Math.cos(a));
+    Symbol mean = p[0].apply((a, b) -> wrapped(a), (a, b, r) -> 1);
+    Symbol sine = x.minus(mean).times(0.5).apply((a, b) -> Math.sin(a), (a, b, r) -> Math.cos(a));
     Symbol logBessel =
         p[1].apply(
             (a, b) -> Math.log(scaledBessel(0, a)),
@@ -63,20 +64,17 @@ public final class VonMisesFamily extends Family {
 
   @Override
   double logTail(Law d, double x, boolean upperTail) {
-    double own = upperTail ? logArc(d, x, Math.PI) : logArc(d, -Math.PI, x);
-    return own < -Special.LOG_TWO
-        ? own
-        : Primitives.log1mExp(
-            Math.min(0, upperTail ? logArc(d, -Math.PI, x) : logArc(d, x, Math.PI)));
+    double logOdds = logArc(d, -Math.PI, x) - logArc(d, x, Math.PI);
+    return -Functions.log1pExp(upperTail ? logOdds : -logOdds);
   }
 
   /** Integrates in pieces that end at the mode or opposite it, each from its higher end. */
   private static double logArc(Law d, double from, double to) {
-    double first = wrapped(d.a) - 2 * Math.PI;
+    double mode = wrapped(d.a);
     double total = Double.NEGATIVE_INFINITY;
-    for (int half = 0; half < 4; half++) {
-      double lo = Math.max(from, first + half * Math.PI);
-      double hi = Math.min(to, first + (half + 1) * Math.PI);
+    for (int half = -2; half < 2; half++) {
+      double lo = Math.max(from, mode + half * Math.PI);
+      double hi = Math.min(to, mode + (half + 1) * Math.PI);
       if (lo < hi) {
         total =
             Functions.logSumExp(
@@ -106,7 +104,7 @@ public final class VonMisesFamily extends Family {
       double sine = Math.sin(angle / 2);
       // The sine of half an angle is at least the angle over π, so the normal is an envelope.
       double logRatio =
-          -2 * concentration * (sine * sine - (uniform ? 0 : angle * angle / (Math.PI * Math.PI)));
+          -2 * (concentration * (sine * sine - (uniform ? 0 : angle * angle / (Math.PI * Math.PI))));
       if (Math.abs(angle) <= Math.PI && Math.log(rng.uniform()) < logRatio) {
         return angle;
       }

@@ -97,6 +97,7 @@ class ErrorsTest {
         error(() -> SkewNormal.of(0, 1, Double.NaN), "SkewNormal shape must be finite, was NaN"),
         error(() -> VonMises.of(0, -1), "VonMises concentration must be zero or more, was -1"),
         error(() -> BetaBinomial.of(3, 0, 1), "BetaBinomial alpha must be positive, was 0"),
+        error(() -> BetaBinomial.of(3, 1e308, 1e308), "BetaBinomial alpha + beta must be finite, was Infinity"),
         error(() -> Beta.ofMeanPrecision(1, 2), "Beta mean must be above 0 and below 1, was 1"),
         error(() -> Categorical.ofLogits(), "Categorical needs a logit above negative infinity"),
         error(

@@ -76,8 +76,8 @@ class ExtremesTest {
   }
 
   private static boolean valid(Family family, double... parameters) {
-    // A beta-binomial's tails are sums over its trials.
-    if (family instanceof BetaBinomialFamily && parameters[0] > 800) {
+    // A beta-binomial's tails are sums over its trials, and its shapes must have a finite sum.
+    if (family instanceof BetaBinomialFamily && (parameters[0] > 800 || parameters[1] + parameters[2] > MAX)) {
       return false;
     }
     for (int k = 0; k < family.parameterCount(); k++) {
