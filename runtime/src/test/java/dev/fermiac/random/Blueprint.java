@@ -137,6 +137,7 @@ final class Blueprint {
       boolean sortable = (sort == Sort.REAL || sort == Sort.SMALL) && own.size() == 1 && steps == 0;
       part.ordered = role == Role.VARIABLE && sortable && oneIn(3);
       part.flat = role == Role.VARIABLE && Grammar.FLATS.containsKey(sort) && oneIn(10);
+      part.censored = role == Role.OBSERVED && sort == Sort.REAL && oneIn(2);
       room -= part.random() || role == Role.FACTOR ? size * sort.size() : 0;
       parts.add(part);
     }
@@ -235,7 +236,7 @@ final class Blueprint {
     boolean few = part.plates.stream().allMatch(plate -> plate.size() < LONG_PLATE);
     if (part.role == Role.OBSERVED) {
       source =
-          few && oneIn(8) && (part.sort.finite() || part.sort == Sort.REAL) ? null : Source.FIELD;
+          few && !part.censored && oneIn(8) && (part.sort.finite() || part.sort == Sort.REAL) ? null : Source.FIELD;
     } else if (part.mayBeAbsent() || part.counts || part.sort.vector() || part.ordered) {
       return;
     } else if (part.role == Role.INPUT) {
@@ -246,7 +247,11 @@ final class Blueprint {
       source = oneIn(6) ? Source.IMPOSED : Source.GIVEN;
     }
     if (source != null) {
-      known.put(cell, new Known(source, part.sort.typical(random)));
+      double[] value = part.sort.typical(random);
+      if (part.censored) {
+        value[0] = Math.max(-Grammar.LIMIT, Math.min(Grammar.LIMIT, value[0]));
+      }
+      known.put(cell, new Known(source, value));
     }
   }
 

@@ -28,6 +28,7 @@ final class Grammar {
               Functions.logGamma(#P) ¦ Functions.logit(#U) ¦ #t(#z) ¦ #t(#A) ¦ #h(#R, #J) ¦ #h(#R, #J)
               #o(#L, #N) ¦ Normal.of(#L, #P).logDensity(#L) ¦ Poisson.of(#P).logDensity(#N)
               Bernoulli.of(#U).logDensity(#B) ¦ Logistic.of(#L, 1).quantile(#U) ¦ #l(#L).cdf(#L)
+              #l(#L).logSurvival(#L) ¦ Poisson.of(#P).logCdf(#N) ¦ Normal.of(#L, #P).logCdf(#L)
               (switch (#N) { case 0 -> #R; case 1 -> { double @ = #R; yield @ * #L; } default -> 0.5; })
               (switch (#E) { case #0 -> #R; case #1, #2 -> #R; })
               ~Math.floor(#R + 0.1371) ¦ ~Math.signum(#R - 0.1371) ¦ ~((#R + 0.1371) % 1.7)
@@ -81,6 +82,9 @@ final class Grammar {
               ~((int) (#L + 0.1371))
               """),
           rule('A', "#a ¦ #v ¦ #s ¦ #w ¦ new double[] {#R, #R} ¦ new double[] {1, 0.5}"),
+          // Two weights, and then cut points.
+          rule('W', "new double[] {0.3, 0.7} ¦ #y(#U) ¦ #y(#U)"),
+          rule('Y', "-0.5, 0.5 ¦ - #P, 0, #P ¦ new double[] {- #U, #U}"),
           // Three probabilities.
           rule(
               'Q',
@@ -109,20 +113,35 @@ final class Grammar {
   static final Map<Sort, List<String>> FAMILIES =
       Map.of(
           Sort.BOOL,
-          forms("Bernoulli.of(#U) ¦ Bernoulli.of(#U) ¦ Bernoulli.ofLogit(#L)"),
+          forms(
+              """
+              Bernoulli.of(#U) ¦ Bernoulli.of(#U) ¦ Bernoulli.ofLogit(#L) ¦ Bernoulli.ofProbit(#L)
+              Bernoulli.ofNoisyOr(#U / 2, new boolean[] {#B, #B}, new double[] {#U, 0.4})
+              """),
           Sort.CHOICE,
-          forms("Categorical.of(#T.class, #Q)"),
+          forms(
+              """
+              Categorical.of(#T.class, #Q) ¦ Categorical.of(#T.class, #Q)
+              Categorical.ofLogits(#T.class, #L, 0, #L) ¦ OrderedLogistic.of(#T.class, #L, -0.5, #P)
+              OrderedProbit.of(#T.class, #L, - #U, 0.6)
+              """),
           Sort.SMALL,
           forms(
               """
               Categorical.of(#Q) ¦ Binomial.of(3, #U) ¦ Binomial.of(1 + #N, #U) ¦ UniformInt.of(0, 2)
               Binomial.ofLogit(2, #L) ¦ UniformInt.of(0, 1 + #N)
+              BetaBinomial.of(1 + #N, #P, 2) ¦ Categorical.ofLogits(#L, #L, 0) ¦ OrderedProbit.of(#L, #Y)
+              OrderedLogistic.of(#L, #Y) ¦ Poisson.of(#P).truncated(0, 1 + #N)
+              Poisson.of(#P).censored(0, 1 + #N) ¦ Binomial.of(3, #U).zeroInflated(#U / 2)
               """),
           Sort.COUNT,
           forms(
               """
               Poisson.of(#P) ¦ Poisson.of(#P) ¦ Poisson.ofLog(Math.sin(#R)) ¦ Geometric.of(0.5 + #U / 3)
               NegativeBinomial.of(#P, 0.7) ¦ NegativeBinomial.ofMeanDispersion(#P, 2 + #P)
+              Poisson.of(#P).zeroInflated(#U) ¦ NegativeBinomial.ofMeanDispersion(#P, 2 + #P).censored(0, 2)
+              Poisson.of(#P).truncated(1, Integer.MAX_VALUE).zeroInflated(#U)
+              Mixture.of(#W, Poisson.of(#P), Binomial.of(1, #U))
               !new Own.Streak(#U / 2)
               """),
           Sort.REAL,
@@ -132,6 +151,8 @@ final class Grammar {
               Normal.of(#r, 1) ¦ StudentT.of(8 + #P, #L, #P) ¦ Laplace.of(#L, #P) ¦ Logistic.of(#L, 0.6)
               Uniform.of(-1 - #U, 1 + #U) ¦ Normal.of(#L, #P).truncated(-1, Double.POSITIVE_INFINITY)
               Cauchy.of(#L, #P).truncated(-1 - #U, 2) ¦ #l(#L).truncated(-2, 1 + #U)
+              Gumbel.of(#L, 0.5 + #P / 2) ¦ SkewNormal.of(#L, #P, #L) ¦ VonMises.of(#L, #P)
+              Mixture.of(#W, Normal.of(#L, #P), #l(#L)) ¦ Mixture.of(#W, #l(#L), Uniform.of(-1, 1 + #U))
               !new Own.Peak(#L) ¦ !new Own.Peak(#L)
               """),
           Sort.POSITIVE,
@@ -147,6 +168,7 @@ final class Grammar {
               """
               Beta.of(2, 3) ¦ Beta.of(1 + #P, 2 + #N) ¦ Uniform.of(0.1, 0.9) ¦ !new Own.Ramp(1 + #P)
               Normal.of(#L, 1).truncated(0.05, 0.95) ¦ !new Own.Ramp(#P).truncated(0.1, 0.9)
+              Beta.ofMeanPrecision(0.3 + 0.4 * #U, 6 + #P)
               """),
           Sort.SIMPLEX,
           forms("Dirichlet.of(2, 3, 2) ¦ Dirichlet.of(1 + #P, 2, 2 + #N)"),
@@ -174,6 +196,19 @@ final class Grammar {
           Gamma.ofShapeRate(2, #P) ¦ LogNormal.of(#L, #P)
           """);
 
+  /** Real observations that are censored lie within this distance of 0, and often at it. */
+  static final double LIMIT = 0.25;
+
+  static final List<String> CENSORED =
+      forms(
+          """
+          Normal.of(#L, #P) ¦ #l(#L) ¦ StudentT.of(8 + #P, #L, #P) ¦ Laplace.of(#L, #P)
+          Gumbel.of(#L, 1 + #P) ¦ SkewNormal.of(#L, #P, #L) ¦ Normal.of(#L, #P).truncated(-1 - #U, 2)
+          Mixture.of(#W, Normal.of(#L, #P), #l(#L))
+          """).stream()
+          .map(form -> form + ".censored(" + -LIMIT + ", " + LIMIT + ")")
+          .toList();
+
   static final Map<Sort, List<String>> VALUES =
       Map.of(
           Sort.BOOL, forms("#B"),
@@ -190,6 +225,8 @@ final class Grammar {
       forms(
           """
           Math.sin(#R) ¦ -0.2 * Math.pow(#L, 2) ¦ Math.log(#U) ¦ Normal.of(#L, 2).logDensity(#L)
+          Normal.of(#L, #P).logSurvival(#L) ¦ Gamma.ofShapeRate(1 + #P, #P).logCdf(#P)
+          Weibull.of(1 + #U, 1 + #P).logSurvival(#U) ¦ Binomial.of(4, #U).logSurvival(#N)
           #B ? 0.7 : Math.cos(#R) ¦ #b && #B ? Double.NEGATIVE_INFINITY : 0
           ~#r > 1.1371 ? Double.NEGATIVE_INFINITY : 0
           """);

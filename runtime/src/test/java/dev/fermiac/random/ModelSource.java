@@ -121,6 +121,7 @@ final class ModelSource {
             "t double #t(double... all) { double sum = 0; for (double each : all) { sum += each; } return sum; }",
             "o double #o(double base, int n) { return n == 0 ? 1 : Math.sin(base) * #o(base, n - 1); }",
             "q double[] #q(double share) { return new double[] {share / 2, 1 - share, share / 2}; }",
+            "y double[] #y(double share) { return new double[] {share, 1 - share}; }",
             "l Real #l(double at) { return Logistic.of(at, 0.7); }")) {
       String name = plan.names.member();
       boolean apart = plan.oneIn(3);
@@ -232,6 +233,9 @@ final class ModelSource {
   private List<String> forms(Part part) {
     if (part.counts) {
       return List.of("UniformInt.of(0, 2)", "Binomial.of(2, 0.6)", "UniformInt.of(1, 2)");
+    }
+    if (part.censored) {
+      return Grammar.CENSORED;
     }
     if (part.flat) {
       return Grammar.FLATS.get(part.sort);

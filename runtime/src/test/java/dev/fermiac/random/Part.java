@@ -33,6 +33,7 @@ final class Part {
   Part initial;
   boolean ordered;
   boolean flat;
+  boolean censored;
   boolean counts;
   boolean proposed;
   double[] table;
