@@ -83,9 +83,9 @@ public final class Posteriors {
                   data.get("psalpha").asDouble(),
                   data.get("pmubeta").asDouble(),
                   data.get("psbeta").asDouble()));
-      case "blr" -> new RegressionSampler(new Regression(rows(data), reals(data, "y")));
+      case "blr" -> new RegressionSampler(new Regression(rows(data, "X"), reals(data, "y")));
       case "diamonds" ->
-          new DiamondsSampler(new Diamonds(centredWithoutOnes(rows(data)), reals(data, "Y")));
+          new DiamondsSampler(new Diamonds(centredWithoutOnes(rows(data, "X")), reals(data, "Y")));
       case "arK" -> {
         double[] y = reals(data, "y");
         int order = data.get("K").asInt();
@@ -119,9 +119,13 @@ public final class Posteriors {
 
   /** Holds each mean and sd against the reference's, within the errors of both. */
   public static void assertMatches(String name, Posterior<?> posterior) {
+    assertMatches(Reference.json("posteriors/" + name + "/reference.json"), posterior);
+  }
+
+  /** A reference that gives no error for an sd is allowed that of its mean. */
+  public static void assertMatches(JsonNode answers, Posterior<?> posterior) {
     assertThat(posterior.warnings()).isEmpty();
-    for (var entry :
-        Reference.json("posteriors/" + name + "/reference.json").get("parameters").properties()) {
+    for (var entry : answers.get("parameters").properties()) {
       JsonNode reference = entry.getValue();
       Estimate mean = posterior.estimate(name(entry.getKey()));
       Estimate sd = posterior.estimateSd(name(entry.getKey()));
@@ -132,13 +136,13 @@ public final class Posteriors {
           .of(reference.get("mean").asDouble());
       assertWithMessage(entry.getKey())
           .that(sd.value())
-          .isWithin(4.5 * Math.hypot(sd.standardError(), reference.get("mcseSd").asDouble()))
+          .isWithin(4.5 * Math.hypot(sd.standardError(), reference.path("mcseSd").asDouble(reference.get("mcseMean").asDouble())))
           .of(reference.get("sd").asDouble());
     }
   }
 
-  private static double[][] rows(JsonNode data) {
-    return data.get("X")
+  public static double[][] rows(JsonNode data, String field) {
+    return data.get(field)
         .valueStream()
         .map(row -> row.valueStream().mapToDouble(JsonNode::asDouble).toArray())
         .toArray(double[][]::new);
@@ -163,7 +167,7 @@ public final class Posteriors {
             .matcher(reference)
             .replaceAll(match -> match.group(1).toUpperCase(Locale.ROOT));
     return Pattern.compile("\\[(\\d+)\\]")
-        .matcher(camel)
+        .matcher(camel.replace(",", "]["))
         .replaceAll(match -> "[" + (Integer.parseInt(match.group(1)) - 1) + "]");
   }
 }
