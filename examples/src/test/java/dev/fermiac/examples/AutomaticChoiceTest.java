@@ -77,6 +77,16 @@ class AutomaticChoiceTest {
   }
 
   @Test
+  void ratings() {
+    assertAgrees(new RatingsSampler(Ratings.reviews()), Ratings.infer());
+  }
+
+  @Test
+  void subscriptions() {
+    assertAgrees(new SubscriptionsSampler(Subscriptions.customers()), Subscriptions.infer());
+  }
+
+  @Test
   void nile() {
     assertAgrees(new NileSampler().given(NileSampler.FLOW, Nile.FLOWS), Nile.hindsight());
   }

@@ -104,6 +104,24 @@ class ExamplesTest {
         .of(expected.value());
   }
 
+  /** The exact answers are by quadrature over the three unknowns. */
+  @Test
+  void subscriptionsCountThoseWhoHaveNotLeft() {
+    Posterior<Subscriptions> posterior = Subscriptions.infer();
+    assertThat(posterior.warnings()).isEmpty();
+    assertNear(posterior.estimate(SubscriptionsSampler.STRETCH), 1.67075, 0.02);
+    assertNear(posterior.estimate(SubscriptionsSampler.RETENTION), 0.48415, 0.003);
+  }
+
+  /** The exact answers are by importance sampling, in a separate program, to three decimals. */
+  @Test
+  void ratingsTrustManyReviewsMoreThanAFew() {
+    Posterior<Ratings> posterior = Ratings.infer();
+    assertThat(posterior.warnings()).isEmpty();
+    assertNear(posterior.estimate(RatingsSampler.EXPECTED_STARS.at(0)), 4.593, 0.01);
+    assertNear(posterior.estimate(RatingsSampler.EXPECTED_STARS.at(1)), 4.230, 0.02);
+  }
+
   /** The file was simulated with 2.5 minutes a kilometre, and noise of 3. */
   @Test
   void deliveriesRecoverTheirSimulation() throws IOException {
