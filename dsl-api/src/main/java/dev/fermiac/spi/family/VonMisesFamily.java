@@ -50,6 +50,18 @@ public final class VonMisesFamily extends Family {
     return x > 1e4 ? -(0.5 + (0.125 + 0.125 / x) / x) / x : scaledBessel(1, x) / scaledBessel(0, x) - 1;
   }
 
+  /** Kept apart, so that a tail's many densities share one Bessel series. */
+  @Override
+  double logNormalizer(Law d) {
+    return -Math.log(scaledBessel(0, d.b)) - 2 * Special.LOG_SQRT_TWO_PI;
+  }
+
+  @Override
+  double logKernel(Law d, double x) {
+    double sine = Math.sin((x - wrapped(d.a)) / 2);
+    return -2 * (sine * sine * d.b);
+  }
+
   /** With cos(x) - 1 as a square, which keeps its digits under a large concentration. */
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
