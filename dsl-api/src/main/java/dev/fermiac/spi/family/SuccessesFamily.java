@@ -1,5 +1,6 @@
 package dev.fermiac.spi.family;
 
+import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 
 /** What the parameterizations of the binomial distribution share. */
@@ -42,8 +43,17 @@ abstract class SuccessesFamily extends TrialsFamily {
 
   static Symbol formula(Symbol x, Symbol trials, Symbol logP, Symbol logQ) {
     Symbol failures = trials.minus(x);
-    Symbol logWays = trials.logFactorial().minus(x.logFactorial()).minus(failures.logFactorial());
-    return x.timesLog(logP).plus(failures.timesLog(logQ)).plus(logWays);
+    return x.timesLog(logP).plus(failures.timesLog(logQ)).plus(logWays(trials, x, failures));
+  }
+
+  /** The factorials of many trials would cancel, so those are divided by hand. */
+  private static Symbol logWays(Symbol trials, Symbol x, Symbol failures) {
+    if (!failures.hasValue() || trials.value() < Special.LARGE) {
+      return trials.logFactorial().minus(x.logFactorial()).minus(failures.logFactorial());
+    }
+    double fewer = Math.min(x.value(), failures.value());
+    double first = trials.value() - fewer + 1;
+    return x.constant(Primitives.logRising(first, fewer) + fewer * Math.log(first) - Primitives.logFactorial(fewer));
   }
 
   @Override

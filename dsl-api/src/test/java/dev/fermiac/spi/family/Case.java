@@ -2,8 +2,6 @@ package dev.fermiac.spi.family;
 
 import static dev.fermiac.spi.family.Checks.law;
 import static java.lang.Double.NEGATIVE_INFINITY;
-import dev.fermiac.dsl.distribution.Int;
-import dev.fermiac.dsl.distribution.Real;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
@@ -15,7 +13,7 @@ record Case(
     DoubleUnaryOperator logDensity,
     DoubleUnaryOperator cdf,
     DoubleUnaryOperator survival) {
-  static Case of(Real actual, ContinuousDistribution oracle) {
+  static Case of(Object actual, ContinuousDistribution oracle) {
     return new Case(
         law(actual),
         oracle::logDensity,
@@ -23,7 +21,7 @@ record Case(
         oracle::survivalProbability);
   }
 
-  static Case of(Int actual, DiscreteDistribution oracle) {
+  static Case of(Object actual, DiscreteDistribution oracle) {
     return new Case(
         law(actual),
         x -> oracle.logProbability((int) x),
