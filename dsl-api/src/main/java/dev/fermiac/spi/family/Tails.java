@@ -60,9 +60,14 @@ final class Tails {
     double top = law.logDensity(near);
     double sum = 1;
     double step = Math.signum(far - near);
-    for (int k = 1; k <= Math.abs(far - near) && !(falling && k > MOST_TERMS); k++) {
+    for (int k = 1; k <= Math.abs(far - near); k++) {
       double next = law.logDensity(near + k * step);
       if (falling && !(next - top > NEGLIGIBLE)) {
+        break;
+      }
+      if (falling && k > MOST_TERMS) {
+        // What falls this slowly is a geometric series.
+        sum += next < top ? Math.exp(next - top) / -Math.expm1((next - top) / k) : 0;
         break;
       }
       if (next > Double.NEGATIVE_INFINITY) {
@@ -86,6 +91,8 @@ final class Tails {
     if (top < LEAST_LOG_DENSITY) {
       return top + logLength(law, near, top, 1e-4 * width);
     }
+    // A point near 0 says nothing of the density's scale.
+    width = Math.copySign(Math.max(Math.abs(width), 1e-9), width);
     double tolerance = TOLERANCE * (1 + Math.abs(top));
     double from = near;
     double level = 0;

@@ -45,33 +45,48 @@ public final class VonMisesFamily extends Family {
     return sum;
   }
 
+  /** The ratio of the two tends to 1, so for large x its series takes over. */
+  private static double logScaledBesselSlope(double x) {
+    return x > 1e4 ? -(0.5 + (0.125 + 0.125 / x) / x) / x : scaledBessel(1, x) / scaledBessel(0, x) - 1;
+  }
+
+  /** Kept apart, so that a tail's many densities share one Bessel series. */
+  @Override
+  double logNormalizer(Law d) {
+    return -Math.log(scaledBessel(0, d.b)) - 2 * Special.LOG_SQRT_TWO_PI;
+  }
+
+  @Override
+  double logKernel(Law d, double x) {
+    double sine = Math.sin((x - wrapped(d.a)) / 2);
+    return -2 * (sine * sine * d.b);
+  }
+
   /** With cos(x) - 1 as a square, which keeps its digits under a large concentration. */
   @Override
   Symbol formula(Symbol x, Symbol[] p) {
-    Symbol sine = x.minus(p[0]).times(0.5).apply((a, b) -> Math.sin(a), (a, b, r) -> Math.cos(a));
+    Symbol mean = p[0].apply((a, b) -> wrapped(a), (a, b, r) -> 1);
+    Symbol sine = x.minus(mean).times(0.5).apply((a, b) -> Math.sin(a), (a, b, r) -> Math.cos(a));
     Symbol logBessel =
         p[1].apply(
             (a, b) -> Math.log(scaledBessel(0, a)),
-            (a, b, r) -> scaledBessel(1, a) / scaledBessel(0, a) - 1);
+            (a, b, r) -> logScaledBesselSlope(a));
     return sine.square().times(p[1]).times(-2).minus(logBessel).plus(-2 * Special.LOG_SQRT_TWO_PI);
   }
 
   @Override
   double logTail(Law d, double x, boolean upperTail) {
-    double own = upperTail ? logArc(d, x, Math.PI) : logArc(d, -Math.PI, x);
-    return own < -Special.LOG_TWO
-        ? own
-        : Primitives.log1mExp(
-            Math.min(0, upperTail ? logArc(d, -Math.PI, x) : logArc(d, x, Math.PI)));
+    double logOdds = logArc(d, -Math.PI, x) - logArc(d, x, Math.PI);
+    return -Functions.log1pExp(upperTail ? logOdds : -logOdds);
   }
 
   /** Integrates in pieces that end at the mode or opposite it, each from its higher end. */
   private static double logArc(Law d, double from, double to) {
-    double first = wrapped(d.a) - 2 * Math.PI;
+    double mode = wrapped(d.a);
     double total = Double.NEGATIVE_INFINITY;
-    for (int half = 0; half < 4; half++) {
-      double lo = Math.max(from, first + half * Math.PI);
-      double hi = Math.min(to, first + (half + 1) * Math.PI);
+    for (int half = -2; half < 2; half++) {
+      double lo = Math.max(from, mode + half * Math.PI);
+      double hi = Math.min(to, mode + (half + 1) * Math.PI);
       if (lo < hi) {
         total =
             Functions.logSumExp(
@@ -101,7 +116,7 @@ public final class VonMisesFamily extends Family {
       double sine = Math.sin(angle / 2);
       // The sine of half an angle is at least the angle over π, so the normal is an envelope.
       double logRatio =
-          -2 * concentration * (sine * sine - (uniform ? 0 : angle * angle / (Math.PI * Math.PI)));
+          -2 * (concentration * (sine * sine - (uniform ? 0 : angle * angle / (Math.PI * Math.PI))));
       if (Math.abs(angle) <= Math.PI && Math.log(rng.uniform()) < logRatio) {
         return angle;
       }
