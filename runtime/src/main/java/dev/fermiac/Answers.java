@@ -1,6 +1,4 @@
 package dev.fermiac;
-import java.util.List;
-import dev.fermiac.internal.posterior.RoundingCheck;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,6 +16,7 @@ import dev.fermiac.internal.posterior.ImproperPriors;
 import dev.fermiac.internal.posterior.MarginalQuantiles;
 import dev.fermiac.internal.posterior.Marginals;
 import dev.fermiac.internal.posterior.Quantiles;
+import dev.fermiac.internal.posterior.RoundingCheck;
 import dev.fermiac.internal.posterior.Sample;
 import dev.fermiac.internal.posterior.StepEvidence;
 import dev.fermiac.internal.posterior.Summary;
@@ -27,6 +26,7 @@ import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.family.Range;
 import dev.fermiac.spi.text.Spelling;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -153,8 +153,7 @@ final class Answers {
     return estimate(summary(), value, error, own);
   }
 
-  private Estimate estimate(
-      Summary source, double value, double error, @Nullable Warning own) {
+  private Estimate estimate(Summary source, double value, double error, @Nullable Warning own) {
     Stream<Warning> general =
         warnings(source).stream()
             .filter(warning -> warning.kind() != Warning.Kind.HEAVY_TAILED_VALUES);

@@ -1,4 +1,5 @@
 package dev.fermiac;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.model.Layout;
@@ -59,7 +60,9 @@ public abstract sealed class Handle<M> implements Named permits FiniteHandle, Nu
   }
 
   static List<String> names(Named first, Named... more) {
-    return Stream.concat(Stream.of(first), Arrays.stream(more)).map(each -> requireNonNull(each, "a variable is null").name()).toList();
+    return Stream.concat(Stream.of(first), Arrays.stream(more))
+        .map(each -> requireNonNull(each, "a variable is null").name())
+        .toList();
   }
 
   static Node nodeOf(SeriesHandle<?, ?> series) {

@@ -1,4 +1,5 @@
 package dev.fermiac;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.math.ResamplingScheme;
@@ -46,7 +47,8 @@ public final class ImportanceResampling extends WeightingMethod<ImportanceResamp
 
   /** Sets how they are chosen. The default is {@link Resampling#SYSTEMATIC}. */
   public ImportanceResampling resampling(Resampling resampling) {
-    return new ImportanceResampling(runOptions, options, draws, requireNonNull(resampling, "the scheme is null").scheme());
+    return new ImportanceResampling(
+        runOptions, options, draws, requireNonNull(resampling, "the scheme is null").scheme());
   }
 
   @Override

@@ -1,4 +1,5 @@
 package dev.fermiac;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.method.Options;

@@ -1,4 +1,5 @@
 package dev.fermiac;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.internal.method.Engine;
@@ -55,7 +56,8 @@ public final class ParticleSmoothing extends SamplingMethod<ParticleSmoothing> {
 
   /** Sets how particles are resampled. The default is {@link Resampling#SYSTEMATIC}. */
   public ParticleSmoothing resampling(Resampling resampling) {
-    return with(options.filter().withScheme(requireNonNull(resampling, "the scheme is null").scheme()));
+    return with(
+        options.filter().withScheme(requireNonNull(resampling, "the scheme is null").scheme()));
   }
 
   /**

@@ -1,5 +1,5 @@
 package dev.fermiac;
-import dev.fermiac.internal.posterior.RoundingCheck;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.fermiac.diagnostics.InferenceException;
@@ -18,6 +18,7 @@ import dev.fermiac.internal.model.PrecisionCheck;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Timeline;
 import dev.fermiac.internal.posterior.Optimum;
+import dev.fermiac.internal.posterior.RoundingCheck;
 import dev.fermiac.internal.work.ProgressMeter;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
@@ -153,7 +154,8 @@ public class Sampler<M> extends GeneratedHandles implements Serializable {
    * Makes a filter, which takes the steps one at a time, on one thread unless it says otherwise.
    */
   public final Filter<M> filter(ParticleFiltering method) {
-    return new Filter<>(timeline("A filter"), evidence, requireNonNull(method, "the method is null"));
+    return new Filter<>(
+        timeline("A filter"), evidence, requireNonNull(method, "the method is null"));
   }
 
   private Timeline timeline(String user) {
@@ -268,7 +270,7 @@ public class Sampler<M> extends GeneratedHandles implements Serializable {
 
   /** Finds the most probable joint state of all that is not observed. */
   public final Maximum<M> maximize(Maximizer method) {
- requireNonNull(method, "the method is null");
+    requireNonNull(method, "the method is null");
     program.kernel().checkData();
     evidence.requireWholeVectors();
     InputDefaults.requireInputs(complete(), evidence);

@@ -55,7 +55,7 @@ public abstract class SweepingMethod<S extends SweepingMethod<S>> extends ChainM
   /** Gives a variable an update, by name. */
   public final S update(String name, Update update) {
     requireNonNull(name, "the variable's name is null");
- requireNonNull(update, "the update is null");
+    requireNonNull(update, "the update is null");
     SweepOptions changed =
         sweepOptions.withAssigned(
             Options.appended(
@@ -65,7 +65,7 @@ public abstract class SweepingMethod<S extends SweepingMethod<S>> extends ChainM
 
   /** Adds an update of your own to the end of every sweep. */
   public final S add(Update update) {
- requireNonNull(update, "the update is null");
+    requireNonNull(update, "the update is null");
     return with(sweepOptions.withAdded(Options.appended(sweepOptions.added(), update.spec)));
   }
 

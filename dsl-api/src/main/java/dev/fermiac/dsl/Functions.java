@@ -58,7 +58,7 @@ public final class Functions {
     return (x - 0.5) * (Math.log(x) - 1) + (LOG_SQRT_TWO_PI - 0.5) + stirling;
   }
 
-/** Returns the probabilities that are in proportion to the exponentials of the logits. */
+  /** Returns the probabilities that are in proportion to the exponentials of the logits. */
   // The processor reads this source, so it must keep to what a model's body may contain.
   public static double[] softmax(double... logits) {
     double max = Double.NEGATIVE_INFINITY;

@@ -1,12 +1,14 @@
 package dev.fermiac.dsl;
 
 /**
- * Linear algebra on plain arrays, in which a matrix is an array of its rows. No argument is changed.
+ * Linear algebra on plain arrays, in which a matrix is an array of its rows. No argument is
+ * changed.
  *
  * <p>In a model these have derivatives and allocate nothing, as its own helpers do.
  */
-// The processor reads this source, so it must keep to what a model's body may contain.
 public final class Matrices {
+  // The processor reads this source, so it must keep to what a model's body may contain.
+
   private Matrices() {}
 
   /** Returns the sum of the products of two vectors' entries. */
@@ -81,7 +83,18 @@ public final class Matrices {
         }
         if (Math.abs(matrix[i][j] - matrix[j][i]) > 1e-8 * Math.sqrt(matrix[i][i] * matrix[j][j])) {
           throw new IllegalArgumentException(
-              "cholesky needs a symmetric matrix, but [" + i + "][" + j + "] is " + matrix[i][j] + " and [" + j + "][" + i + "] is " + matrix[j][i]);
+              "cholesky needs a symmetric matrix, but ["
+                  + i
+                  + "]["
+                  + j
+                  + "] is "
+                  + matrix[i][j]
+                  + " and ["
+                  + j
+                  + "]["
+                  + i
+                  + "] is "
+                  + matrix[j][i]);
         }
         root[i][j] = i == j ? Math.sqrt(rest) : rest / root[j][j];
       }

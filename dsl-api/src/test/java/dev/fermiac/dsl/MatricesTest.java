@@ -24,7 +24,10 @@ class MatricesTest {
   void factors() {
     double[][] root = {{2, 0, 0}, {6, 1, 0}, {-8, 5, 3}};
     assertThat(Matrices.cholesky(Matrices.times(root, Matrices.transpose(root)))).isEqualTo(root);
-    assertThat(Matrices.solve(SQUARE, new double[] {8, 4, -3})).usingTolerance(1e-14).containsExactly(1, 2, 3).inOrder();
+    assertThat(Matrices.solve(SQUARE, new double[] {8, 4, -3}))
+        .usingTolerance(1e-14)
+        .containsExactly(1, 2, 3)
+        .inOrder();
     assertThat(Matrices.logDeterminant(SQUARE)).isWithin(1e-14).of(Math.log(3));
     assertThat(Matrices.logDeterminant(new double[][] {{0, 2}, {0, 4}})).isNegativeInfinity();
     assertThat(SQUARE[0]).isEqualTo(new double[] {0, 1, 2});
@@ -33,12 +36,16 @@ class MatricesTest {
   @Test
   void softmaxDoesNotOverflow() {
     assertThat(Functions.softmax(1000, 1000 + Math.log(3), Double.NEGATIVE_INFINITY))
-        .usingTolerance(1e-12).containsExactly(0.25, 0.75, 0).inOrder();
+        .usingTolerance(1e-12)
+        .containsExactly(0.25, 0.75, 0)
+        .inOrder();
     assertThat(Functions.softmax(1e18, 1e18)).isEqualTo(new double[] {0.5, 0.5});
   }
 
   private static void assertRefused(Executable call, String message) {
-    assertThat(assertThrows(IllegalArgumentException.class, call)).hasMessageThat().contains(message);
+    assertThat(assertThrows(IllegalArgumentException.class, call))
+        .hasMessageThat()
+        .contains(message);
   }
 
   @Test

@@ -19,7 +19,8 @@ import java.util.Arrays;
  * that it is longer than the time since they joined: it is censored.
  *
  * @param months how long each has been, or was, a subscriber
- * @param sinceJoining the months since each joined, which equal {@code months} if they have not left
+ * @param sinceJoining the months since each joined, which equal {@code months} if they have not
+ *     left
  */
 @Model
 @SuppressWarnings("ArrayRecordComponent")
@@ -59,15 +60,20 @@ public record Subscriptions(double[] months, double[] sinceJoining, boolean[] co
   }
 
   static Subscriptions customers() {
-    double[] months = {2, 24, 7.5, 1, 20, 11, 4, 0.5, 14, 9, 3, 6, 23, 15, 21, 5, 18, 16, 8.5, 13, 10, 2.5, 7, 4};
-    double[] sinceJoining = {24, 24, 22, 21, 20, 18, 17, 15, 14, 12, 8, 6, 23, 22, 21, 19, 18, 16, 15, 13, 10, 9, 7, 4};
+    double[] months = {
+      2, 24, 7.5, 1, 20, 11, 4, 0.5, 14, 9, 3, 6, 23, 15, 21, 5, 18, 16, 8.5, 13, 10, 2.5, 7, 4
+    };
+    double[] sinceJoining = {
+      24, 24, 22, 21, 20, 18, 17, 15, 14, 12, 8, 6, 23, 22, 21, 19, 18, 16, 15, 13, 10, 9, 7, 4
+    };
     boolean[] coached = new boolean[months.length];
     Arrays.fill(coached, 12, coached.length, true);
     return new Subscriptions(months, sinceJoining, coached);
   }
 
   static Posterior<Subscriptions> infer() {
-    return new SubscriptionsSampler(customers()).run(nuts().seed(1).progress(ProgressListener.console()));
+    return new SubscriptionsSampler(customers())
+        .run(nuts().seed(1).progress(ProgressListener.console()));
   }
 
   public static void main(String[] args) {

@@ -1,5 +1,4 @@
 package dev.fermiac.processor;
-import dev.fermiac.processor.idiom.Stabilizer;
 
 import com.google.auto.service.AutoService;
 import com.sun.source.util.Trees;
@@ -10,6 +9,7 @@ import dev.fermiac.processor.body.Bodies;
 import dev.fermiac.processor.check.Report;
 import dev.fermiac.processor.check.Rules;
 import dev.fermiac.processor.check.VersionRule;
+import dev.fermiac.processor.idiom.Stabilizer;
 import dev.fermiac.processor.model.ModelReader;
 import dev.fermiac.processor.model.ModelSpec;
 import dev.fermiac.processor.model.Role;

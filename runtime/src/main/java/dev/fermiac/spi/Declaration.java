@@ -54,7 +54,7 @@ public final class Declaration {
   // What the processor has proved of it.
   boolean proper;
   boolean gaussian;
- boolean atoms;
+  boolean atoms;
   final Map<Declaration, Claim> claims = new LinkedHashMap<>();
   @Nullable Set<Declaration> linear;
   final List<List<Declaration>> crossed = new ArrayList<>();
@@ -283,6 +283,9 @@ public final class Declaration {
     }
   }
 
-/** Says that it may have a mass at a bound, as a censored real does. */
-public Declaration atoms() { atoms = true; return this; }
+  /** Says that it may have a mass at a bound, as a censored real does. */
+  public Declaration atoms() {
+    atoms = true;
+    return this;
+  }
 }

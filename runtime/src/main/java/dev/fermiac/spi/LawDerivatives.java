@@ -1,6 +1,6 @@
 package dev.fermiac.spi;
-import dev.fermiac.spi.family.FlatValues;
 
+import dev.fermiac.spi.family.FlatValues;
 import dev.fermiac.spi.family.Formulas;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.formula.Symbol;

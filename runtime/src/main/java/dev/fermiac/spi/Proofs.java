@@ -58,6 +58,8 @@ public final class Proofs {
     return false;
   }
 
-/** Returns whether its code shows a real distribution with a mass at a bound. */
-public boolean atoms() { return body.atoms; }
+  /** Returns whether its code shows a real distribution with a mass at a bound. */
+  public boolean atoms() {
+    return body.atoms;
+  }
 }

@@ -1,4 +1,5 @@
 package dev.fermiac.spi;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +29,14 @@ public final class Rounding {
     return notes;
   }
 
-  /** Returns whether a number is about to underflow, or is the last that is left of a difference. */
+  /**
+   * Returns whether a number is about to underflow, or is the last that is left of a difference.
+   */
   private boolean vanishing(double q) {
     double halfSteps = q * 0x1p54; // the doubles just below 1 are 2^-53 apart
     return q > 0
-        && (q < steps * Double.MIN_NORMAL || (halfSteps <= 2 * steps && halfSteps == Math.rint(halfSteps)));
+        && (q < steps * Double.MIN_NORMAL
+            || (halfSteps <= 2 * steps && halfSteps == Math.rint(halfSteps)));
   }
 
   public static double log(double x, String quote) {

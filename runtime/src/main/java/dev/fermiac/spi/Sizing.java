@@ -1,8 +1,8 @@
 package dev.fermiac.spi;
-import dev.fermiac.spi.family.MultinomialFamily;
 
 import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.DirichletFamily;
+import dev.fermiac.spi.family.MultinomialFamily;
 import dev.fermiac.spi.family.UniformFamily;
 import java.util.Arrays;
 

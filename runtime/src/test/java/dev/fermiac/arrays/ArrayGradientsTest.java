@@ -28,44 +28,87 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-
 /** The gradients of the vector and matrix families, in every parameter and in the value. */
 final class ArrayGradientsTest {
   @Model
   record Everything(int size, double[] point, int[] counts) {
-    @Plate int entry() { return size; }
+    @Plate
+    int entry() {
+      return size;
+    }
 
-    @Plate int row() { return 3; }
+    @Plate
+    int row() {
+      return 3;
+    }
 
-    @Variable Real eta() { return LogNormal.of(0, 1); }
+    @Variable
+    Real eta() {
+      return LogNormal.of(0, 1);
+    }
 
-    @Variable Real mean(int entry) { return Normal.of(0, 1); }
+    @Variable
+    Real mean(int entry) {
+      return Normal.of(0, 1);
+    }
 
-    @Variable Real sd(int entry) { return HalfNormal.of(1); }
+    @Variable
+    Real sd(int entry) {
+      return HalfNormal.of(1);
+    }
 
-    @Variable RealMatrix correlation(double eta) { return Lkj.of(size, eta); }
+    @Variable
+    RealMatrix correlation(double eta) {
+      return Lkj.of(size, eta);
+    }
 
-    @Variable RealMatrix wishart(double eta, double[][] correlation) { return Wishart.of(size + eta, correlation); }
+    @Variable
+    RealMatrix wishart(double eta, double[][] correlation) {
+      return Wishart.of(size + eta, correlation);
+    }
 
-    @Variable RealMatrix inverse(double eta, double[][] wishart) { return InverseWishart.of(size + eta, wishart); }
+    @Variable
+    RealMatrix inverse(double eta, double[][] wishart) {
+      return InverseWishart.of(size + eta, wishart);
+    }
 
-    @Variable RealVector bySds(int row, double[] mean, double[] sd, double[][] correlation) {
+    @Variable
+    RealVector bySds(int row, double[] mean, double[] sd, double[][] correlation) {
       return MultivariateNormal.of(mean, sd, correlation);
     }
 
-    @Variable RealVector byCovariance(double[] mean, double[][] inverse) { return MultivariateNormal.of(mean, inverse); }
+    @Variable
+    RealVector byCovariance(double[] mean, double[][] inverse) {
+      return MultivariateNormal.of(mean, inverse);
+    }
 
-    @Variable RealVector byPrecision(double[] mean, double[][] wishart) { return MultivariateNormal.ofPrecision(mean, wishart); }
+    @Variable
+    RealVector byPrecision(double[] mean, double[][] wishart) {
+      return MultivariateNormal.ofPrecision(mean, wishart);
+    }
 
-    @Variable RealVector heavy(double eta, double[] mean, double[][] inverse) { return MultivariateStudentT.of(eta, mean, inverse); }
+    @Variable
+    RealVector heavy(double eta, double[] mean, double[][] inverse) {
+      return MultivariateStudentT.of(eta, mean, inverse);
+    }
 
-    @Observed RealVector point(double eta, double[] mean, double[][] wishart) { return MultivariateStudentT.of(eta, mean, wishart); }
+    @Observed
+    RealVector point(double eta, double[] mean, double[][] wishart) {
+      return MultivariateStudentT.of(eta, mean, wishart);
+    }
 
-    @Variable RealVector share() { return Dirichlet.of(1, 2, 3); }
+    @Variable
+    RealVector share() {
+      return Dirichlet.of(1, 2, 3);
+    }
 
-    @Observed IntVector counts(double[] share) { return Multinomial.of(5, share); }
+    @Observed
+    IntVector counts(double[] share) {
+      return Multinomial.of(5, share);
+    }
 
-    @LogDensity double asked(double eta, double[][] inverse, double[][] correlation, double[] share) {
+    @LogDensity
+    double asked(double eta, double[][] inverse, double[][] correlation, double[] share) {
       return Wishart.of(size + eta, correlation).logDensity(inverse)
           + Lkj.of(size, 2 * eta).logDensity(correlation)
           + Multinomial.of(3, share).logDensity(new int[] {1, 2, 0});
@@ -75,7 +118,8 @@ final class ArrayGradientsTest {
   private static Gradients of(int size) {
     double[] point = new double[size];
     Arrays.setAll(point, k -> Math.sin(k + 1));
-    return new Gradients(new ArrayGradientsTest_EverythingSampler(new Everything(size, point, new int[] {2, 0, 3})));
+    return new Gradients(
+        new ArrayGradientsTest_EverythingSampler(new Everything(size, point, new int[] {2, 0, 3})));
   }
 
   @ParameterizedTest
@@ -99,10 +143,13 @@ final class ArrayGradientsTest {
     Gradients gradients = of(size);
     double[] at = new double[gradients.dimension];
     double[] gradient = new double[at.length];
-    assertThat(allocatedWhenWarm(() -> {
-      at[at.length / 2] += 1e-3;
-      gradients.density.evaluate(at, gradient);
-      gradients.density.taped().evaluate(at, gradient);
-    })).isEqualTo(0);
+    assertThat(
+            allocatedWhenWarm(
+                () -> {
+                  at[at.length / 2] += 1e-3;
+                  gradients.density.evaluate(at, gradient);
+                  gradients.density.taped().evaluate(at, gradient);
+                }))
+        .isEqualTo(0);
   }
 }

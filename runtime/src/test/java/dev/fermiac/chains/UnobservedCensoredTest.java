@@ -5,9 +5,9 @@ import static dev.fermiac.Methods.*;
 import static dev.fermiac.testing.Checks.assertNear;
 import static dev.fermiac.testing.Checks.assertRefused;
 
-import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.InferenceMethod;
 import dev.fermiac.Sampler;
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.dsl.*;
 import dev.fermiac.dsl.distribution.*;
 import dev.fermiac.testing.Project;
@@ -25,13 +25,25 @@ import org.junit.jupiter.params.provider.CsvSource;
 class UnobservedCensoredTest {
   @Model
   record Gauge(double noise) {
-    @Variable Real mu() { return Normal.of(0, 1); }
+    @Variable
+    Real mu() {
+      return Normal.of(0, 1);
+    }
 
-    @Variable Real level(double mu) { return Normal.of(mu, 1).censored(0, 1); }
+    @Variable
+    Real level(double mu) {
+      return Normal.of(mu, 1).censored(0, 1);
+    }
 
-    @Derived boolean full(double level) { return level == 1; }
+    @Derived
+    boolean full(double level) {
+      return level == 1;
+    }
 
-    @Variable Real reading(double level) { return Normal.of(level, noise); }
+    @Variable
+    Real reading(double level) {
+      return Normal.of(level, noise);
+    }
   }
 
   private static Sampler<Gauge> gauge(double noise, double reading) {
@@ -39,13 +51,17 @@ class UnobservedCensoredTest {
   }
 
   private record Exact(double evidence, double full, double mu) {
-    /** Before it is censored, the level is normal with variance 2, and mu given it has half its value. */
+    /**
+     * Before it is censored, the level is normal with variance 2, and mu given it has half its
+     * value.
+     */
     static Exact of(double noise, double reading) {
       var level = NormalDistribution.of(0, Math.sqrt(2));
       var error = NormalDistribution.of(reading, noise);
       double full = level.survivalProbability(1) * error.density(1);
       double total = full + 0.5 * error.density(0);
-      double moment = 2 * (level.density(1) * error.density(1) - level.density(0) * error.density(0));
+      double moment =
+          2 * (level.density(1) * error.density(1) - level.density(0) * error.density(0));
       int cells = 200_000;
       for (int k = 0; k < cells; k++) {
         double x = (k + 0.5) / cells;
@@ -83,22 +99,35 @@ class UnobservedCensoredTest {
       assertNear(gauge(0.5, 0.7).run(method).estimateLogEvidence(), exact, 0.02);
     }
     var chains = gauge(0.5, 0.7).run(gibbs().seed(1));
-    assertRefused(InferenceException.class, chains::logEvidence, "level is censored", "tempering()");
+    assertRefused(
+        InferenceException.class, chains::logEvidence, "level is censored", "tempering()");
   }
 
   @Test
   void aMassIsNotComparedWithADensity() {
-    assertRefused(InferenceException.class, () -> gauge(0.5, 0.7).maximize(annealing().seed(1)), "level is censored");
+    assertRefused(
+        InferenceException.class,
+        () -> gauge(0.5, 0.7).maximize(annealing().seed(1)),
+        "level is censored");
   }
 
   /** The support ends at 0 with no mass there, but with a high density. */
   @Model
   record Wait() {
-    @Variable Real time() { return Exponential.ofRate(1).censored(-1, 1); }
+    @Variable
+    Real time() {
+      return Exponential.ofRate(1).censored(-1, 1);
+    }
 
-    @Derived boolean none(double time) { return time == 0; }
+    @Derived
+    boolean none(double time) {
+      return time == 0;
+    }
 
-    @LogDensity double tilt(double time) { return time; }
+    @LogDensity
+    double tilt(double time) {
+      return time;
+    }
   }
 
   @Test
@@ -110,28 +139,47 @@ class UnobservedCensoredTest {
 
   @Model
   record Sales() {
-    @Variable Real stock() { return Uniform.of(0, 2); }
+    @Variable
+    Real stock() {
+      return Uniform.of(0, 2);
+    }
 
-    @Variable Real sold(double stock) { return Normal.of(1, 1).censored(0, stock); }
+    @Variable
+    Real sold(double stock) {
+      return Normal.of(1, 1).censored(0, stock);
+    }
 
-    @Variable Real counted(double sold) { return Normal.of(sold, 0.1); }
+    @Variable
+    Real counted(double sold) {
+      return Normal.of(sold, 0.1);
+    }
   }
 
   @Test
   void chainsRefuseABoundThatMoves() {
     var sampler = new UnobservedCensoredTest_SalesSampler().given("counted", 1);
     for (InferenceMethod method : List.of(gibbs().seed(1), nuts().seed(1))) {
-      assertRefused(InferenceException.class, () -> sampler.run(method), "sold is censored", "Math.min");
+      assertRefused(
+          InferenceException.class, () -> sampler.run(method), "sold is censored", "Math.min");
     }
   }
 
   @Model
   record Sometimes() {
-    @Variable Bool capped() { return Bernoulli.of(0.05); }
+    @Variable
+    Bool capped() {
+      return Bernoulli.of(0.05);
+    }
 
-    @Variable Real x(boolean capped) { return capped ? Normal.of(0, 1).censored(-1, 1) : Normal.of(0, 1); }
+    @Variable
+    Real x(boolean capped) {
+      return capped ? Normal.of(0, 1).censored(-1, 1) : Normal.of(0, 1);
+    }
 
-    @Variable Real y(double x) { return Normal.of(x, 1); }
+    @Variable
+    Real y(double x) {
+      return Normal.of(x, 1);
+    }
   }
 
   @Test
@@ -140,7 +188,8 @@ class UnobservedCensoredTest {
     assertRefused(InferenceException.class, () -> sampler.run(nuts().seed(1)), "x is censored");
   }
 
-  @Test void aProposalIsACompileError(@TempDir Path folder) throws IOException {
+  @Test
+  void aProposalIsACompileError(@TempDir Path folder) throws IOException {
     Project project =
         new Project(folder)
             .source(

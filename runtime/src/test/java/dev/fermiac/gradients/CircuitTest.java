@@ -7,7 +7,9 @@ import dev.fermiac.Gradients;
 import dev.fermiac.dsl.distribution.Bool;
 import dev.fermiac.dsl.distribution.Choice;
 import dev.fermiac.dsl.distribution.Int;
+import dev.fermiac.dsl.distribution.IntVector;
 import dev.fermiac.dsl.distribution.Real;
+import dev.fermiac.dsl.distribution.RealMatrix;
 import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.internal.density.CompiledDensity;
 import dev.fermiac.testing.Project;
@@ -41,8 +43,7 @@ final class CircuitTest {
       "int i, double m, double s, double t, double p, double[] b, double[] w, double d";
 
   /** The factories that do not run as columns. One that comes to must leave this list. */
-  private static final List<String> TAPED_FACTORIES =
-      List.of("MultivariateNormal.of(double[], double[][])");
+  private static final List<String> TAPED_FACTORIES = List.of();
 
   @TempDir Path folder;
 
@@ -101,6 +102,11 @@ final class CircuitTest {
     } else if (RealVector.class.isAssignableFrom(kind)) {
       String simplex = "new double[] {0.25, (1 + i % 4) / 8.0, (5 - i % 4) / 8.0}";
       return observed("RealVector", "double[]", simplex, law);
+    } else if (IntVector.class.isAssignableFrom(kind)) {
+      return observed("IntVector", "int[]", "new int[] {1, i % 4, 3 - i % 4}", law);
+    } else if (RealMatrix.class.isAssignableFrom(kind)) {
+      return observed(
+          "RealMatrix", "double[][]", "new double[][] {{1, i % 4 / 5.0}, {i % 4 / 5.0, 1}}", law);
     }
     throw new AssertionError("No values to observe for " + factory.signature());
   }
@@ -158,7 +164,9 @@ final class CircuitTest {
                 real("Normal.of(Normal.of(m, s).cdf(1), 1)"),
                 real("Weibull.of(t, S).censored(0, i % 2 == 0 ? y[i] : 9)"),
                 real("LogNormal.of(M, s).censored(i % 2 == 0 ? y[i] : 0, 9)"),
-                "@LogDensity double y(" + PARENTS + ") { return Gumbel.of(M, s).logCdf(t) + Logistic.of(m, S).logSurvival(i % 90); }")
+                "@LogDensity double y("
+                    + PARENTS
+                    + ") { return Gumbel.of(M, s).logCdf(t) + Logistic.of(m, S).logSurvival(i % 90); }")
             .map(CircuitTest::expanded)
             .toList(),
         List.of());

@@ -38,30 +38,64 @@ import org.junit.jupiter.api.Test;
 final class EverydayTest {
   @Model
   record Housing(double[][] x, int[] y) {
-    @Plate int i() { return y.length; }
+    @Plate
+    int i() {
+      return y.length;
+    }
 
-    @Plate int d() { return x[0].length; }
+    @Plate
+    int d() {
+      return x[0].length;
+    }
 
-    @Plate int k() { return 2; }
+    @Plate
+    int k() {
+      return 2;
+    }
 
-    @Variable Real beta(int d) { return Normal.of(0, 2); }
+    @Variable
+    Real beta(int d) {
+      return Normal.of(0, 2);
+    }
 
-    @Ordered @Variable Real cut(int k) { return Normal.of(0, 5); }
+    @Ordered
+    @Variable
+    Real cut(int k) {
+      return Normal.of(0, 5);
+    }
 
-    @Observed Int y(int i, double[] beta, double[] cut) { return OrderedLogistic.of(Matrices.dot(x[i], beta), cut); }
+    @Observed
+    Int y(int i, double[] beta, double[] cut) {
+      return OrderedLogistic.of(Matrices.dot(x[i], beta), cut);
+    }
   }
 
   @Model
   record Glass(int types, double[][] x, int[] y) {
-    @Plate int i() { return y.length; }
+    @Plate
+    int i() {
+      return y.length;
+    }
 
-    @Plate int d() { return x[0].length; }
+    @Plate
+    int d() {
+      return x[0].length;
+    }
 
-    @Plate int k() { return types; }
+    @Plate
+    int k() {
+      return types;
+    }
 
-    @Variable Real alpha(int k) { return Normal.of(0, 2); }
+    @Variable
+    Real alpha(int k) {
+      return Normal.of(0, 2);
+    }
 
-    @Variable Real beta(int d, int k) { return Normal.of(0, 1); }
+    @Variable
+    Real beta(int d, int k) {
+      return Normal.of(0, 1);
+    }
 
     @Observed
     Int y(int i, double[] alpha, double[][] beta) {
@@ -75,35 +109,69 @@ final class EverydayTest {
 
   @Model
   record Articles(double[][] x, int[] y) {
-    @Plate int i() { return y.length; }
+    @Plate
+    int i() {
+      return y.length;
+    }
 
-    @Plate int d() { return x[0].length; }
+    @Plate
+    int d() {
+      return x[0].length;
+    }
 
-    @Variable Real alpha() { return Normal.of(0, 2); }
+    @Variable
+    Real alpha() {
+      return Normal.of(0, 2);
+    }
 
-    @Variable Real beta(int d) { return Normal.of(0, 1); }
+    @Variable
+    Real beta(int d) {
+      return Normal.of(0, 1);
+    }
 
-    @Variable Real phi() { return Gamma.ofShapeRate(2, 0.5); }
+    @Variable
+    Real phi() {
+      return Gamma.ofShapeRate(2, 0.5);
+    }
 
-    @Variable Real extra() { return Beta.of(2, 8); }
+    @Variable
+    Real extra() {
+      return Beta.of(2, 8);
+    }
 
     @Observed
     Int y(int i, double alpha, double[] beta, double phi, double extra) {
-      return NegativeBinomial.ofMeanDispersion(Math.exp(alpha + Matrices.dot(x[i], beta)), phi).zeroInflated(extra);
+      return NegativeBinomial.ofMeanDispersion(Math.exp(alpha + Matrices.dot(x[i], beta)), phi)
+          .zeroInflated(extra);
     }
   }
 
   @Model
   record Survival(double[][] x, double[] years, double[] watched) {
-    @Plate int i() { return years.length; }
+    @Plate
+    int i() {
+      return years.length;
+    }
 
-    @Plate int d() { return x[0].length; }
+    @Plate
+    int d() {
+      return x[0].length;
+    }
 
-    @Variable Real alpha() { return Normal.of(0, 5); }
+    @Variable
+    Real alpha() {
+      return Normal.of(0, 5);
+    }
 
-    @Variable Real beta(int d) { return Normal.of(0, 1); }
+    @Variable
+    Real beta(int d) {
+      return Normal.of(0, 1);
+    }
 
-    @Variable Real sigma() { return HalfNormal.of(2); }
+    @Variable
+    Real sigma() {
+      return HalfNormal.of(2);
+    }
 
     @Observed
     Real years(int i, double alpha, double[] beta, double sigma) {
@@ -113,11 +181,20 @@ final class EverydayTest {
 
   @Model
   record Crash(double[] x, double[] y) {
-    @Variable Real rho() { return LogNormal.of(2, 1); }
+    @Variable
+    Real rho() {
+      return LogNormal.of(2, 1);
+    }
 
-    @Variable Real alpha() { return HalfNormal.of(100); }
+    @Variable
+    Real alpha() {
+      return HalfNormal.of(100);
+    }
 
-    @Variable Real sigma() { return HalfNormal.of(50); }
+    @Variable
+    Real sigma() {
+      return HalfNormal.of(50);
+    }
 
     @Observed
     RealVector y(double rho, double alpha, double sigma) {
@@ -143,26 +220,36 @@ final class EverydayTest {
 
   private static void assertMatches(String name, Sampler<?> sampler, String... taped) {
     Posteriors.assertMatches(
-        Reference.json("everyday/" + name + "/reference.json"), sampler.run(nuts().warmup(400).draws(600).seed(1)));
-    assertWithMessage("what is left to the tape").that(new Gradients(sampler).taped).containsExactlyElementsIn(taped);
+        Reference.json("everyday/" + name + "/reference.json"),
+        sampler.run(nuts().warmup(400).draws(600).seed(1)));
+    assertWithMessage("what is left to the tape")
+        .that(new Gradients(sampler).taped)
+        .containsExactlyElementsIn(taped);
   }
 
   @Test
   void housing() {
     JsonNode data = data("housing");
-    assertMatches("housing", new EverydayTest_HousingSampler(new Housing(rows(data, "x"), outcomes(data, 1))));
+    assertMatches(
+        "housing",
+        new EverydayTest_HousingSampler(new Housing(rows(data, "x"), outcomes(data, 1))));
   }
 
   @Test
   void glass() {
     JsonNode data = data("glass");
-    assertMatches("glass", new EverydayTest_GlassSampler(new Glass(data.get("K").asInt(), rows(data, "x"), outcomes(data, 1))));
+    assertMatches(
+        "glass",
+        new EverydayTest_GlassSampler(
+            new Glass(data.get("K").asInt(), rows(data, "x"), outcomes(data, 1))));
   }
 
   @Test
   void articles() {
     JsonNode data = data("articles");
-    assertMatches("articles", new EverydayTest_ArticlesSampler(new Articles(rows(data, "x"), outcomes(data, 0))));
+    assertMatches(
+        "articles",
+        new EverydayTest_ArticlesSampler(new Articles(rows(data, "x"), outcomes(data, 0))));
   }
 
   @Test
@@ -170,13 +257,22 @@ final class EverydayTest {
     JsonNode data = data("survival");
     double[] years = reals(data, "years");
     double[] watched = new double[years.length];
-    Arrays.setAll(watched, i -> data.get("died").get(i).asBoolean() ? Double.POSITIVE_INFINITY : years[i]);
-    assertMatches("survival", new EverydayTest_SurvivalSampler(new Survival(rows(data, "x"), years, watched)));
+    Arrays.setAll(
+        watched, i -> data.get("died").get(i).asBoolean() ? Double.POSITIVE_INFINITY : years[i]);
+    assertMatches(
+        "survival",
+        new EverydayTest_SurvivalSampler(new Survival(rows(data, "x"), years, watched)));
   }
 
   @Test
   void crash() {
     JsonNode data = data("crash");
-    assertMatches("crash", new EverydayTest_CrashSampler(new Crash(reals(data, "x"), reals(data, "y"))), "rho", "alpha", "sigma", "y");
+    assertMatches(
+        "crash",
+        new EverydayTest_CrashSampler(new Crash(reals(data, "x"), reals(data, "y"))),
+        "rho",
+        "alpha",
+        "sigma",
+        "y");
   }
 }

@@ -27,7 +27,9 @@ record FactoryCall(Method method, Family family, int leading) {
   /** The arguments that ranges do not describe. */
   private static final Map<String, String> WRITTEN_OUT =
       Map.ofEntries(
-          entry("Bernoulli.ofNoisyOr(double, boolean[], double[])", "P / 2, new boolean[] {i % 2 == 0, i % 5 > 0}, new double[] {p, P}"),
+          entry(
+              "Bernoulli.ofNoisyOr(double, boolean[], double[])",
+              "P / 2, new boolean[] {i % 2 == 0, i % 5 > 0}, new double[] {p, P}"),
           entry("Categorical.of(double[])", "P / 4, P / 4, 1 - P, P / 4, P / 4"),
           entry("Categorical.of(Class, double[])", "E.class, P / 2, 1 - P, P / 2"),
           entry("Categorical.ofLogits(double[])", "M, m, 0, -S, t"),
@@ -36,15 +38,36 @@ record FactoryCall(Method method, Family family, int leading) {
           entry("OrderedLogistic.of(Class, double, double[])", "E.class, M, -S, t"),
           entry("OrderedProbit.of(double, double[])", "M, -S, 0, t, t + 1"),
           entry("OrderedProbit.of(Class, double, double[])", "E.class, M, -S, t"),
-          entry("Mixture.of(double[], Real[])", "new double[] {P, 1 - P}, Normal.of(M, t), Gamma.ofShapeRate(2, S)"),
-          entry("Mixture.of(double[], Int[])", "new double[] {p, 1 - p}, Poisson.of(S), Binomial.of(2, P)"),
+          entry(
+              "Mixture.of(double[], Real[])",
+              "new double[] {P, 1 - P}, Normal.of(M, t), Gamma.ofShapeRate(2, S)"),
+          entry(
+              "Mixture.of(double[], Int[])",
+              "new double[] {p, 1 - p}, Poisson.of(S), Binomial.of(2, P)"),
           entry("Real.truncated(double, double)", "-S, Double.POSITIVE_INFINITY"),
           entry("Real.censored(double, double)", "i % 3 == 0 ? y[i] : -1, i % 3 == 1 ? y[i] : 2"),
           entry("Int.truncated(int, int)", "Integer.MIN_VALUE, 4 + i % 2"),
           entry("Int.censored(int, int)", "0, 4"),
           entry("Flat.choice(Class)", "E.class"),
+          entry("Multinomial.of(int, double[])", "4, P / 2, 1 - P, P / 2"),
+          entry("Lkj.of(int, double)", "2, S"),
+          entry("Wishart.of(double, double[][])", "2 + t, new double[][] {{1 + S, p}, {p, 2}}"),
+          entry(
+              "InverseWishart.of(double, double[][])",
+              "2 + t, new double[][] {{1 + S, p}, {p, 2}}"),
+          entry(
+              "MultivariateStudentT.of(double, double[], double[][])",
+              "t, new double[] {M, m, 0}, new double[][] {{1 + S, p, 0}, {p, 2, 0}, {0, 0, t}}"),
+          entry(
+              "MultivariateNormal.ofPrecision(double[], double[][])",
+              "new double[] {M, m, 0}, new double[][] {{1 + S, p, 0}, {p, 2, 0}, {0, 0, t}}"),
+          entry(
+              "MultivariateNormal.of(double[], double[], double[][])",
+              "new double[] {M, m, 0}, new double[] {S, t, 2}, new double[][] {{1, p, 0}, {p, 1, 0}, {0, 0, 1}}"),
           entry("Dirichlet.of(double[])", "S, t, 2"),
-          entry("MultivariateNormal.of(double[], double[][])", "new double[] {M, m, 0}, new double[][] {{1 + S, p, 0}, {p, 2, 0}, {0, 0, t}}"));
+          entry(
+              "MultivariateNormal.of(double[], double[][])",
+              "new double[] {M, m, 0}, new double[][] {{1 + S, p, 0}, {p, 2, 0}, {0, 0, t}}"));
 
   /** What a factory that is not static is called on. */
   private static final Map<Class<?>, String> RECEIVERS =

@@ -16,18 +16,31 @@ class MatricesInModelsTest {
 
   @Model
   record Regression(double[][] x, double[] y) {
-    @Plate int row() { return y.length; }
+    @Plate
+    int row() {
+      return y.length;
+    }
 
-    @Plate int column() { return 2; }
+    @Plate
+    int column() {
+      return 2;
+    }
 
-    @Variable Real b(int column) { return Normal.of(0, 1); }
+    @Variable
+    Real b(int column) {
+      return Normal.of(0, 1);
+    }
 
-    @Observed Real y(int row, double[] b) { return Normal.of(Matrices.dot(x[row], b), 1); }
+    @Observed
+    Real y(int row, double[] b) {
+      return Normal.of(Matrices.dot(x[row], b), 1);
+    }
   }
 
   @Test
   void aDotProductIsLinear() {
-    var sampler = new MatricesInModelsTest_RegressionSampler(new Regression(X, new double[] {1, 3, 0}));
+    var sampler =
+        new MatricesInModelsTest_RegressionSampler(new Regression(X, new double[] {1, 3, 0}));
     assertThat(new Gradients(sampler).taped).isEmpty();
     var posterior = sampler.run(gibbs().seed(1));
     assertThat(posterior.updates().get("b")).startsWith("exact, in a block");
@@ -36,15 +49,23 @@ class MatricesInModelsTest {
 
   @Test
   void aBadShapeNamesTheElement() {
-    var sampler = new MatricesInModelsTest_RegressionSampler(new Regression(new double[][] {{1, 0}, {1}}, new double[2]));
+    var sampler =
+        new MatricesInModelsTest_RegressionSampler(
+            new Regression(new double[][] {{1, 0}, {1}}, new double[2]));
     assertRefused(InferenceException.class, () -> sampler.run(nuts().seed(1)), "y[1]", "1 and 2");
   }
 
   @Model
   record Products(double[][] x) {
-    @Plate int k() { return 2; }
+    @Plate
+    int k() {
+      return 2;
+    }
 
-    @Variable Real b(int k) { return Normal.of(0, 1); }
+    @Variable
+    Real b(int k) {
+      return Normal.of(0, 1);
+    }
 
     @LogDensity
     double f(double[] b) {
@@ -55,9 +76,15 @@ class MatricesInModelsTest {
 
   @Model
   record Factors() {
-    @Plate int k() { return 2; }
+    @Plate
+    int k() {
+      return 2;
+    }
 
-    @Variable Real b(int k) { return Normal.of(0, 1); }
+    @Variable
+    Real b(int k) {
+      return Normal.of(0, 1);
+    }
 
     @LogDensity
     double f(double[] b) {

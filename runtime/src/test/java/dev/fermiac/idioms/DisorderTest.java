@@ -21,11 +21,21 @@ class DisorderTest {
 
   @Model
   record Ratings(int[] y) {
-    @Plate int i() { return y.length; }
+    @Plate
+    int i() {
+      return y.length;
+    }
 
-    @Plate int k() { return 2; }
+    @Plate
+    int k() {
+      return 2;
+    }
 
-    @Ordered @Variable Real cut(int k) { return Normal.of(0, 3); }
+    @Ordered
+    @Variable
+    Real cut(int k) {
+      return Normal.of(0, 3);
+    }
 
     @Derived
     double[] gaps(double[] cut) {
@@ -35,7 +45,10 @@ class DisorderTest {
       return new double[] {cut[1] - cut[0]};
     }
 
-    @Variable Real within(double[] cut) { return Uniform.of(cut[0], cut[1]); }
+    @Variable
+    Real within(double[] cut) {
+      return Uniform.of(cut[0], cut[1]);
+    }
 
     @Observed
     Int y(int i, double[] cut) {
@@ -74,20 +87,42 @@ class DisorderTest {
             nuts().seed(1),
             hmc().seed(1),
             tempering().seed(1))) {
-      runs.add(() -> Assertions.assertAll(method.toString(), () -> assertNear(sampler.run(method).estimate("cut[1]"), exact, 0.15)));
-      runs.add(() -> Assertions.assertAll("prior " + method, () -> assertNear(sampler.prior().run(method).estimate("cut[1]"), PRIOR_MEAN, 0.3)));
+      runs.add(
+          () ->
+              Assertions.assertAll(
+                  method.toString(),
+                  () -> assertNear(sampler.run(method).estimate("cut[1]"), exact, 0.15)));
+      runs.add(
+          () ->
+              Assertions.assertAll(
+                  "prior " + method,
+                  () ->
+                      assertNear(sampler.prior().run(method).estimate("cut[1]"), PRIOR_MEAN, 0.3)));
     }
-    runs.add(() -> assertThat(sampler.run(gibbs().seed(1)).predictive().mean("y[0]")).isGreaterThan(0.0));
+    runs.add(
+        () ->
+            assertThat(sampler.run(gibbs().seed(1)).predictive().mean("y[0]")).isGreaterThan(0.0));
     Assertions.assertAll(runs);
   }
 
   @Model
   record Breaks() {
-    @Plate int k() { return 6; }
+    @Plate
+    int k() {
+      return 6;
+    }
 
-    @Ordered @Variable Real at(int k) { return Normal.of(0, 1); }
+    @Ordered
+    @Variable
+    Real at(int k) {
+      return Normal.of(0, 1);
+    }
 
-    @Variable RealVector shares(double[] at) { return Dirichlet.of(at[1] - at[0], at[2] - at[1], at[3] - at[2], at[4] - at[3], at[5] - at[4]); }
+    @Variable
+    RealVector shares(double[] at) {
+      return Dirichlet.of(
+          at[1] - at[0], at[2] - at[1], at[3] - at[2], at[4] - at[3], at[5] - at[4]);
+    }
   }
 
   @Test
@@ -97,31 +132,57 @@ class DisorderTest {
 
   @Model
   record Span() {
-    @Plate int k() { return 2; }
+    @Plate
+    int k() {
+      return 2;
+    }
 
-    @Ordered @Variable Int end(int k) { return UniformInt.of(0, 2); }
+    @Ordered
+    @Variable
+    Int end(int k) {
+      return UniformInt.of(0, 2);
+    }
 
-    @Variable Int count(int[] end) { return Binomial.of(end[1] - end[0], 0.5); }
+    @Variable
+    Int count(int[] end) {
+      return Binomial.of(end[1] - end[0], 0.5);
+    }
   }
 
   @Test
   void norDoesASum() {
-    for (InferenceMethod method : List.of(exact(), likelihoodWeighting().seed(1), guidedImportance().seed(1), gibbs().seed(1))) {
+    for (InferenceMethod method :
+        List.of(
+            exact(), likelihoodWeighting().seed(1), guidedImportance().seed(1), gibbs().seed(1))) {
       assertNear(new DisorderTest_SpanSampler().run(method).estimate("count"), 2 / 3.0, 0.05);
     }
   }
 
   @Model
   record Mistaken() {
-    @Plate int k() { return 2; }
+    @Plate
+    int k() {
+      return 2;
+    }
 
-    @Ordered @Variable Real cut(int k) { return Normal.of(0, 1); }
+    @Ordered
+    @Variable
+    Real cut(int k) {
+      return Normal.of(0, 1);
+    }
 
-    @Variable Real y(double[] cut) { return Normal.of(0, cut[0] - cut[1]); }
+    @Variable
+    Real y(double[] cut) {
+      return Normal.of(0, cut[0] - cut[1]);
+    }
   }
 
   @Test
   void aFailureInAnOrderedSampleStillIsOne() {
-    assertRefused(InferenceException.class, () -> new DisorderTest_MistakenSampler().run(likelihoodWeighting().seed(1)), "y", "sd must be positive");
+    assertRefused(
+        InferenceException.class,
+        () -> new DisorderTest_MistakenSampler().run(likelihoodWeighting().seed(1)),
+        "y",
+        "sd must be positive");
   }
 }

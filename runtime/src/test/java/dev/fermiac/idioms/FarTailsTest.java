@@ -21,16 +21,28 @@ class FarTailsTest {
 
   @Model
   record Stable(double limit) {
-    @Variable Real mu() { return Normal.of(0, 0.2); }
+    @Variable
+    Real mu() {
+      return Normal.of(0, 0.2);
+    }
 
-    @LogDensity double above(double mu) { return Math.log(1 - Normal.of(mu, 1).cdf(limit)); }
+    @LogDensity
+    double above(double mu) {
+      return Math.log(1 - Normal.of(mu, 1).cdf(limit));
+    }
   }
 
   @Model
   record Hazard(int deaths) {
-    @Variable Real score() { return Normal.of(8, 0.1); }
+    @Variable
+    Real score() {
+      return Normal.of(8, 0.1);
+    }
 
-    @Observed Int deaths(double score) { return Binomial.of(3, 1 - Math.exp(-Math.exp(score))); }
+    @Observed
+    Int deaths(double score) {
+      return Binomial.of(3, 1 - Math.exp(-Math.exp(score)));
+    }
   }
 
   @Test
@@ -41,24 +53,41 @@ class FarTailsTest {
       var above = new FarTailsTest_StableSampler(new Stable(12)).run(method);
       assertNear(above.estimate("mu"), mu, 0.01);
       assertThat(above.warnings()).isEmpty();
-      assertNear(new FarTailsTest_HazardSampler(new Hazard(2)).run(method).estimate("score"), score, 0.005);
+      assertNear(
+          new FarTailsTest_HazardSampler(new Hazard(2)).run(method).estimate("score"),
+          score,
+          0.005);
     }
   }
 
   @Model
   record Either(boolean[] y) {
-    @Plate int i() { return y.length; }
+    @Plate
+    int i() {
+      return y.length;
+    }
 
-    @Variable Real theta() { return Beta.of(1, 1); }
+    @Variable
+    Real theta() {
+      return Beta.of(1, 1);
+    }
 
-    @Variable Real score() { return Normal.of(0, 1); }
+    @Variable
+    Real score() {
+      return Normal.of(0, 1);
+    }
 
-    @Observed Bool y(int i, double theta, double score) { return Bernoulli.of(i > 0 ? theta : Functions.logistic(score)); }
+    @Observed
+    Bool y(int i, double theta, double score) {
+      return Bernoulli.of(i > 0 ? theta : Functions.logistic(score));
+    }
   }
 
   @Test
   void aConjugateFormIsKept() {
-    var posterior = new FarTailsTest_EitherSampler(new Either(new boolean[] {true, true, true})).run(gibbs().seed(1));
+    var posterior =
+        new FarTailsTest_EitherSampler(new Either(new boolean[] {true, true, true}))
+            .run(gibbs().seed(1));
     assertThat(posterior.updates().get("theta")).startsWith("exact");
     assertNear(posterior.estimate("theta"), 0.75, 0.01);
   }
@@ -66,25 +95,45 @@ class FarTailsTest {
   /** The probability rounds to 1 at a score of 36.7. */
   @Model
   record Derivation(double centre, boolean y) {
-    @Variable Real score() { return Normal.of(centre, 1); }
+    @Variable
+    Real score() {
+      return Normal.of(centre, 1);
+    }
 
-    @Derived double p(double score) { return Functions.logistic(score); }
+    @Derived
+    double p(double score) {
+      return Functions.logistic(score);
+    }
 
-    @Observed Bool y(double p) { return Bernoulli.of(p); }
+    @Observed
+    Bool y(double p) {
+      return Bernoulli.of(p);
+    }
   }
 
   @Model
   record Clamped(double centre) {
-    @Variable Real score() { return Normal.of(centre, 1); }
+    @Variable
+    Real score() {
+      return Normal.of(centre, 1);
+    }
 
-    static double logOf(double q) { return Math.log(0.3 * Math.max(0, q)); }
+    static double logOf(double q) {
+      return Math.log(0.3 * Math.max(0, q));
+    }
 
-    @LogDensity double f(double score) { return logOf(1 - Functions.logistic(score)); }
+    @LogDensity
+    double f(double score) {
+      return logOf(1 - Functions.logistic(score));
+    }
   }
 
   @Model
   record Guarded() {
-    @Variable Real score() { return Normal.of(37, 1); }
+    @Variable
+    Real score() {
+      return Normal.of(37, 1);
+    }
 
     @LogDensity
     double f(double score) {
@@ -123,7 +172,9 @@ class FarTailsTest {
     var derived = new FarTailsTest_DerivationSampler(new Derivation(37, false));
     var clamped = new FarTailsTest_ClampedSampler(new Clamped(37));
     for (InferenceMethod method : methods()) {
-      assertNames(derived.run(method).estimate("score").warnings(), "In y, `Bernoulli.of(p)` (FarTailsTest.java:");
+      assertNames(
+          derived.run(method).estimate("score").warnings(),
+          "In y, `Bernoulli.of(p)` (FarTailsTest.java:");
       assertNames(clamped.run(method).warnings(), "In f, `Math.log(0.3 * Math.max(0, q))`");
     }
     assertNames(derived.run(nuts().warmup(100).draws(100).seed(1)).warnings());
@@ -133,25 +184,44 @@ class FarTailsTest {
 
   @Model
   record Count(boolean y) {
-    @Variable Int n() { return Binomial.of(60, 0.95); }
+    @Variable
+    Int n() {
+      return Binomial.of(60, 0.95);
+    }
 
-    @Observed Bool y(int n) { return Bernoulli.of(1 - Math.pow(0.5, n)); }
+    @Observed
+    Bool y(int n) {
+      return Bernoulli.of(1 - Math.pow(0.5, n));
+    }
   }
 
   @Model
   record Walk(boolean[] y) {
-    @Initial("score") Real first() { return Normal.of(37, 1); }
+    @Initial("score")
+    Real first() {
+      return Normal.of(37, 1);
+    }
 
-    @Variable Real score(@Previous double score) { return Normal.of(score + 1, 1); }
+    @Variable
+    Real score(@Previous double score) {
+      return Normal.of(score + 1, 1);
+    }
 
-    @Derived double p(double score) { return Functions.logistic(score); }
+    @Derived
+    double p(double score) {
+      return Functions.logistic(score);
+    }
 
-    @Observed Bool y(double p) { return Bernoulli.of(p); }
+    @Observed
+    Bool y(double p) {
+      return Bernoulli.of(p);
+    }
   }
 
   @Test
   void sumsAndFiltersWarnToo() {
-    assertNames(new FarTailsTest_CountSampler(new Count(false)).run(exact()).warnings(), "Math.pow");
+    assertNames(
+        new FarTailsTest_CountSampler(new Count(false)).run(exact()).warnings(), "Math.pow");
     assertThat(new FarTailsTest_CountSampler(new Count(true)).run(exact()).warnings()).isEmpty();
     var walk = new FarTailsTest_WalkSampler(new Walk(new boolean[3]));
     var filter = walk.filter(particleFilter().seed(1));
@@ -162,11 +232,20 @@ class FarTailsTest {
 
   @Model
   record Constrained() {
-    @Variable Real x() { return Normal.of(-2, 1); }
+    @Variable
+    Real x() {
+      return Normal.of(-2, 1);
+    }
 
-    @LogDensity double step(double x) { return Math.log(x > 0 ? Math.tanh(x + 1) : 0); }
+    @LogDensity
+    double step(double x) {
+      return Math.log(x > 0 ? Math.tanh(x + 1) : 0);
+    }
 
-    @LogDensity double ramp(double x) { return Math.log(Math.max(0, 2 - Math.exp(x))); }
+    @LogDensity
+    double ramp(double x) {
+      return Math.log(Math.max(0, 2 - Math.exp(x)));
+    }
   }
 
   @Test
@@ -187,14 +266,19 @@ class FarTailsTest {
   @Test
   void theCheckAllocatesNothing() {
     for (boolean keep : new boolean[] {true, false}) {
-      var query = new FarTailsTest_DerivationSampler(new Derivation(37, true)).prepare(likelihoodWeighting().samples(512).keepDraws(keep).seed(1));
+      var query =
+          new FarTailsTest_DerivationSampler(new Derivation(37, true))
+              .prepare(likelihoodWeighting().samples(512).keepDraws(keep).seed(1));
       assertThat(allocatedWhenWarm(query::run)).isEqualTo(0);
     }
   }
 
   @Model
   record Links(int choice, int hits, int deaths, boolean event) {
-    @Variable Real x() { return Normal.of(0, 1); }
+    @Variable
+    Real x() {
+      return Normal.of(0, 1);
+    }
 
     @Observed
     Int choice(double x) {
@@ -202,11 +286,20 @@ class FarTailsTest {
       return Categorical.of(1 / (2 + e), 1 / (2 + e), e / (2 + e));
     }
 
-    @Observed Int hits(double x) { return Binomial.of(5, Normal.of(0, 1).cdf(x)); }
+    @Observed
+    Int hits(double x) {
+      return Binomial.of(5, Normal.of(0, 1).cdf(x));
+    }
 
-    @Observed Int deaths(double x) { return Binomial.of(5, 1 - Math.exp(-Math.exp(x))); }
+    @Observed
+    Int deaths(double x) {
+      return Binomial.of(5, 1 - Math.exp(-Math.exp(x)));
+    }
 
-    @Observed Bool event(double x) { return Bernoulli.of(1 - Math.exp(-Math.exp(x))); }
+    @Observed
+    Bool event(double x) {
+      return Bernoulli.of(1 - Math.exp(-Math.exp(x)));
+    }
   }
 
   @Test
@@ -217,6 +310,7 @@ class FarTailsTest {
     assertNear(drawn.estimate("hits"), 5 * 0.8413447460685429, 0.02);
     assertNear(drawn.estimate("deaths"), 5 * -Math.expm1(-Math.E), 0.02);
     assertNear(drawn.estimate("event", "true"), -Math.expm1(-Math.E), 0.01);
-    assertThat(allocatedWhenWarm(sampler.prepare(likelihoodWeighting().samples(512).seed(1))::run)).isEqualTo(0);
+    assertThat(allocatedWhenWarm(sampler.prepare(likelihoodWeighting().samples(512).seed(1))::run))
+        .isEqualTo(0);
   }
 }

@@ -11,7 +11,10 @@ final class Quadrature {
   private Quadrature() {}
 
   static double mean(DoubleUnaryOperator logDensity, double from, double to) {
-    double[] x = IntStream.range(0, POINTS).mapToDouble(k -> from + (to - from) * (k + 0.5) / POINTS).toArray();
+    double[] x =
+        IntStream.range(0, POINTS)
+            .mapToDouble(k -> from + (to - from) * (k + 0.5) / POINTS)
+            .toArray();
     double[] logs = Arrays.stream(x).map(logDensity).toArray();
     double top = Arrays.stream(logs).max().orElseThrow();
     return IntStream.range(0, POINTS).mapToDouble(k -> x[k] * Math.exp(logs[k] - top)).sum()

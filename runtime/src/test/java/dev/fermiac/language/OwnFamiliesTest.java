@@ -12,8 +12,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.fermiac.Gradients;
-import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.InferenceMethod;
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.dsl.Initial;
 import dev.fermiac.dsl.Model;
 import dev.fermiac.dsl.Observed;

@@ -9,8 +9,8 @@ import static dev.fermiac.testing.Checks.assertNear;
 import static dev.fermiac.testing.Checks.assertRefused;
 
 import dev.fermiac.Gradients;
-import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.Sampler;
+import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -87,7 +87,6 @@ final class OwnFamilyShapesTest {
             record(
                 DECAY
                     + "public double quantile(double p) { return -Math.log1p(-Math.min(p, 1 - 1e-9)) / r; }"),
-            
             record(
                 "public double logDensity(double x) { return Exponential.ofRate(r).logDensity(x); } public double quantile(double p) { return Exponential.ofRate(r).quantile(p); }"));
     Project project = compile(families, RATE);
@@ -118,7 +117,8 @@ final class OwnFamilyShapesTest {
     List<String> families =
         List.of(
             record(DECAY.replace("r * x", "java.util.List.of(r).get(0) * x") + QUANTILE),
-            record("static final int[] CALLS = {0};" + DECAY.replace("{", "{ CALLS[0]++;") + QUANTILE),
+            record(
+                "static final int[] CALLS = {0};" + DECAY.replace("{", "{ CALLS[0]++;") + QUANTILE),
             "class # implements Real { final double r; int calls; #(double r) { this.r = r; }"
                 + DECAY.replace("{", "{ calls++;")
                 + QUANTILE
@@ -127,7 +127,8 @@ final class OwnFamilyShapesTest {
                 + DECAY
                 + QUANTILE
                 + "}",
-            record(DECAY + QUANTILE + "public Real truncated(double a, double b) { return this; }"));
+            record(
+                DECAY + QUANTILE + "public Real truncated(double a, double b) { return this; }"));
     Project project = compile(families, RATE);
     assertThat(project.messages(Diagnostic.Kind.NOTE)).hasSize(2 * families.size());
     for (int k = 0; k < families.size(); k++) {

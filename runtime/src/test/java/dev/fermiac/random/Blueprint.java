@@ -236,7 +236,9 @@ final class Blueprint {
     boolean few = part.plates.stream().allMatch(plate -> plate.size() < LONG_PLATE);
     if (part.role == Role.OBSERVED) {
       source =
-          few && !part.censored && oneIn(8) && (part.sort.finite() || part.sort == Sort.REAL) ? null : Source.FIELD;
+          few && !part.censored && oneIn(8) && (part.sort.finite() || part.sort == Sort.REAL)
+              ? null
+              : Source.FIELD;
     } else if (part.mayBeAbsent() || part.counts || part.sort.vector() || part.ordered) {
       return;
     } else if (part.role == Role.INPUT) {

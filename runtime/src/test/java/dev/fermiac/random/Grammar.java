@@ -201,11 +201,12 @@ final class Grammar {
 
   static final List<String> CENSORED =
       forms(
-          """
+              """
           Normal.of(#L, #P) ¦ #l(#L) ¦ StudentT.of(8 + #P, #L, #P) ¦ Laplace.of(#L, #P)
           Gumbel.of(#L, 1 + #P) ¦ SkewNormal.of(#L, #P, #L) ¦ Normal.of(#L, #P).truncated(-1 - #U, 2)
           Mixture.of(#W, Normal.of(#L, #P), #l(#L))
-          """).stream()
+          """)
+          .stream()
           .map(form -> form + ".censored(" + -LIMIT + ", " + LIMIT + ")")
           .toList();
 

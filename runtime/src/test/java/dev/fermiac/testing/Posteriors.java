@@ -136,7 +136,11 @@ public final class Posteriors {
           .of(reference.get("mean").asDouble());
       assertWithMessage(entry.getKey())
           .that(sd.value())
-          .isWithin(4.5 * Math.hypot(sd.standardError(), reference.path("mcseSd").asDouble(reference.get("mcseMean").asDouble())))
+          .isWithin(
+              4.5
+                  * Math.hypot(
+                      sd.standardError(),
+                      reference.path("mcseSd").asDouble(reference.get("mcseMean").asDouble())))
           .of(reference.get("sd").asDouble());
     }
   }

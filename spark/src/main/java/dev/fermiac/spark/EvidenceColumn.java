@@ -54,7 +54,9 @@ record EvidenceColumn(int position, String name, List<Integer> shape) implements
     Node node = layout.owner(slots[0]);
     if (whole != null && layout.ragged(node)) {
       throw new IllegalArgumentException(
-          "The arrays of " + whole.name() + " differ in length, so one column cannot give them. Give each number a column");
+          "The arrays of "
+              + whole.name()
+              + " differ in length, so one column cannot give them. Give each number a column");
     }
     List<Integer> shape =
         whole == null

@@ -2,9 +2,9 @@ package dev.fermiac.dsl.distribution;
 
 import dev.fermiac.spi.family.Described;
 import dev.fermiac.spi.family.Factory;
-import dev.fermiac.spi.family.MultinomialFamily;
-import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.FlatValues;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.MultinomialFamily;
 
 /** How many of some independent trials fall into each category. */
 public final class Multinomial extends Described implements IntVector {
@@ -15,7 +15,8 @@ public final class Multinomial extends Described implements IntVector {
   /** Returns the counts of n trials, given probabilities that sum to 1. */
   @Factory(MultinomialFamily.class)
   public static Multinomial of(int n, double... probabilities) {
-    return new Multinomial(new Law().begin(MultinomialFamily.INSTANCE).with(n).with(probabilities).end());
+    return new Multinomial(
+        new Law().begin(MultinomialFamily.INSTANCE).with(n).with(probabilities).end());
   }
 
   @Override

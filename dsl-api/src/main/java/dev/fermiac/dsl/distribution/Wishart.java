@@ -2,11 +2,13 @@ package dev.fermiac.dsl.distribution;
 
 import dev.fermiac.spi.family.Described;
 import dev.fermiac.spi.family.Factory;
-import dev.fermiac.spi.family.WishartFamily;
-import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.FlatValues;
+import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.family.WishartFamily;
 
-/** The sum of the outer products of normal vectors, and the conjugate prior of a precision matrix. */
+/**
+ * The sum of the outer products of normal vectors, and the conjugate prior of a precision matrix.
+ */
 public final class Wishart extends Described implements RealMatrix {
   private Wishart(Law law) {
     super(law);

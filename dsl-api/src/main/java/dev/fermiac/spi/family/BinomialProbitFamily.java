@@ -1,4 +1,5 @@
 package dev.fermiac.spi.family;
+
 import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 

@@ -1,7 +1,8 @@
 package dev.fermiac.spi.family;
-import java.util.Arrays;
+
 import dev.fermiac.spi.formula.Recorder;
 import dev.fermiac.spi.formula.Symbol;
+import java.util.Arrays;
 
 /**
  * A list of the logs of probabilities, which unlike logits must come from a list that sums to 1. A

@@ -71,13 +71,22 @@ final class Covariance {
       for (int j = 0; j < i; j++) {
         if (!mirrored(i, j)) {
           return new IllegalArgumentException(
-              name + " must be symmetric, but [" + i + "][" + j + "] is " + get(i, j)
-                  + " and its mirror is " + get(j, i));
+              name
+                  + " must be symmetric, but ["
+                  + i
+                  + "]["
+                  + j
+                  + "] is "
+                  + get(i, j)
+                  + " and its mirror is "
+                  + get(j, i));
         }
       }
     }
     return new IllegalArgumentException(
-        name + " must be positive definite, but is not at row " + failedRow
+        name
+            + " must be positive definite, but is not at row "
+            + failedRow
             + ". If that is rounding, add a little to its diagonal");
   }
 

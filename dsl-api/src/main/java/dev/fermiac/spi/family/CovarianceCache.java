@@ -22,7 +22,10 @@ final class CovarianceCache {
 
   private int nextMiss;
 
-  /** Makes the matrix that lies row by row from a place on the current one, and returns whether it is valid. */
+  /**
+   * Makes the matrix that lies row by row from a place on the current one, and returns whether it
+   * is valid.
+   */
   boolean take(double[] numbers, int from, int size) {
     int oldest = -1;
     for (int k = 0; k < kept.length; k++) {
@@ -48,7 +51,8 @@ final class CovarianceCache {
   private boolean cameBack(double[] numbers, int from, int size) {
     long hash = size;
     for (int k = from; k < from + size * size; k++) {
-      hash = Long.rotateLeft(hash, 29) * 0x9e3779b97f4a7c15L + Double.doubleToRawLongBits(numbers[k]);
+      hash =
+          Long.rotateLeft(hash, 29) * 0x9e3779b97f4a7c15L + Double.doubleToRawLongBits(numbers[k]);
     }
     boolean seen = false;
     for (long each : missed) {

@@ -73,8 +73,6 @@ public final class DirichletFamily extends VectorFamily {
     return total;
   }
 
-  
-
   @Override
   public Transform transform() {
     return SimplexTransform.INSTANCE;

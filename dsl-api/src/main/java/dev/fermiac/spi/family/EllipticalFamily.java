@@ -26,7 +26,11 @@ abstract class EllipticalFamily extends VectorFamily {
       int rank = parameter(position).rank();
       if (rank > 0 && d.length(position) != (rank == 1 ? size : size * size)) {
         throw new IllegalArgumentException(
-            name() + " has a mean of length " + size + ", so its " + parameter(position).name()
+            name()
+                + " has a mean of length "
+                + size
+                + ", so its "
+                + parameter(position).name()
                 + (rank == 1 ? "s must be " + size + " too" : " must be " + size + " by " + size));
       }
       for (int k = d.start(position); position < last && k < d.start(position + 1); k++) {

@@ -46,6 +46,9 @@ abstract class FailuresFamily extends TrialsFamily {
     return Variates.poisson(rng, rate);
   }
 
-/** For larger counts the formula cancels digits that {@link #logKernel} keeps. */
-@Override public final boolean logDensityColumn(Batch batch, double[] x, double[] out) { return x[0] <= 1000 && super.logDensityColumn(batch, x, out); }
+  /** For larger counts the formula cancels digits that {@link #logKernel} keeps. */
+  @Override
+  public final boolean logDensityColumn(Batch batch, double[] x, double[] out) {
+    return x[0] <= 1000 && super.logDensityColumn(batch, x, out);
+  }
 }

@@ -2,7 +2,9 @@ package dev.fermiac.spi.family;
 
 import java.util.Arrays;
 
-/** Gives a law an array of integers, or a matrix, as the one array of doubles that families take. */
+/**
+ * Gives a law an array of integers, or a matrix, as the one array of doubles that families take.
+ */
 public final class FlatValues {
   private double[][] byLength = {};
 
@@ -37,7 +39,8 @@ public final class FlatValues {
       fits = x[i] != null && x[i].length == size;
     }
     if (!fits) {
-      throw new IllegalArgumentException(law.name() + " is " + size + " by " + size + ", but its value is not");
+      throw new IllegalArgumentException(
+          law.name() + " is " + size + " by " + size + ", but its value is not");
     }
     double[] flat = buffer(law, size * size);
     for (int i = 0; i < size; i++) {

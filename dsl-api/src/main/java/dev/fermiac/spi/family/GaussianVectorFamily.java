@@ -67,7 +67,8 @@ abstract class GaussianVectorFamily extends EllipticalFamily {
     int size = dimension(d);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        sums[i * size + j] += weight * ((values[slot + i] - d.entry(i)) * (values[slot + j] - d.entry(j)));
+        sums[i * size + j] +=
+            weight * ((values[slot + i] - d.entry(i)) * (values[slot + j] - d.entry(j)));
       }
     }
     sums[size * size] += weight;

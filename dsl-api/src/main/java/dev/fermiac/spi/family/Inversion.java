@@ -14,8 +14,7 @@ public final class Inversion {
 
   static UnsupportedOperationException missing(String name) {
     return new UnsupportedOperationException(
-        name
-            + " has no cdf. Override quantile or cdf to sample it, and cdf to truncate it");
+        name + " has no cdf. Override quantile or cdf to sample it, and cdf to truncate it");
   }
 
   public static double ofReal(Continuous distribution, double p) {

@@ -20,14 +20,19 @@ public enum Link {
   /** A categorical's or multinomial's probabilities are the array x. */
   PROBABILITIES,
   /**
-   * A normal's covariance, or a Wishart's scale, is the matrix x. The log likelihood is -(a log det x
-   * + trace(B x⁻¹)) / 2, and the statistics are B, row by row, and then a.
+   * A normal's covariance, or a Wishart's scale, is the matrix x. The log likelihood is -(a log det
+   * x + trace(B x⁻¹)) / 2, and the statistics are B, row by row, and then a.
    */
   COVARIANCE,
-  /** A normal's precision, or an inverse Wishart's scale, is the matrix x. That is the same form in x⁻¹. */
+  /**
+   * A normal's precision, or an inverse Wishart's scale, is the matrix x. That is the same form in
+   * x⁻¹.
+   */
   PRECISION_MATRIX;
 
-  /** Returns the rank of the x that the form holds for. A mean's holds for each number of an array. */
+  /**
+   * Returns the rank of the x that the form holds for. A mean's holds for each number of an array.
+   */
   public int rank() {
     return switch (this) {
       case PROBABILITIES -> 1;

@@ -22,7 +22,8 @@ public final class LkjFamily extends MatrixFamily {
   @Override
   void checkTogether(Law d) {
     if (d.a > LARGEST) {
-      throw new IllegalArgumentException("Lkj size must be at most " + LARGEST + ", was " + Range.show(d.a));
+      throw new IllegalArgumentException(
+          "Lkj size must be at most " + LARGEST + ", was " + Range.show(d.a));
     }
   }
 
@@ -45,10 +46,12 @@ public final class LkjFamily extends MatrixFamily {
   Symbol formula(Law d, Symbol[] x) {
     int size = dimension(d);
     Symbol eta = d.symbol(x[0], 1);
-    Symbol sum = eta.plus(-1).times(2).times(value(d, x).requireUnitDiagonal(eta).logRootDeterminant(eta));
+    Symbol sum =
+        eta.plus(-1).times(2).times(value(d, x).requireUnitDiagonal(eta).logRootDeterminant(eta));
     for (int column = 0; column < size - 1; column++) {
       Symbol shape = eta.plus((size - 2 - column) / 2.0);
-      Symbol logInverseBeta = shape.logRising(eta.constant(0.5)).plus(shape.times(1 / Math.PI).log().times(0.5));
+      Symbol logInverseBeta =
+          shape.logRising(eta.constant(0.5)).plus(shape.times(1 / Math.PI).log().times(0.5));
       sum = sum.plus(logInverseBeta.times(size - 1 - column));
     }
     return sum;

@@ -39,14 +39,13 @@ public final class MultinomialFamily extends VectorFamily {
     return position == 0 && upper;
   }
 
-  
-
   @Override
   Symbol formula(Symbol[] x, Symbol[] p) {
     Symbol trials = p[0];
     Symbol[] shares = trials.array(x.length);
     System.arraycopy(p, 1, shares, 0, shares.length);
-    Symbol sum = trials.logFactorial().minus(trials.timesLog(CategoricalFamily.requireShares(shares).log()));
+    Symbol sum =
+        trials.logFactorial().minus(trials.timesLog(CategoricalFamily.requireShares(shares).log()));
     double left = trials.value();
     for (int i = 0; i < x.length; i++) {
       if (x[i].value() < 0) {
@@ -58,7 +57,9 @@ public final class MultinomialFamily extends VectorFamily {
     return left == 0 ? sum : trials.constant(Double.NEGATIVE_INFINITY);
   }
 
-  /** Each count is binomial, given those after it. Sums from the front lose no small probability. */
+  /**
+   * Each count is binomial, given those after it. Sums from the front lose no small probability.
+   */
   @Override
   void draw(Law d, Rng rng, double[] out) {
     double sum = 0;

@@ -2,7 +2,10 @@ package dev.fermiac.spi.family;
 
 import dev.fermiac.spi.formula.Symbol;
 
-/** MultivariateNormal(mean, sds, correlation). Rows share the correlation's factor whatever their sds. */
+/**
+ * MultivariateNormal(mean, sds, correlation). Rows share the correlation's factor whatever their
+ * sds.
+ */
 public final class MultivariateNormalCorrelationFamily extends GaussianVectorFamily {
   public static final MultivariateNormalCorrelationFamily INSTANCE =
       new MultivariateNormalCorrelationFamily();
@@ -20,7 +23,12 @@ public final class MultivariateNormalCorrelationFamily extends GaussianVectorFam
     int row = covariance(d).firstScaledRow();
     if (row >= 0) {
       throw new IllegalArgumentException(
-          name() + " correlation must have 1 all along its diagonal, but [" + row + "][" + row + "] is "
+          name()
+              + " correlation must have 1 all along its diagonal, but ["
+              + row
+              + "]["
+              + row
+              + "] is "
               + Range.show(covariance(d).get(row, row))
               + ". For a covariance, use of(mean, covariance)");
     }
@@ -41,6 +49,9 @@ public final class MultivariateNormalCorrelationFamily extends GaussianVectorFam
       scaled[i] = scaled[i].over(sd);
       logRoot = logRoot.plus(sd.log());
     }
-    return correlation.gaussianKernel(scaled).minus(logRoot).plus(-x.length * Special.LOG_SQRT_TWO_PI);
+    return correlation
+        .gaussianKernel(scaled)
+        .minus(logRoot)
+        .plus(-x.length * Special.LOG_SQRT_TWO_PI);
   }
 }

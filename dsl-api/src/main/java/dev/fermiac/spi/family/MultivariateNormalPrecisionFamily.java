@@ -25,7 +25,8 @@ public final class MultivariateNormalPrecisionFamily extends GaussianVectorFamil
     Symbol sum = precision.logRootDeterminant(x[0]).plus(-x.length * Special.LOG_SQRT_TWO_PI);
     for (int i = 0; i < r.length; i++) {
       for (int j = 0; j <= i; j++) {
-        sum = sum.plus(precision.entry(x[0], i, j).times(r[i].times(r[j])).times(j < i ? -1 : -0.5));
+        sum =
+            sum.plus(precision.entry(x[0], i, j).times(r[i].times(r[j])).times(j < i ? -1 : -0.5));
       }
     }
     return sum;

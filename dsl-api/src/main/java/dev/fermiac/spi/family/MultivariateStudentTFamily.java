@@ -34,7 +34,8 @@ public final class MultivariateStudentTFamily extends EllipticalFamily {
   void draw(Law d, Rng rng, double[] out) {
     double shape = d.entry(0) / 2;
     double stretch =
-        Math.min(GREATEST_STRETCH, Math.exp((Math.log(shape) - Variates.logOfGamma(rng, shape)) / 2));
+        Math.min(
+            GREATEST_STRETCH, Math.exp((Math.log(shape) - Variates.logOfGamma(rng, shape)) / 2));
     for (int i = 0; i < out.length; i++) {
       out[i] = stretch * rng.normal();
     }

@@ -230,9 +230,7 @@ public final class OwnFamily extends Family {
   /** The steps of a search do not have the derivatives of what it finds. */
   @Override
   @Nullable Symbol quantileFormula(Law d, Symbol p) {
-    return kind == Quantile.SEARCHED
-        ? null
-        : code(Method.QUANTILE).at(d, p, 0.5, false);
+    return kind == Quantile.SEARCHED ? null : code(Method.QUANTILE).at(d, p, 0.5, false);
   }
 
   @Override

@@ -104,7 +104,8 @@ final class OwnSupport {
           boolean negative = d.entry(k) < 0;
           d.symbol(like, k)
               .require(
-                  negative ? -Double.MAX_VALUE : 0, negative ? -Double.MIN_VALUE : Double.MAX_VALUE);
+                  negative ? -Double.MAX_VALUE : 0,
+                  negative ? -Double.MIN_VALUE : Double.MAX_VALUE);
         }
       }
       return like.constant(fixed);
@@ -187,7 +188,9 @@ final class OwnSupport {
     return holds ? end : infinity(upper);
   }
 
-  /** A quantile function that clamps or rounds may stop short of the end, so the density decides. */
+  /**
+   * A quantile function that clamps or rounds may stop short of the end, so the density decides.
+   */
   private boolean hasMassBeyond(Law d, double end, boolean upper) {
     double step = family.discrete() ? 1 : Math.max(1e-9 * Math.abs(end), 1e-100);
     try {

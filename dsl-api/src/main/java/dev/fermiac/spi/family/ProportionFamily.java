@@ -76,7 +76,10 @@ abstract class ProportionFamily extends Family {
   /** Doubles lie too far apart near 1 for the density to be integrated there. */
   @Override
   double logTail(Law d, double x, boolean upperTail) {
-    return upperTail && (1 - x) * (alpha(d) + beta(d)) < 1e-2 * beta(d) && beta(d) >= 1 && IncompleteFunctions.serves(beta(d))
+    return upperTail
+            && (1 - x) * (alpha(d) + beta(d)) < 1e-2 * beta(d)
+            && beta(d) >= 1
+            && IncompleteFunctions.serves(beta(d))
         ? IncompleteFunctions.logNearerTail(1 - x, x, beta(d), alpha(d))
         : Tails.fromProbabilities(d, x, upperTail);
   }

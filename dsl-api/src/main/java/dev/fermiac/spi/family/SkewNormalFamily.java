@@ -46,7 +46,9 @@ public final class SkewNormalFamily extends Family {
         Math.min(
             0,
             Tails.logIntegral(
-                STANDARD.get().set(this, 0, 1, d.c), z, aboveMode ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
+                STANDARD.get().set(this, 0, 1, d.c),
+                z,
+                aboveMode ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
     return aboveMode == upperTail ? outer : Primitives.log1mExp(outer);
   }
 

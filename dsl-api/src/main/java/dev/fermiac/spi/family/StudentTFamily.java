@@ -11,7 +11,9 @@ public final class StudentTFamily extends Family {
   /** From here on, every tail that a double can hold is the normal's. */
   private static final double NORMAL_DF = 1e20;
 
-  /** From this z² / df on, the incomplete beta's argument underflows, but its first term is exact. */
+  /**
+   * From this z² / df on, the incomplete beta's argument underflows, but its first term is exact.
+   */
   private static final double FAR_SQUARE = 1e300;
 
   private StudentTFamily() {
@@ -79,14 +81,18 @@ public final class StudentTFamily extends Family {
   }
 
   private static double logFarTail(Law d, double offset) {
-    return logPeak(d.a) - 0.5 * Math.log(2 * half(d.a)) - half(d.a) * Special.log1pSquare(offset, d.c, d.a);
+    return logPeak(d.a)
+        - 0.5 * Math.log(2 * half(d.a))
+        - half(d.a) * Special.log1pSquare(offset, d.c, d.a);
   }
 
   @Override
   double logTail(Law d, double x, boolean upperTail) {
     double offset = upperTail ? d.b - x : x - d.b;
     double z = offset / d.c;
-    return offset < 0 && z * (z / d.a) >= FAR_SQUARE ? logFarTail(d, offset) : Tails.fromProbabilities(d, x, upperTail);
+    return offset < 0 && z * (z / d.a) >= FAR_SQUARE
+        ? logFarTail(d, offset)
+        : Tails.fromProbabilities(d, x, upperTail);
   }
 
   @Override

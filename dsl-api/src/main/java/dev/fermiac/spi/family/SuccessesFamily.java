@@ -53,7 +53,10 @@ abstract class SuccessesFamily extends TrialsFamily {
     }
     double fewer = Math.min(x.value(), failures.value());
     double first = trials.value() - fewer + 1;
-    return x.constant(Primitives.logRising(first, fewer) + fewer * Math.log(first) - Primitives.logFactorial(fewer));
+    return x.constant(
+        Primitives.logRising(first, fewer)
+            + fewer * Math.log(first)
+            - Primitives.logFactorial(fewer));
   }
 
   @Override

@@ -3,8 +3,9 @@ package dev.fermiac.spi.family;
 import dev.fermiac.spi.formula.Primitives;
 
 /**
- * Differentiates a log tail that has no formula, in one parameter. The incomplete gamma and beta have no closed
- * derivatives in their shapes, but their logs keep their digits, and so do differences of those.
+ * Differentiates a log tail that has no formula, in one parameter. The incomplete gamma and beta
+ * have no closed derivatives in their shapes, but their logs keep their digits, and so do
+ * differences of those.
  */
 final class TailDerivatives {
   /** A family whose tails have a closed derivative in its last parameter. */
@@ -43,7 +44,8 @@ final class TailDerivatives {
   }
 
   /** Shortens the step until it is well within the width of a narrow distribution. */
-  private static double difference(Law law, int position, int k, double x, boolean upperTail, double middle) {
+  private static double difference(
+      Law law, int position, int k, double x, boolean upperTail, double middle) {
     double value = law.entry(k);
     Range range = law.family.parameter(position).range();
     double room = range.least() < 0 ? scale(law) : Math.min(value, range.greatest() - value);
@@ -59,7 +61,9 @@ final class TailDerivatives {
         double low = law.logTail(x, upperTail);
         double rise = Math.abs(high - low);
         // A small rise may be all rounding, which a shorter step would make worse.
-        boolean bent = rise > MOST_BEND * Math.abs(middle) && Math.abs(high + low - 2 * middle) > MOST_BEND * rise;
+        boolean bent =
+            rise > MOST_BEND * Math.abs(middle)
+                && Math.abs(high + low - 2 * middle) > MOST_BEND * rise;
         if (!bent || tries == MOST_TRIES || step / 16 < least) {
           return (high - low) / (above - below);
         }

@@ -1,6 +1,6 @@
 package dev.fermiac.spi.family;
-import dev.fermiac.spi.formula.Evaluation;
 
+import dev.fermiac.spi.formula.Evaluation;
 import dev.fermiac.spi.formula.Recorder;
 import dev.fermiac.spi.formula.Symbol;
 
@@ -68,8 +68,6 @@ public abstract class VectorFamily extends Family {
       numbers.release(mark);
     }
   }
-
-  
 
   /** Checks a matrix that is the last parameter, and factors it unless that was done lately. */
   final void factor(Law d, int size) {

@@ -1,7 +1,6 @@
 package dev.fermiac.spi.family;
 
 import dev.fermiac.dsl.Functions;
-import dev.fermiac.spi.formula.Primitives;
 import dev.fermiac.spi.formula.Symbol;
 
 /** VonMises(mean, concentration), on the angles from -π to π. */
@@ -47,7 +46,9 @@ public final class VonMisesFamily extends Family {
 
   /** The ratio of the two tends to 1, so for large x its series takes over. */
   private static double logScaledBesselSlope(double x) {
-    return x > 1e4 ? -(0.5 + (0.125 + 0.125 / x) / x) / x : scaledBessel(1, x) / scaledBessel(0, x) - 1;
+    return x > 1e4
+        ? -(0.5 + (0.125 + 0.125 / x) / x) / x
+        : scaledBessel(1, x) / scaledBessel(0, x) - 1;
   }
 
   /** Kept apart, so that a tail's many densities share one Bessel series. */
@@ -68,9 +69,7 @@ public final class VonMisesFamily extends Family {
     Symbol mean = p[0].apply((a, b) -> wrapped(a), (a, b, r) -> 1);
     Symbol sine = x.minus(mean).times(0.5).apply((a, b) -> Math.sin(a), (a, b, r) -> Math.cos(a));
     Symbol logBessel =
-        p[1].apply(
-            (a, b) -> Math.log(scaledBessel(0, a)),
-            (a, b, r) -> logScaledBesselSlope(a));
+        p[1].apply((a, b) -> Math.log(scaledBessel(0, a)), (a, b, r) -> logScaledBesselSlope(a));
     return sine.square().times(p[1]).times(-2).minus(logBessel).plus(-2 * Special.LOG_SQRT_TWO_PI);
   }
 
@@ -116,7 +115,9 @@ public final class VonMisesFamily extends Family {
       double sine = Math.sin(angle / 2);
       // The sine of half an angle is at least the angle over π, so the normal is an envelope.
       double logRatio =
-          -2 * (concentration * (sine * sine - (uniform ? 0 : angle * angle / (Math.PI * Math.PI))));
+          -2
+              * (concentration
+                  * (sine * sine - (uniform ? 0 : angle * angle / (Math.PI * Math.PI))));
       if (Math.abs(angle) <= Math.PI && Math.log(rng.uniform()) < logRatio) {
         return angle;
       }

@@ -1,7 +1,10 @@
 package dev.fermiac.spi.formula;
+
 import dev.fermiac.dsl.Functions;
 
-/** What the processor's stable forms of probabilities are made of, beside the {@link Primitives}. */
+/**
+ * What the processor's stable forms of probabilities are made of, beside the {@link Primitives}.
+ */
 public final class Links {
   private Links() {}
 

@@ -1,6 +1,6 @@
 package dev.fermiac.spi.formula;
-import dev.fermiac.dsl.Functions;
 
+import dev.fermiac.dsl.Functions;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Erfcx;
 

@@ -19,7 +19,8 @@ public final class MatrixTransform implements Transform {
   private static final double LOG_TWO = Math.log(2);
 
   /** By side, since all threads share a transform. */
-  private static final ThreadLocal<List<Cholesky>> FACTORS = ThreadLocal.withInitial(ArrayList::new);
+  private static final ThreadLocal<List<Cholesky>> FACTORS =
+      ThreadLocal.withInitial(ArrayList::new);
 
   private final boolean scaled;
 
@@ -98,7 +99,13 @@ public final class MatrixTransform implements Transform {
 
   @Override
   public boolean constrain(
-      double[] position, int first, double[] values, int slot, int size, double lower, double upper) {
+      double[] position,
+      int first,
+      double[] values,
+      int slot,
+      int size,
+      double lower,
+      double upper) {
     evaluate(position, first, values, slot, size);
     return loaded(values, slot, side(size)).factor(0) < 0;
   }
@@ -110,7 +117,13 @@ public final class MatrixTransform implements Transform {
 
   @Override
   public boolean unconstrain(
-      double[] values, int slot, int size, double[] position, int first, double lower, double upper) {
+      double[] values,
+      int slot,
+      int size,
+      double[] position,
+      int first,
+      double lower,
+      double upper) {
     int side = side(size);
     Cholesky root = loaded(values, slot, side);
     if (root.factor(0) >= 0) {
@@ -122,7 +135,8 @@ public final class MatrixTransform implements Transform {
       for (int j = i - 1; j >= 0; j--) {
         double entry = root.get(i, j);
         double longer = Math.sqrt(rest * rest + entry * entry);
-        position[first + i * (i - 1) / 2 + j] = Math.copySign(Math.log((Math.abs(entry) + longer) / rest), entry);
+        position[first + i * (i - 1) / 2 + j] =
+            Math.copySign(Math.log((Math.abs(entry) + longer) / rest), entry);
         rest = longer;
       }
       if (scaled) {
@@ -132,7 +146,10 @@ public final class MatrixTransform implements Transform {
     return true;
   }
 
-  /** Returns whether a matrix is so nearly singular that doubles run out, and with them the mass beyond. */
+  /**
+   * Returns whether a matrix is so nearly singular that doubles run out, and with them the mass
+   * beyond.
+   */
   public static boolean nearlySingular(double[] values, int slot, int size) {
     return loaded(values, slot, side(size)).factor(1e-13) >= 0;
   }

@@ -16,12 +16,14 @@ final class AllFamilies {
 
   static Stream<Named<Family>> named() {
     List<Named<Family>> found = new ArrayList<>();
-    try (Stream<Path> files = Files.list(Path.of(Family.class.getResource("Family.class").toURI()).getParent())) {
+    try (Stream<Path> files =
+        Files.list(Path.of(Family.class.getResource("Family.class").toURI()).getParent())) {
       for (Path file : files.filter(each -> each.toString().endsWith(".class")).sorted().toList()) {
         String name = file.getFileName().toString().replace(".class", "");
         Class<?> type = Class.forName(Family.class.getPackageName() + "." + name);
         if (Family.class.isAssignableFrom(type)
-            && Arrays.stream(type.getDeclaredFields()).anyMatch(field -> field.getName().equals("INSTANCE"))) {
+            && Arrays.stream(type.getDeclaredFields())
+                .anyMatch(field -> field.getName().equals("INSTANCE"))) {
           found.add(Named.of(name, (Family) type.getDeclaredField("INSTANCE").get(null)));
         }
       }

@@ -7,7 +7,12 @@ import static dev.fermiac.spi.family.Checks.law;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.fermiac.dsl.distribution.Dirichlet;
+import dev.fermiac.dsl.distribution.InverseWishart;
+import dev.fermiac.dsl.distribution.Lkj;
+import dev.fermiac.dsl.distribution.Multinomial;
 import dev.fermiac.dsl.distribution.MultivariateNormal;
+import dev.fermiac.dsl.distribution.MultivariateStudentT;
+import dev.fermiac.dsl.distribution.Wishart;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -28,6 +33,25 @@ class ArrayCasesTest {
   static Stream<Arguments> cases() {
     return Stream.of(
         at(Dirichlet.of(2, 3, 1), Math.log(60 * 0.2 * 0.5 * 0.5), 0.2, 0.5, 0.3),
+        at(Multinomial.of(3, 0.25, 0.75), Math.log(3 * 0.25 * 0.75 * 0.75), 1, 2),
+        at(Lkj.of(2, 2), Math.log(0.75 * (1 - 0.16)), 1, 0.4, 0.4, 1),
+        at(Wishart.of(4, SCALE), -5.491406712168492, 2, 0.3, 0.3, 1),
+        at(InverseWishart.of(4, SCALE), -5.420630739244033, 2, 0.3, 0.3, 1),
+        at(
+            MultivariateStudentT.of(4, MEAN, SCALE),
+            -Math.log(2 * Math.PI * 1.4) - 3 * Math.log1p(1.7 / 1.96 / 4),
+            1,
+            -1),
+        at(
+            MultivariateNormal.ofPrecision(MEAN, SCALE),
+            Math.log(1.4 / (2 * Math.PI)) - 2.05 / 2,
+            1,
+            -1),
+        at(
+            MultivariateNormal.of(MEAN, new double[] {2, 3}, new double[][] {{1, 0.6}, {0.6, 1}}),
+            -Math.log(2 * Math.PI * 4.8) - 0.625,
+            2.5,
+            3),
         at(MultivariateNormal.of(MEAN, SCALE), -Math.log(2 * Math.PI * 1.4) - 0.85 / 1.96, 1, -1));
   }
 
@@ -36,7 +60,10 @@ class ArrayCasesTest {
     assertWithMessage("the families that have a case")
         .that(cases().map(each -> ((Law) each.get()[0]).family()).distinct().toList())
         .containsExactlyElementsIn(
-            AllFamilies.named().map(Named::getPayload).filter(VectorFamily.class::isInstance).toList());
+            AllFamilies.named()
+                .map(Named::getPayload)
+                .filter(VectorFamily.class::isInstance)
+                .toList());
   }
 
   @ParameterizedTest

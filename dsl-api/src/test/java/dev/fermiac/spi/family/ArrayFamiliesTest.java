@@ -1,18 +1,20 @@
 package dev.fermiac.spi.family;
-import java.util.Arrays;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.fermiac.dsl.distribution.Beta;
 import dev.fermiac.dsl.distribution.InverseWishart;
-import java.util.List;
 import dev.fermiac.dsl.distribution.Lkj;
 import dev.fermiac.dsl.distribution.Multinomial;
 import dev.fermiac.dsl.distribution.MultivariateNormal;
 import dev.fermiac.dsl.distribution.MultivariateStudentT;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import dev.fermiac.dsl.distribution.Wishart;
-import static com.google.common.truth.Truth.assertThat;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static com.google.common.truth.Truth.assertWithMessage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
 /** The vector and matrix families, against scalar families and textbook moments. */
@@ -24,7 +26,8 @@ final class ArrayFamiliesTest {
   private static final double[][] VALUE = {{2, 0.3, 0.1}, {0.3, 1, -0.4}, {0.1, -0.4, 3}};
 
   private static double cofactor(double[][] a, int i, int j) {
-    return a[(i + 1) % 3][(j + 1) % 3] * a[(i + 2) % 3][(j + 2) % 3] - a[(i + 1) % 3][(j + 2) % 3] * a[(i + 2) % 3][(j + 1) % 3];
+    return a[(i + 1) % 3][(j + 1) % 3] * a[(i + 2) % 3][(j + 2) % 3]
+        - a[(i + 1) % 3][(j + 2) % 3] * a[(i + 2) % 3][(j + 1) % 3];
   }
 
   private static double determinant(double[][] a) {
@@ -49,13 +52,21 @@ final class ArrayFamiliesTest {
     double logRoot = Math.log(determinant(SCALE)) / 2;
     double normal = -q / 2 - logRoot - 1.5 * Math.log(2 * Math.PI);
     assertThat(MultivariateNormal.of(MEAN, SCALE).logDensity(x)).isWithin(1e-12).of(normal);
-    assertThat(MultivariateNormal.of(MEAN, new double[] {2, 1, 3}, CORRELATION).logDensity(x)).isWithin(1e-12).of(normal);
-    assertThat(MultivariateNormal.ofPrecision(MEAN, inverse(SCALE)).logDensity(x)).isWithin(1e-12).of(normal);
+    assertThat(MultivariateNormal.of(MEAN, new double[] {2, 1, 3}, CORRELATION).logDensity(x))
+        .isWithin(1e-12)
+        .of(normal);
+    assertThat(MultivariateNormal.ofPrecision(MEAN, inverse(SCALE)).logDensity(x))
+        .isWithin(1e-12)
+        .of(normal);
     assertThat(MultivariateStudentT.of(1e17, MEAN, SCALE).logDensity(x)).isWithin(1e-12).of(normal);
     // Γ(4) / Γ(5/2) is 8 / √π.
     assertThat(MultivariateStudentT.of(5, MEAN, SCALE).logDensity(x))
         .isWithin(1e-12)
-        .of(Math.log(8 / Math.sqrt(Math.PI)) - 1.5 * Math.log(5 * Math.PI) - logRoot - 4 * Math.log1p(q / 5));
+        .of(
+            Math.log(8 / Math.sqrt(Math.PI))
+                - 1.5 * Math.log(5 * Math.PI)
+                - logRoot
+                - 4 * Math.log1p(q / 5));
     assertThat(Multinomial.of(6, 0.2, 0, 0.5, 0.3).logDensity(new int[] {1, 0, 3, 2}))
         .isWithin(1e-12)
         .of(Math.log(60 * 0.2 * 0.125 * 0.09));
@@ -68,17 +79,28 @@ final class ArrayFamiliesTest {
       trace += inverse(SCALE)[k / 3][k % 3] * VALUE[k / 3][k % 3];
     }
     // The multivariate gamma of 3 is π^(3/2) Γ(3) Γ(5/2) Γ(2).
-    double wishart = Math.log(determinant(VALUE)) - trace / 2 - 3 * Math.log(8 * determinant(SCALE)) - Math.log(1.5 * Math.PI * Math.PI);
+    double wishart =
+        Math.log(determinant(VALUE))
+            - trace / 2
+            - 3 * Math.log(8 * determinant(SCALE))
+            - Math.log(1.5 * Math.PI * Math.PI);
     assertThat(Wishart.of(6, SCALE).logDensity(VALUE)).isWithin(1e-12).of(wishart);
     assertThat(InverseWishart.of(6, inverse(SCALE)).logDensity(inverse(VALUE)))
         .isWithin(1e-11)
         .of(wishart + 4 * Math.log(determinant(VALUE)));
     // The volumes of the correlation matrices of 3 and 4 rows.
-    assertThat(Lkj.of(3, 1).logDensity(CORRELATION)).isWithin(1e-12).of(-Math.log(Math.PI * Math.PI / 2));
-    assertThat(Lkj.of(4, 1).logDensity(new double[][] {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}))
+    assertThat(Lkj.of(3, 1).logDensity(CORRELATION))
+        .isWithin(1e-12)
+        .of(-Math.log(Math.PI * Math.PI / 2));
+    assertThat(
+            Lkj.of(4, 1)
+                .logDensity(
+                    new double[][] {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}))
         .isWithin(1e-12)
         .of(-Math.log(32 * Math.PI * Math.PI / 27));
-    assertThat(Lkj.of(3, 2).logDensity(CORRELATION)).isWithin(1e-12).of(Math.log(determinant(CORRELATION) * 16 / (3 * Math.PI * Math.PI)));
+    assertThat(Lkj.of(3, 2).logDensity(CORRELATION))
+        .isWithin(1e-12)
+        .of(Math.log(determinant(CORRELATION) * 16 / (3 * Math.PI * Math.PI)));
     assertThat(Lkj.of(2, 0.3).logDensity(new double[][] {{1, 0.4}, {0.4, 1}}))
         .isWithin(1e-12)
         .of(Beta.of(0.3, 0.3).logDensity(0.7) - Math.log(2));
@@ -91,10 +113,14 @@ final class ArrayFamiliesTest {
     assertThat(Multinomial.of(3, 1, 0).logDensity(new int[] {2, 1})).isNegativeInfinity();
     assertThat(Lkj.of(3, 2).logDensity(SCALE)).isNegativeInfinity();
     assertThat(Lkj.of(2, 2).logDensity(new double[][] {{1, 2}, {2, 1}})).isNegativeInfinity();
-    assertThat(Wishart.of(3, new double[][] {{1, 0}, {0, 1}}).logDensity(new double[][] {{1, 0.1}, {0.2, 1}})).isNegativeInfinity();
+    assertThat(
+            Wishart.of(3, new double[][] {{1, 0}, {0, 1}})
+                .logDensity(new double[][] {{1, 0.1}, {0.2, 1}}))
+        .isNegativeInfinity();
   }
 
-  private static void assertMean(Object distribution, ToDoubleFunction<double[]> statistic, double exact) {
+  private static void assertMean(
+      Object distribution, ToDoubleFunction<double[]> statistic, double exact) {
     Law law = new Law().setTo(distribution);
     double[] x = new double[((VectorFamily) law.family()).size(law)];
     Rng rng = new Rng(1, 0);
@@ -118,15 +144,22 @@ final class ArrayFamiliesTest {
         int at = 3 * i + j;
         double entry = SCALE[i][j];
         ToDoubleFunction<double[]> product = x -> (x[row] - MEAN[row]) * (x[column] - MEAN[column]);
-        assertMean(MultivariateNormal.of(MEAN, new double[] {2, 1, 3}, CORRELATION), product, entry);
+        assertMean(
+            MultivariateNormal.of(MEAN, new double[] {2, 1, 3}, CORRELATION), product, entry);
         assertMean(MultivariateNormal.ofPrecision(MEAN, inverse(SCALE)), product, entry);
         assertMean(MultivariateStudentT.of(10, MEAN, SCALE), product, entry * 10 / 8);
         assertMean(Wishart.of(2.5, SCALE), x -> x[at], 2.5 * entry);
-        assertMean(Wishart.of(2.5, SCALE), x -> Math.pow(x[at] - 2.5 * entry, 2), 2.5 * (entry * entry + SCALE[i][i] * SCALE[j][j]));
+        assertMean(
+            Wishart.of(2.5, SCALE),
+            x -> Math.pow(x[at] - 2.5 * entry, 2),
+            2.5 * (entry * entry + SCALE[i][i] * SCALE[j][j]));
         assertMean(InverseWishart.of(9, SCALE), x -> x[at], entry / 5);
         assertMean(Lkj.of(3, 0.7), x -> x[at] * x[at], i == j ? 1 : 1 / 3.4);
         double[] p = {0.2, 0.5, 0.3};
-        assertMean(Multinomial.of(40, p), x -> (x[row] - 40 * p[row]) * (x[column] - 40 * p[column]), 40 * p[i] * ((i == j ? 1 : 0) - p[j]));
+        assertMean(
+            Multinomial.of(40, p),
+            x -> (x[row] - 40 * p[row]) * (x[column] - 40 * p[column]),
+            40 * p[i] * ((i == j ? 1 : 0) - p[j]));
       }
     }
   }
@@ -135,8 +168,13 @@ final class ArrayFamiliesTest {
   void extremeDrawsStayInTheSupport() {
     Rng rng = new Rng(1, 0);
     for (Object distribution :
-        List.of(Lkj.of(5, 1e-3), Lkj.of(3, 1e12), Wishart.of(2.001, SCALE), InverseWishart.of(2.001, SCALE),
-            MultivariateStudentT.of(1e-3, MEAN, SCALE), Multinomial.of(Integer.MAX_VALUE, 0, 1e-300, 0.5, 0, 0.5))) {
+        List.of(
+            Lkj.of(5, 1e-3),
+            Lkj.of(3, 1e12),
+            Wishart.of(2.001, SCALE),
+            InverseWishart.of(2.001, SCALE),
+            MultivariateStudentT.of(1e-3, MEAN, SCALE),
+            Multinomial.of(Integer.MAX_VALUE, 0, 1e-300, 0.5, 0, 0.5))) {
       Law law = new Law().setTo(distribution);
       double[] x = new double[((VectorFamily) law.family()).size(law)];
       for (int draw = 0; draw < 2000; draw++) {
@@ -161,25 +199,40 @@ final class ArrayFamiliesTest {
   }
 
   private static void assertRefused(Executable call, String message) {
-    assertThat(assertThrows(IllegalArgumentException.class, call)).hasMessageThat().contains(message);
+    assertThat(assertThrows(IllegalArgumentException.class, call))
+        .hasMessageThat()
+        .contains(message);
   }
 
   @Test
   void badInputIsNamed() {
     assertRefused(() -> Multinomial.of(-1, 1), "Multinomial trials must be zero or more");
     assertRefused(() -> Multinomial.of(3, 0.5, 0.4), "probabilities must sum to 1");
-    assertRefused(() -> Multinomial.of(3, 0.5, 0.5).logDensity(new int[3]), "has length 2, but its value has length 3");
+    assertRefused(
+        () -> Multinomial.of(3, 0.5, 0.5).logDensity(new int[3]),
+        "has length 2, but its value has length 3");
     assertRefused(() -> Lkj.of(0, 1), "Lkj size must be positive");
     assertRefused(() -> Lkj.of(2, 0), "Lkj eta must be positive");
     assertRefused(() -> Lkj.of(2, 1).logDensity(CORRELATION), "Lkj is 2 by 2");
     assertRefused(() -> Wishart.of(2, SCALE), "df must be above 2");
     assertRefused(() -> Wishart.of(2, new double[0][]), "size must be positive");
-    assertRefused(() -> InverseWishart.of(3, new double[][] {{1, 2}, {2, 1}}), "scale must be positive definite");
-    assertRefused(() -> InverseWishart.of(3, new double[][] {{1, 0.2}, {0.1, 1}}), "scale must be symmetric");
-    assertRefused(() -> Wishart.of(3, new double[][] {{1, Double.NaN}, {0, 1}}), "scale must be finite");
-    assertRefused(() -> MultivariateNormal.of(MEAN, new double[] {1, 1, 1}, SCALE), "1 all along its diagonal");
-    assertRefused(() -> MultivariateNormal.of(MEAN, new double[] {1, 1}, CORRELATION), "its sds must be 3 too");
-    assertRefused(() -> MultivariateNormal.of(MEAN, new double[] {1, 0, 1}, CORRELATION), "sd must be positive");
-    assertRefused(() -> MultivariateStudentT.of(3, new double[2], SCALE), "its scale must be 2 by 2");
+    assertRefused(
+        () -> InverseWishart.of(3, new double[][] {{1, 2}, {2, 1}}),
+        "scale must be positive definite");
+    assertRefused(
+        () -> InverseWishart.of(3, new double[][] {{1, 0.2}, {0.1, 1}}), "scale must be symmetric");
+    assertRefused(
+        () -> Wishart.of(3, new double[][] {{1, Double.NaN}, {0, 1}}), "scale must be finite");
+    assertRefused(
+        () -> MultivariateNormal.of(MEAN, new double[] {1, 1, 1}, SCALE),
+        "1 all along its diagonal");
+    assertRefused(
+        () -> MultivariateNormal.of(MEAN, new double[] {1, 1}, CORRELATION),
+        "its sds must be 3 too");
+    assertRefused(
+        () -> MultivariateNormal.of(MEAN, new double[] {1, 0, 1}, CORRELATION),
+        "sd must be positive");
+    assertRefused(
+        () -> MultivariateStudentT.of(3, new double[2], SCALE), "its scale must be 2 by 2");
   }
 }

@@ -2,6 +2,7 @@ package dev.fermiac.spi.family;
 
 import static dev.fermiac.spi.family.Checks.law;
 import static java.lang.Double.NEGATIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
@@ -58,7 +59,9 @@ record Case(
         k ->
             k == 0
                 ? latent.cumulativeProbability(cuts[0])
-                : k == cuts.length ? latent.survivalProbability(cuts[k - 1]) : latent.probability(cuts[k - 1], cuts[k]));
+                : k == cuts.length
+                    ? latent.survivalProbability(cuts[k - 1])
+                    : latent.probability(cuts[k - 1], cuts[k]));
     return table(actual, terms);
   }
 
@@ -88,7 +91,9 @@ record Case(
         x ->
             x == lo
                 ? Math.log(cdf.applyAsDouble(x))
-                : x == hi ? Math.log(survival.applyAsDouble(justBelow(x))) : logDensity.applyAsDouble(x),
+                : x == hi
+                    ? Math.log(survival.applyAsDouble(justBelow(x)))
+                    : logDensity.applyAsDouble(x),
         x -> x < lo ? 0 : x >= hi ? 1 : cdf.applyAsDouble(x),
         x -> x < lo ? 1 : x >= hi ? 0 : survival.applyAsDouble(x));
   }
@@ -97,7 +102,10 @@ record Case(
   Case mixed(Object actual, double weight, Case other) {
     return new Case(
         law(actual),
-        x -> Math.log(weight * Math.exp(logDensity.applyAsDouble(x)) + (1 - weight) * Math.exp(other.logDensity.applyAsDouble(x))),
+        x ->
+            Math.log(
+                weight * Math.exp(logDensity.applyAsDouble(x))
+                    + (1 - weight) * Math.exp(other.logDensity.applyAsDouble(x))),
         x -> weight * cdf.applyAsDouble(x) + (1 - weight) * other.cdf.applyAsDouble(x),
         x -> weight * survival.applyAsDouble(x) + (1 - weight) * other.survival.applyAsDouble(x));
   }

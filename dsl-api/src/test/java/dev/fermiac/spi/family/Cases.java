@@ -7,6 +7,7 @@ import static dev.fermiac.spi.family.Case.table;
 import static dev.fermiac.spi.family.Checks.law;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
 import dev.fermiac.dsl.distribution.Bernoulli;
 import dev.fermiac.dsl.distribution.Beta;
 import dev.fermiac.dsl.distribution.BetaBinomial;
@@ -243,33 +244,89 @@ final class Cases {
       cases.add(
           ofDensity(
               SkewNormal.of(2, 3, shape),
-              x -> Math.log(2 * PHI.density((x - 2) / 3) * PHI.cumulativeProbability(shape * (x - 2) / 3) / 3)));
+              x ->
+                  Math.log(
+                      2
+                          * PHI.density((x - 2) / 3)
+                          * PHI.cumulativeProbability(shape * (x - 2) / 3)
+                          / 3)));
     }
-    for (double[] row : new double[][] {{-3, 4}, {1, 0}, {0.5, 0.9}, {2, 1}, {8, 24}, {Math.PI, 26}, {0.1, 900}}) {
+    for (double[] row :
+        new double[][] {{-3, 4}, {1, 0}, {0.5, 0.9}, {2, 1}, {8, 24}, {Math.PI, 26}, {0.1, 900}}) {
       DoubleUnaryOperator kernel = x -> row[1] * (Math.cos(x - row[0]) - 1);
       // The trapezoid rule is exact to rounding over a whole period.
-      double area = 2 * Math.PI * IntStream.range(0, 1000).mapToDouble(k -> Math.exp(kernel.applyAsDouble(k * Math.PI / 500))).average().orElseThrow();
-      cases.add(ofDensity(VonMises.of(row[0], row[1]), x -> kernel.applyAsDouble(x) - Math.log(area)));
+      double area =
+          2
+              * Math.PI
+              * IntStream.range(0, 1000)
+                  .mapToDouble(k -> Math.exp(kernel.applyAsDouble(k * Math.PI / 500)))
+                  .average()
+                  .orElseThrow();
+      cases.add(
+          ofDensity(VonMises.of(row[0], row[1]), x -> kernel.applyAsDouble(x) - Math.log(area)));
     }
-    for (double[] row : new double[][] {{10, 2.5, 4}, {0, 1, 1}, {30, 0.1, 0.2}, {40, 900, 14.5}, {700, 600, 2000}}) {
+    for (double[] row :
+        new double[][] {
+          {10, 2.5, 4}, {0, 1, 1}, {30, 0.1, 0.2}, {40, 900, 14.5}, {700, 600, 2000}
+        }) {
       int n = (int) row[0];
       cases.add(
           ofDensity(
               BetaBinomial.of(n, row[1], row[2]),
-              k -> LogBeta.value(k + row[1], n - k + row[2]) - LogBeta.value(row[1], row[2]) - LogBeta.value(k + 1, n - k + 1) - Math.log(n + 1)));
+              k ->
+                  LogBeta.value(k + row[1], n - k + row[2])
+                      - LogBeta.value(row[1], row[2])
+                      - LogBeta.value(k + 1, n - k + 1)
+                      - Math.log(n + 1)));
     }
   }
 
   private static void addLinks(List<Case> cases) {
     for (double score : new double[] {0.3, -6, 30}) {
       cases.add(cumulative(Bernoulli.ofProbit(score), NormalDistribution.of(score, 1), 0));
-      cases.add(cumulative(OrderedProbit.of(score, -1, 0.5, 0.6, 2), NormalDistribution.of(score, 1), -1, 0.5, 0.6, 2));
-      cases.add(cumulative(OrderedLogistic.of(score, -1, 0.5, 0.6, 2), LogisticDistribution.of(score, 1), -1, 0.5, 0.6, 2));
+      cases.add(
+          cumulative(
+              OrderedProbit.of(score, -1, 0.5, 0.6, 2),
+              NormalDistribution.of(score, 1),
+              -1,
+              0.5,
+              0.6,
+              2));
+      cases.add(
+          cumulative(
+              OrderedLogistic.of(score, -1, 0.5, 0.6, 2),
+              LogisticDistribution.of(score, 1),
+              -1,
+              0.5,
+              0.6,
+              2));
     }
-    cases.add(cumulative(OrderedLogistic.of(0.3, 1, 1, 2), LogisticDistribution.of(0.3, 1), 1, 1, 2));
+    cases.add(
+        cumulative(OrderedLogistic.of(0.3, 1, 1, 2), LogisticDistribution.of(0.3, 1), 1, 1, 2));
+    for (double score : new double[] {0.3, -6}) {
+      double cloglog = -Math.expm1(-Math.exp(score));
+      cases.add(
+          table(
+              new Law().set(BernoulliCloglogFamily.INSTANCE, score),
+              Math.exp(-Math.exp(score)),
+              cloglog));
+      cases.add(
+          of(
+              new Law().set(BinomialCloglogFamily.INSTANCE, 900, score),
+              BinomialDistribution.of(900, cloglog)));
+      cases.add(
+          of(
+              new Law().set(BinomialProbitFamily.INSTANCE, 900, score),
+              BinomialDistribution.of(900, PHI.cumulativeProbability(score))));
+    }
+    double[] logs = {Math.log(0.25), NEGATIVE_INFINITY, Math.log(0.75)};
+    cases.add(
+        table(new Law().begin(CategoricalLogFamily.INSTANCE).with(logs).end(), 0.25, 0, 0.75));
     cases.add(table(OrderedProbit.of(0.3), 1));
-    cases.add(table(Categorical.ofLogits(900, 900 + Math.log(5), 900 + Math.log(2)), 0.125, 0.625, 0.25));
-    cases.add(table(Categorical.ofLogits(NEGATIVE_INFINITY, NEGATIVE_INFINITY, 1, 1), 0, 0, 0.5, 0.5));
+    cases.add(
+        table(Categorical.ofLogits(900, 900 + Math.log(5), 900 + Math.log(2)), 0.125, 0.625, 0.25));
+    cases.add(
+        table(Categorical.ofLogits(NEGATIVE_INFINITY, NEGATIVE_INFINITY, 1, 1), 0, 0, 0.5, 0.5));
     boolean[] causes = {true, false, true};
     cases.add(table(Bernoulli.ofNoisyOr(0.1, causes, new double[] {0.5, 0.9, 0.2}), 0.36, 0.64));
     cases.add(table(Bernoulli.ofNoisyOr(0, causes, new double[] {0.25, 1, 0}), 0.75, 0.25));
@@ -300,7 +357,11 @@ final class Cases {
     cases.add(ofZero.mixed(count.zeroInflated(0.3), 0.3, ofCount));
     cases.add(ofZero.mixed(count.zeroInflated(0), 0, ofCount));
     cases.add(ofZero.mixed(signed.zeroInflated(0.3), 0.3, ofSigned));
-    cases.add(ofZero.mixed(count.truncated(2, most).zeroInflated(0.3), 0.3, ofCount.truncated(count.truncated(2, most), 2, most)));
+    cases.add(
+        ofZero.mixed(
+            count.truncated(2, most).zeroInflated(0.3),
+            0.3,
+            ofCount.truncated(count.truncated(2, most), 2, most)));
     cases.add(ofBell.mixed(Mixture.of(new double[] {0.25, 0.75}, bell, wait), 0.25, ofWait));
     cases.add(ofBell.mixed(Mixture.of(new double[] {1, 0}, bell, wait), 1, ofWait));
     cases.add(ofCount.mixed(Mixture.of(new double[] {0.6, 0.4}, count, signed), 0.6, ofSigned));

@@ -37,7 +37,9 @@ class ColumnsTest {
     double[] out = batch.column();
     Rng rng = new Rng(1, 0);
     for (int i = 0; i < laws.size(); i++) {
-      boolean outside = i % 3 == 0 && !(family instanceof BernoulliFamily || family instanceof BernoulliLogitFamily);
+      boolean outside =
+          i % 3 == 0
+              && !(family instanceof BernoulliFamily || family instanceof BernoulliLogitFamily);
       x[i] =
           outside
               ? -4
@@ -46,7 +48,12 @@ class ColumnsTest {
     double[] before = x.clone();
     // The columns that follow from a formula may leave any batch to the law.
     boolean derived =
-        family instanceof FailuresFamily || family.getClass().getMethod("logDensityColumn", Batch.class, double[].class, double[].class).getDeclaringClass() == Family.class;
+        family instanceof FailuresFamily
+            || family
+                    .getClass()
+                    .getMethod("logDensityColumn", Batch.class, double[].class, double[].class)
+                    .getDeclaringClass()
+                == Family.class;
     boolean weighed = family.logDensityColumn(batch, x, out);
     assertThat(weighed || derived).isTrue();
     assertThat(x).isEqualTo(before);

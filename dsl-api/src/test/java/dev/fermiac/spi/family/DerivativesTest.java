@@ -52,8 +52,14 @@ class DerivativesTest {
   private int sharp;
 
   private static double[] points(Law law) {
-    DoubleStream near = DoubleStream.of(1e-4, 0.31, 0.77, 0.9999).map(law::quantile).filter(x -> Checks.resolved(law, x) || law.family().hasAtoms());
-    DoubleStream far = DoubleStream.concat(DoubleStream.of(TailsTest.farPoints(law, false)).limit(3), DoubleStream.of(TailsTest.farPoints(law, true)).limit(3));
+    DoubleStream near =
+        DoubleStream.of(1e-4, 0.31, 0.77, 0.9999)
+            .map(law::quantile)
+            .filter(x -> Checks.resolved(law, x) || law.family().hasAtoms());
+    DoubleStream far =
+        DoubleStream.concat(
+            DoubleStream.of(TailsTest.farPoints(law, false)).limit(3),
+            DoubleStream.of(TailsTest.farPoints(law, true)).limit(3));
     return DoubleStream.concat(near, far).distinct().toArray();
   }
 
@@ -63,7 +69,13 @@ class DerivativesTest {
   void formulasGiveTheLawsNumbers(Case c) {
     Law law = c.subject();
     // A plain formula for counts or shapes near n cancels terms of size n log n.
-    double size = new Numbers(law).entries.stream().filter(e -> e.whole() || e.value() <= Symbol.LARGEST_SHAPE).mapToDouble(Numbers.Entry::value).max().orElse(0);
+    double size =
+        new Numbers(law)
+            .entries.stream()
+                .filter(e -> e.whole() || e.value() <= Symbol.LARGEST_SHAPE)
+                .mapToDouble(Numbers.Entry::value)
+                .max()
+                .orElse(0);
     for (double x : points(law)) {
       Symbol at = new Evaluation(new PlainTape(0)).symbol(x, 0);
       double rounding = 1e-10 + 1e-14 * Math.max(size, law.family().discrete() ? x : 0);
@@ -71,9 +83,16 @@ class DerivativesTest {
         Symbol formula =
             function == Function.LOG_DENSITY
                 ? law.family().formula(law, at)
-                : law.side(x) != 0 ? null : law.family().tailFormula(law, at, function == Function.LOG_SURVIVAL);
+                : law.side(x) != 0
+                    ? null
+                    : law.family().tailFormula(law, at, function == Function.LOG_SURVIVAL);
         if (formula != null && Double.isFinite(formula.value())) {
-          assertClose(c + " " + function + " at " + x, formula.value(), function.of(law, x), 1e-9, rounding);
+          assertClose(
+              c + " " + function + " at " + x,
+              formula.value(),
+              function.of(law, x),
+              1e-9,
+              rounding);
         }
       }
     }
@@ -92,7 +111,9 @@ class DerivativesTest {
       }
     }
     assertWithMessage("derivatives").that(misses).isEmpty();
-    assertWithMessage("differences that had four digits, of %s", compared).that(sharp).isAtLeast(compared / 2);
+    assertWithMessage("differences that had four digits, of %s", compared)
+        .that(sharp)
+        .isAtLeast(compared / 2);
   }
 
   private void compareGradient(Law law, Function function, double x) {
@@ -100,27 +121,41 @@ class DerivativesTest {
     double[] gradient = function.gradient(law, x);
     String what = law + " " + function + " at " + x + " by ";
     // Functions of a count near n magnify the rounding of their parameters n times.
-    double count = law.family().discrete() ? Math.max(x, law.upper() <= Integer.MAX_VALUE ? law.upper() : 0) : 0;
-    double noise = (1e-12 + 1e-16 * count) * (Math.abs(function.of(law, x)) + (function == Function.LOG_DENSITY ? 1 : 0));
+    double count =
+        law.family().discrete()
+            ? Math.max(x, law.upper() <= Integer.MAX_VALUE ? law.upper() : 0)
+            : 0;
+    double noise =
+        (1e-12 + 1e-16 * count)
+            * (Math.abs(function.of(law, x)) + (function == Function.LOG_DENSITY ? 1 : 0));
     for (int k = 0; k < numbers.entries.size(); k++) {
       int moving = k;
       Numbers.Entry entry = numbers.entries.get(k);
       if (!entry.whole() && Double.isFinite(entry.value()) && entry.partner() != k) {
-        double derivative = gradient[k] - (entry.partner() < 0 ? 0 : gradient[entry.partner()]);
-        compare(what + entry.name(), derivative, entry.value(), noise, step -> function.of(numbers.moved(moving, step), x));
+        double derivative =
+            gradient[k] - (entry.partner() < 0 ? 0 : numbers.cost(k) * gradient[entry.partner()]);
+        compare(
+            what + entry.name(),
+            derivative,
+            entry.value(),
+            noise,
+            step -> function.of(numbers.moved(moving, step), x));
       }
     }
     if (!law.family().discrete()) {
-      compare(what + "x", gradient[gradient.length - 1], x, noise, step -> function.of(law, x + step));
+      compare(
+          what + "x", gradient[gradient.length - 1], x, noise, step -> function.of(law, x + step));
     }
   }
 
   /**
-   * Takes the central difference whose estimated error is least. There is none at an end of a range.
+   * Takes the central difference whose estimated error is least. There is none at an end of a
+   * range.
    *
    * @param noise the rounding error of the function
    */
-  private void compare(String what, double derivative, double value, double noise, DoubleUnaryOperator moved) {
+  private void compare(
+      String what, double derivative, double value, double noise, DoubleUnaryOperator moved) {
     double unit = value == 0 ? 1 : Math.abs(value);
     double best = Double.NaN;
     double error = Double.POSITIVE_INFINITY;
@@ -150,7 +185,9 @@ class DerivativesTest {
     }
   }
 
-  /** A sampler moves the log of a huge parameter, so an error in its derivative is multiplied by it. */
+  /**
+   * A sampler moves the log of a huge parameter, so an error in its derivative is multiplied by it.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {1e12, 1e17, 1e19, 1e30, 1e150})
   void gradientsAreThoseOfTheLimitWhereTheDensityIsFlat(double huge) {
@@ -159,15 +196,29 @@ class DerivativesTest {
         String what = function + " at " + x + " of ";
         double[] t = function.gradient(law(StudentT.of(huge, 1, 2)), x);
         double[] normal = function.gradient(law(Normal.of(1, 2)), x);
-        assertAllClose(what + "StudentT", new double[] {huge * t[0], t[1], t[2], t[3]}, 0, normal[0], normal[1], normal[2]);
+        assertAllClose(
+            what + "StudentT",
+            new double[] {huge * t[0], t[1], t[2], t[3]},
+            0,
+            normal[0],
+            normal[1],
+            normal[2]);
 
         double[] counts = function.gradient(law(NegativeBinomial.ofMeanDispersion(4, huge)), x);
-        assertAllClose(what + "NegativeBinomial", new double[] {counts[0], huge * counts[1]}, function.gradient(law(Poisson.of(4)), x)[0], 0);
+        assertAllClose(
+            what + "NegativeBinomial",
+            new double[] {counts[0], huge * counts[1]},
+            function.gradient(law(Poisson.of(4)), x)[0],
+            0);
 
         // Here p is 1/4, and changes with the log of either shape by p (1 - p).
         double[] shapes = function.gradient(law(BetaBinomial.of(10, huge, 3 * huge)), x);
         double byLogit = function.gradient(law(Binomial.of(10, 0.25)), x)[1] * 3 / 16;
-        assertAllClose(what + "BetaBinomial", new double[] {huge * shapes[1], 3 * huge * shapes[2]}, byLogit, -byLogit);
+        assertAllClose(
+            what + "BetaBinomial",
+            new double[] {huge * shapes[1], 3 * huge * shapes[2]},
+            byLogit,
+            -byLogit);
       }
     }
   }
@@ -175,7 +226,9 @@ class DerivativesTest {
   @Test
   void aConcentratedAngleHasTheGradientOfANormal() {
     for (double concentration : new double[] {1e8, 1e12, 1e17}) {
-      double[] gradient = Function.LOG_DENSITY.gradient(law(VonMises.of(0, concentration)), 2 / Math.sqrt(concentration));
+      double[] gradient =
+          Function.LOG_DENSITY.gradient(
+              law(VonMises.of(0, concentration)), 2 / Math.sqrt(concentration));
       assertAllClose("VonMises", new double[] {concentration * gradient[1]}, 0.5 - 2);
     }
   }

@@ -6,14 +6,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.fermiac.dsl.distribution.BetaBinomial;
-import dev.fermiac.dsl.distribution.Gumbel;
-import dev.fermiac.dsl.distribution.Mixture;
-import dev.fermiac.dsl.distribution.OrderedProbit;
-import dev.fermiac.dsl.distribution.SkewNormal;
-import dev.fermiac.dsl.distribution.VonMises;
 import dev.fermiac.dsl.distribution.Bernoulli;
 import dev.fermiac.dsl.distribution.Beta;
+import dev.fermiac.dsl.distribution.BetaBinomial;
 import dev.fermiac.dsl.distribution.Binomial;
 import dev.fermiac.dsl.distribution.Categorical;
 import dev.fermiac.dsl.distribution.Cauchy;
@@ -21,18 +16,23 @@ import dev.fermiac.dsl.distribution.Exponential;
 import dev.fermiac.dsl.distribution.Flat;
 import dev.fermiac.dsl.distribution.Gamma;
 import dev.fermiac.dsl.distribution.Geometric;
+import dev.fermiac.dsl.distribution.Gumbel;
 import dev.fermiac.dsl.distribution.HalfCauchy;
 import dev.fermiac.dsl.distribution.HalfNormal;
 import dev.fermiac.dsl.distribution.InverseGamma;
 import dev.fermiac.dsl.distribution.Laplace;
 import dev.fermiac.dsl.distribution.LogNormal;
 import dev.fermiac.dsl.distribution.Logistic;
+import dev.fermiac.dsl.distribution.Mixture;
 import dev.fermiac.dsl.distribution.NegativeBinomial;
 import dev.fermiac.dsl.distribution.Normal;
+import dev.fermiac.dsl.distribution.OrderedProbit;
 import dev.fermiac.dsl.distribution.Poisson;
+import dev.fermiac.dsl.distribution.SkewNormal;
 import dev.fermiac.dsl.distribution.StudentT;
 import dev.fermiac.dsl.distribution.Uniform;
 import dev.fermiac.dsl.distribution.UniformInt;
+import dev.fermiac.dsl.distribution.VonMises;
 import dev.fermiac.dsl.distribution.Weibull;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.function.Executable;
@@ -97,7 +97,9 @@ class ErrorsTest {
         error(() -> SkewNormal.of(0, 1, Double.NaN), "SkewNormal shape must be finite, was NaN"),
         error(() -> VonMises.of(0, -1), "VonMises concentration must be zero or more, was -1"),
         error(() -> BetaBinomial.of(3, 0, 1), "BetaBinomial alpha must be positive, was 0"),
-        error(() -> BetaBinomial.of(3, 1e308, 1e308), "BetaBinomial alpha + beta must be finite, was Infinity"),
+        error(
+            () -> BetaBinomial.of(3, 1e308, 1e308),
+            "BetaBinomial alpha + beta must be finite, was Infinity"),
         error(() -> Beta.ofMeanPrecision(1, 2), "Beta mean must be above 0 and below 1, was 1"),
         error(() -> Categorical.ofLogits(), "Categorical needs a logit above negative infinity"),
         error(
@@ -106,8 +108,12 @@ class ErrorsTest {
         error(
             () -> Bernoulli.ofNoisyOr(0, new boolean[2], new double[3]),
             "A noisy-OR needs one strength for each cause, but has 2 causes and 3 strengths"),
-        error(() -> Poisson.of(1).zeroInflated(2), "zeroInflated(p) p must be between 0 and 1, was 2"),
-        error(() -> Poisson.of(1).censored(3, 2), "censored(lo, hi) needs lo at most hi, was 3 and 2"),
+        error(
+            () -> Poisson.of(1).zeroInflated(2),
+            "zeroInflated(p) p must be between 0 and 1, was 2"),
+        error(
+            () -> Poisson.of(1).censored(3, 2),
+            "censored(lo, hi) needs lo at most hi, was 3 and 2"),
         error(
             () -> Mixture.of(new double[] {0.5, 0.5}, Normal.of(0, 1)),
             "Mixture needs one weight for each part, but has 2 weights and 1 parts"),

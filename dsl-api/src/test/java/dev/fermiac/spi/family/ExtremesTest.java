@@ -77,13 +77,16 @@ class ExtremesTest {
 
   private static boolean valid(Family family, double... parameters) {
     // A beta-binomial's tails are sums over its trials, and its shapes must have a finite sum.
-    if (family instanceof BetaBinomialFamily && (parameters[0] > 800 || parameters[1] + parameters[2] > MAX)) {
+    if (family instanceof BetaBinomialFamily
+        && (parameters[0] > 800 || parameters[1] + parameters[2] > MAX)) {
       return false;
     }
     for (int k = 0; k < family.parameterCount(); k++) {
       double value = parameters[k];
       Range range = family.parameter(k).range();
-      if (value < range.least() || value > range.greatest() || (Numbers.whole(family, k) && value != (int) value)) {
+      if (value < range.least()
+          || value > range.greatest()
+          || (Numbers.whole(family, k) && value != (int) value)) {
         return false;
       }
     }

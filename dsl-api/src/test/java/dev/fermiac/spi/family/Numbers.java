@@ -12,6 +12,8 @@ final class Numbers {
    */
   record Entry(String name, double value, boolean whole, int partner) {}
 
+  private static final String LOG_SHARE = "log probability";
+
   final List<Entry> entries = new ArrayList<>();
   private final Law law;
   private int next;
@@ -37,9 +39,16 @@ final class Numbers {
       for (int k = largest; k < from.start(position + 1); k++) {
         largest = from.entry(k) > from.entry(largest) ? k : largest;
       }
-      boolean shares = parameter.rank() == 1 && parameter.range() == Range.NON_NEGATIVE;
+      boolean shares =
+          parameter.rank() == 1
+              && (parameter.range() == Range.NON_NEGATIVE || parameter.name().equals(LOG_SHARE));
       for (int k = from.start(position); k < from.start(position + 1); k++) {
-        entries.add(new Entry(parameter.name(), from.entry(k), whole(from.family(), position), shares ? offset + largest : -1));
+        entries.add(
+            new Entry(
+                parameter.name(),
+                from.entry(k),
+                whole(from.family(), position),
+                shares ? offset + largest : -1));
       }
     }
     for (int k = 0; k < from.parts(); k++) {
@@ -47,12 +56,20 @@ final class Numbers {
     }
   }
 
+  /** Returns how far a share's partner falls as it rises. */
+  double cost(int k) {
+    Entry entry = entries.get(k);
+    return entry.name().equals(LOG_SHARE)
+        ? Math.exp(entry.value() - entries.get(entry.partner()).value())
+        : 1;
+  }
+
   /** Returns the law with one number moved. A share moves at its partner's cost. */
   Law moved(int k, double step) {
     double[] values = values();
     values[k] += step;
     if (entries.get(k).partner() >= 0) {
-      values[entries.get(k).partner()] -= step;
+      values[entries.get(k).partner()] -= step * cost(k);
     }
     next = 0;
     return build(law, values, new double[values.length]);
@@ -61,7 +78,9 @@ final class Numbers {
   /** Returns the law in which each real number k has the tape index k + 1. */
   Law taped() {
     double[] indices = new double[entries.size()];
-    Arrays.setAll(indices, k -> entries.get(k).whole() || Double.isInfinite(entries.get(k).value()) ? 0 : k + 1);
+    Arrays.setAll(
+        indices,
+        k -> entries.get(k).whole() || Double.isInfinite(entries.get(k).value()) ? 0 : k + 1);
     next = 0;
     return build(law, values(), indices);
   }
@@ -76,7 +95,9 @@ final class Numbers {
     if (like.plain()) {
       double[] own = Arrays.copyOf(Arrays.copyOfRange(values, start, next), Law.MOST_SET);
       double[] index = Arrays.copyOf(Arrays.copyOfRange(indices, start, next), Law.MOST_SET);
-      return new Law().set(like.family(), own[0], own[1], own[2]).taped((int) index[0], (int) index[1], (int) index[2]);
+      return new Law()
+          .set(like.family(), own[0], own[1], own[2])
+          .taped((int) index[0], (int) index[1], (int) index[2]);
     }
     LawBuilder builder = new Law().begin(like.family());
     for (int position = 0; position < like.family().parameterCount(); position++) {

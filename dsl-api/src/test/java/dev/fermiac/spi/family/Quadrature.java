@@ -44,7 +44,8 @@ final class Quadrature {
       double u = first + k * STEP;
       // A finite range is stretched at both ends, and each point is measured from the nearer.
       double offset = finite ? length / (1 + Math.exp(Math.abs(u))) : Math.exp(u);
-      double logStretch = finite ? Math.log(length) - Math.abs(u) - 2 * Math.log1p(Math.exp(-Math.abs(u))) : u;
+      double logStretch =
+          finite ? Math.log(length) - Math.abs(u) - 2 * Math.log1p(Math.exp(-Math.abs(u))) : u;
       double at = finite && u > 0 ? end - sign * offset : x + sign * offset;
       if (!add(logDensity.applyAsDouble(at) + logStretch + Math.log(STEP)) && (!finite || u > 40)) {
         return;

@@ -41,10 +41,16 @@ class TailsTest {
     double limit =
         discrete
             ? (upperTail ? Math.min(end - 1, 2e9) : end)
-            : Double.isInfinite(end) ? sign * 1e150 : end - sign * Math.max(1e-150, 1e-5 * Math.abs(end));
-    DoubleUnaryOperator depth = x -> law.logDensity(discrete && upperTail ? x + 1 : x) + (discrete ? 0 : Math.log(Math.abs(x)));
+            : Double.isInfinite(end)
+                ? sign * 1e150
+                : end - sign * Math.max(1e-150, 1e-5 * Math.abs(end));
+    DoubleUnaryOperator depth =
+        x ->
+            law.logDensity(discrete && upperTail ? x + 1 : x)
+                + (discrete ? 0 : Math.log(Math.abs(x)));
     return DoubleStream.of(DEPTHS)
-        .filter(level -> sign * (limit - law.quantile(0.5)) >= 0 && depth.applyAsDouble(limit) < level)
+        .filter(
+            level -> sign * (limit - law.quantile(0.5)) >= 0 && depth.applyAsDouble(limit) < level)
         .map(level -> crossing(depth, level, law.quantile(0.5), limit, discrete))
         .filter(x -> law.side(x) == 0 && Double.isFinite(depth.applyAsDouble(x)))
         .filter(x -> !discrete || !(law.logDensity(x + sign * 1e5) > law.logDensity(x) - 60))
@@ -52,11 +58,15 @@ class TailsTest {
   }
 
   /** Bisects on a scale that is logarithmic on both sides of 0. */
-  private static double crossing(DoubleUnaryOperator f, double level, double near, double far, boolean whole) {
+  private static double crossing(
+      DoubleUnaryOperator f, double level, double near, double far, boolean whole) {
     for (int step = 0; step < 70; step++) {
       long middle = rank(near) / 2 + rank(far) / 2;
       double x = Math.copySign(Double.longBitsToDouble(Math.abs(middle)), (double) middle);
-      x = whole ? Math.floor(near / 2 + far / 2) : near * far <= 0 && near != 0 ? near + Math.copySign(2 * Math.abs(near), far) : x;
+      x =
+          whole
+              ? Math.floor(near / 2 + far / 2)
+              : near * far <= 0 && near != 0 ? near + Math.copySign(2 * Math.abs(near), far) : x;
       if (f.applyAsDouble(x) < level) {
         far = x;
       } else {
@@ -79,8 +89,18 @@ class TailsTest {
       if (Checks.resolved(law, x)) {
         double below = c.cdf().applyAsDouble(x);
         double above = c.survival().applyAsDouble(x);
-        assertClose(c + " logCdf at " + x, law.logCdf(x), below < 0.5 ? Math.log(below) : Math.log1p(-above), 2e-8, 0);
-        assertClose(c + " logSurvival at " + x, law.logSurvival(x), above < 0.5 ? Math.log(above) : Math.log1p(-below), 2e-8, 0);
+        assertClose(
+            c + " logCdf at " + x,
+            law.logCdf(x),
+            below < 0.5 ? Math.log(below) : Math.log1p(-above),
+            2e-8,
+            0);
+        assertClose(
+            c + " logSurvival at " + x,
+            law.logSurvival(x),
+            above < 0.5 ? Math.log(above) : Math.log1p(-below),
+            2e-8,
+            0);
       }
     }
   }
@@ -95,7 +115,12 @@ class TailsTest {
         double expected = Quadrature.logTail(law, law::logDensity, x, upperTail);
         String what = c + (upperTail ? " above " : " up to ") + x;
         assertClose(what, law.logTail(x, upperTail), expected, 1e-9, 0);
-        assertClose("all but " + what, law.logTail(x, !upperTail), Math.log1p(-Math.exp(expected)), 1e-7, 1e-300);
+        assertClose(
+            "all but " + what,
+            law.logTail(x, !upperTail),
+            Math.log1p(-Math.exp(expected)),
+            1e-7,
+            1e-300);
       }
     }
   }

@@ -1,9 +1,11 @@
 package dev.fermiac.spi.transform;
-import dev.fermiac.spi.algebra.Cholesky;
-import java.util.stream.IntStream;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
+
 import static com.google.common.truth.Truth.assertThat;
+
+import dev.fermiac.spi.algebra.Cholesky;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 final class MatrixTransformTest {
   private static final int SIDE = 4;
@@ -23,7 +25,8 @@ final class MatrixTransformTest {
     int dimension = transform.dimension(SIDE * SIDE);
     double[] position = new Random(1).doubles(dimension, -1, 1).toArray();
     double[] back = new double[dimension];
-    assertThat(transform.unconstrain(value(transform, position), 0, SIDE * SIDE, back, 0, 0, 0)).isTrue();
+    assertThat(transform.unconstrain(value(transform, position), 0, SIDE * SIDE, back, 0, 0, 0))
+        .isTrue();
     assertThat(back).usingTolerance(1e-12).containsExactly(position).inOrder();
 
     double[][] derivatives = new double[dimension][];
@@ -49,7 +52,9 @@ final class MatrixTransformTest {
       }
     }
     assertThat(gram.factor(0)).isEqualTo(-1);
-    assertThat(transform.logJacobian(position, 0, SIDE * SIDE, 0, 0)).isWithin(1e-6).of(gram.logRootDeterminant());
+    assertThat(transform.logJacobian(position, 0, SIDE * SIDE, 0, 0))
+        .isWithin(1e-6)
+        .of(gram.logRootDeterminant());
   }
 
   private static double[] value(Transform transform, double[] position) {

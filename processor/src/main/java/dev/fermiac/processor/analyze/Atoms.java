@@ -1,4 +1,5 @@
 package dev.fermiac.processor.analyze;
+
 import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Type;
@@ -9,6 +10,8 @@ public final class Atoms {
 
   public static boolean possible(Body body) {
     return body.routine().result().equals(new Type.Distribution(Type.Basic.DOUBLE))
-        && body.routines().flatMap(routine -> routine.body().all(Expr.Dist.class)).anyMatch(dist -> dist.family().hasAtoms());
+        && body.routines()
+            .flatMap(routine -> routine.body().all(Expr.Dist.class))
+            .anyMatch(dist -> dist.family().hasAtoms());
   }
 }

@@ -70,7 +70,8 @@ public record Conjugacy(boolean proper, boolean gaussian, List<Claim> links) {
       Dependence all = arguments.stream().reduce(Dependence.CONSTANT, Dependence::or).opaque();
       DependenceAnalysis shapes =
           new DependenceAnalysis(
-              body, all.forms().size() > MOST_VARIABLES
+              body,
+              all.forms().size() > MOST_VARIABLES
                   ? Collections.nCopies(arguments.size(), Dependence.of(UNTRACKED, Form.OTHER))
                   : arguments);
       if (member.role() == Role.DERIVED) {

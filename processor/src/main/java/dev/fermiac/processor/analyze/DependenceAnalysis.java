@@ -1,5 +1,4 @@
 package dev.fermiac.processor.analyze;
-import java.util.Collections;
 
 import com.google.common.collect.Lists;
 import dev.fermiac.processor.body.Body;
@@ -12,6 +11,7 @@ import dev.fermiac.processor.ir.Syntax;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.spi.family.Family;
 import dev.fermiac.spi.family.Link;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,21 +49,31 @@ final class DependenceAnalysis {
   private final int depth;
   private final Map<Local, Dependence> locals = new HashMap<>();
 
-/** What the lengths of each parameter depend on, which is less than its numbers do. */
-private final Map<Local, Dependence> shapes = new HashMap<>();
+  /** What the lengths of each parameter depend on, which is less than its numbers do. */
+  private final Map<Local, Dependence> shapes = new HashMap<>();
 
   /** Takes a model's method, whose parents have fixed shapes. */
-DependenceAnalysis(Body body, List<Dependence> arguments) {
- this(body, body.routine(), arguments, Collections.nCopies(arguments.size(), Dependence.CONSTANT), 0);
-}
+  DependenceAnalysis(Body body, List<Dependence> arguments) {
+    this(
+        body,
+        body.routine(),
+        arguments,
+        Collections.nCopies(arguments.size(), Dependence.CONSTANT),
+        0);
+  }
 
-private DependenceAnalysis(Body body, Routine routine, List<Dependence> arguments, List<Dependence> argumentShapes, int depth) {
+  private DependenceAnalysis(
+      Body body,
+      Routine routine,
+      List<Dependence> arguments,
+      List<Dependence> argumentShapes,
+      int depth) {
     this.body = body;
     this.routine = routine;
     this.depth = depth;
     for (int k = 0; k < arguments.size(); k++) {
       locals.put(routine.parameters().get(k), arguments.get(k));
- shapes.put(routine.parameters().get(k), argumentShapes.get(k));
+      shapes.put(routine.parameters().get(k), argumentShapes.get(k));
     }
     List<Syntax> all = routine.body().all();
     for (Map<Local, Dependence> before = null; !locals.equals(before); ) {
@@ -155,7 +165,11 @@ private DependenceAnalysis(Body body, Routine routine, List<Dependence> argument
   private DependenceAnalysis enter(Expr.Helper call) {
     Routine helper = body.helper(call);
     return new DependenceAnalysis(
-        body, helper, call.children().stream().map(this::of).toList(), call.children().stream().map(this::shape).toList(), depth + 1);
+        body,
+        helper,
+        call.children().stream().map(this::of).toList(),
+        call.children().stream().map(this::shape).toList(),
+        depth + 1);
   }
 
   private Dependence of(Expr expr) {
@@ -163,7 +177,7 @@ private DependenceAnalysis(Body body, Routine routine, List<Dependence> argument
       return locals.getOrDefault(read.local(), Dependence.CONSTANT);
     }
     if (expr instanceof Expr.Measure measure && measure.operand().type().rank() > 0) {
- return shape(measure.operand());
+      return shape(measure.operand());
     }
     Dependence exact = expr.type().base() == Type.Basic.DOUBLE ? real(expr) : null;
     return exact != null ? exact : inputs(expr).opaque();
@@ -224,11 +238,17 @@ private DependenceAnalysis(Body body, Routine routine, List<Dependence> argument
     };
   }
 
-private Dependence shape(Expr array) {
- if (array.type().rank() == 0) { return Dependence.CONSTANT; }
- if (array instanceof Expr.Index row) { return shape(row.array()).or(of(row.index()).opaque()); }
- if (array instanceof Expr.ArrayLiteral && array.type().rank() == 1) { return Dependence.CONSTANT; }
- Dependence known = array instanceof Expr.Read read ? shapes.get(read.local()) : null;
- return known != null ? known : of(array).opaque();
-}
+  private Dependence shape(Expr array) {
+    if (array.type().rank() == 0) {
+      return Dependence.CONSTANT;
+    }
+    if (array instanceof Expr.Index row) {
+      return shape(row.array()).or(of(row.index()).opaque());
+    }
+    if (array instanceof Expr.ArrayLiteral && array.type().rank() == 1) {
+      return Dependence.CONSTANT;
+    }
+    Dependence known = array instanceof Expr.Read read ? shapes.get(read.local()) : null;
+    return known != null ? known : of(array).opaque();
+  }
 }

@@ -30,13 +30,16 @@ import org.jspecify.annotations.Nullable;
  * model's own helpers, and so get derivatives and borrowed arrays from their one definition.
  */
 final class BundledSource {
-  private static final Map<String, Optional<CompilationUnitTree>> PARSED = new ConcurrentHashMap<>();
+  private static final Map<String, Optional<CompilationUnitTree>> PARSED =
+      new ConcurrentHashMap<>();
 
   private BundledSource() {}
 
   static @Nullable TreePath of(ExecutableElement method) {
     TypeElement owner = Hierarchy.owner(method);
-    if (!Hierarchy.packageOf(owner).getQualifiedName().contentEquals(Matrices.class.getPackageName())) {
+    if (!Hierarchy.packageOf(owner)
+        .getQualifiedName()
+        .contentEquals(Matrices.class.getPackageName())) {
       return null;
     }
     CompilationUnitTree file =
@@ -56,7 +59,9 @@ final class BundledSource {
   /** All parameters are numbers or arrays of them, so their types can be compared as text. */
   private static boolean declares(MethodTree tree, ExecutableElement method) {
     return method.getSimpleName().toString().contentEquals(tree.getName())
-        && tree.getParameters().stream().map(p -> spelling(p.getType())).toList()
+        && tree.getParameters().stream()
+            .map(p -> spelling(p.getType()))
+            .toList()
             .equals(method.getParameters().stream().map(p -> spelling(p.asType())).toList());
   }
 
@@ -79,7 +84,8 @@ final class BundledSource {
             }
           };
       JavacTask task =
-          (JavacTask) compiler.getTask(null, null, null, List.of("-proc:none"), null, List.of(source));
+          (JavacTask)
+              compiler.getTask(null, null, null, List.of("-proc:none"), null, List.of(source));
       return Optional.of(task.parse().iterator().next());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -68,7 +68,7 @@ final class ConstructorReader {
     if (isRecord(scope.method)
         && body.all(Expr.Assign.class).map(Expr.Assign::target).noneMatch(fields::contains)) {
       // A compact constructor stores its parameters as it leaves them.
-      
+
       fields =
           own.fields().stream()
               .map(field -> Unreadable.ifNull(scope.local(field.getSimpleName().toString()), tree))
@@ -120,7 +120,10 @@ final class ConstructorReader {
           written.get(k) instanceof ExpressionStatementTree statement
               && statement.getExpression() instanceof AssignmentTree store
               && Resolver.dotted(store.getVariable()).equals("this." + field.getSimpleName())
-              && parameters.get(k).getSimpleName().contentEquals(Resolver.dotted(store.getExpression()))
+              && parameters
+                  .get(k)
+                  .getSimpleName()
+                  .contentEquals(Resolver.dotted(store.getExpression()))
               && parameters.get(k).asType().getKind() == field.asType().getKind()
               && library.own.initializer(field) == null;
     }

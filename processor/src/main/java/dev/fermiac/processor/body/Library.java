@@ -69,7 +69,9 @@ final class Library {
     return elements.getTypeElement(type.getName());
   }
 
-  /** Returns the source of a method that has a body in this compilation, or in the language's jar. */
+  /**
+   * Returns the source of a method that has a body in this compilation, or in the language's jar.
+   */
   @Nullable TreePath source(ExecutableElement method) {
     TypeElement owner = Hierarchy.owner(method);
     if (indexed.add(owner)) {

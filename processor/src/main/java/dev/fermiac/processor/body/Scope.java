@@ -1,5 +1,5 @@
 package dev.fermiac.processor.body;
-import dev.fermiac.processor.ir.OwnClass;
+
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ArrayTypeTree;
@@ -13,6 +13,7 @@ import com.sun.source.tree.Tree;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Location;
+import dev.fermiac.processor.ir.OwnClass;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Hierarchy;
 import dev.fermiac.processor.model.TypeReader;

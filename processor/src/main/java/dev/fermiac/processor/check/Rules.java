@@ -33,7 +33,7 @@ public final class Rules {
   public static void checkBodies(ModelSpec spec, Bodies bodies, Report report) {
     ConstantRule.check(bodies, report);
     PurityRule.check(bodies, report);
- AtomRule.check(spec, bodies, report);
+    AtomRule.check(spec, bodies, report);
     ReadabilityRule.check(spec, bodies, report);
   }
 

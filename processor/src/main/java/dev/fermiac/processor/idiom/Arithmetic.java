@@ -1,11 +1,11 @@
 package dev.fermiac.processor.idiom;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
+import com.palantir.javapoet.ClassName;
+import dev.fermiac.processor.ir.Constants;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Type;
-import dev.fermiac.processor.ir.Constants;
-import com.palantir.javapoet.ClassName;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Makes and recognizes pieces of arithmetic. */
 final class Arithmetic {

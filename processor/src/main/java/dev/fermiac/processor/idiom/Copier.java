@@ -1,14 +1,14 @@
 package dev.fermiac.processor.idiom;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.ir.Stmt;
 import java.lang.reflect.Proxy;
 import java.util.IdentityHashMap;
+import java.util.List;
 import javax.lang.model.element.ExecutableElement;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies a routine's code, with whatever changes a subclass makes. No expression appears twice in a
@@ -74,7 +74,8 @@ class Copier {
     if (expr instanceof Expr.Operation e) {
       return new Expr.Operation(e.type(), e.operator(), copy(e.children()));
     } else if (expr instanceof Expr.Conditional e) {
-      return new Expr.Conditional(e.type(), copy(e.condition()), copy(e.then()), copy(e.otherwise()));
+      return new Expr.Conditional(
+          e.type(), copy(e.condition()), copy(e.then()), copy(e.otherwise()));
     } else if (expr instanceof Expr.Cast e) {
       return new Expr.Cast(e.type(), copy(e.operand()));
     } else if (expr instanceof Expr.Index e) {
@@ -112,7 +113,8 @@ class Copier {
   }
 
   private Stmt.Block block(Stmt.Block block) {
-    return new Stmt.Block(block.children().stream().flatMap(each -> change(each).stream()).toList());
+    return new Stmt.Block(
+        block.children().stream().flatMap(each -> change(each).stream()).toList());
   }
 
   final Stmt rebuild(Stmt statement) {
@@ -125,7 +127,8 @@ class Copier {
     } else if (statement instanceof Stmt.If s) {
       return new Stmt.If(copy(s.condition()), block(s.then()), block(s.otherwise()));
     } else if (statement instanceof Stmt.Loop s) {
-      return new Stmt.Loop(s.label(), copy(s.condition()), copy(s.updates()), block(s.body()), s.testsFirst());
+      return new Stmt.Loop(
+          s.label(), copy(s.condition()), copy(s.updates()), block(s.body()), s.testsFirst());
     } else if (statement instanceof Stmt.Switch s) {
       return new Stmt.Switch(
           copy(s.selector()),

@@ -1,14 +1,15 @@
 package dev.fermiac.processor.idiom;
+
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Local;
+import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.ir.Stmt;
+import dev.fermiac.processor.ir.Syntax;
+import dev.fermiac.processor.ir.Type;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.processor.ir.Stmt;
-import dev.fermiac.processor.ir.Type;
-import dev.fermiac.processor.ir.Local;
-import dev.fermiac.processor.ir.Routine;
-import dev.fermiac.processor.ir.Syntax;
 /** Removes the locals and parameters that a rewrite has left unread. */
 final class DeadCode {
   private DeadCode() {}
@@ -19,7 +20,9 @@ final class DeadCode {
     routine.body().all(Stmt.Declare.class).forEach(declare -> dead.add(declare.local()));
     for (Stmt statement : routine.body().all(Stmt.class).toList()) {
       Local target = Definitions.target(statement);
-      if (target != null && !doubled.contains(target) && !statement.all(Expr.class).allMatch(DeadCode::cannotFail)) {
+      if (target != null
+          && !doubled.contains(target)
+          && !statement.all(Expr.class).allMatch(DeadCode::cannotFail)) {
         dead.remove(target);
       }
     }
@@ -27,7 +30,8 @@ final class DeadCode {
       before = dead.size();
       revive(routine.body(), dead);
     }
-    List<Local> parameters = routine.parameters().stream().filter(each -> !dead.contains(each)).toList();
+    List<Local> parameters =
+        routine.parameters().stream().filter(each -> !dead.contains(each)).toList();
     return new Copier(routine) {
       @Override
       List<Stmt> change(Stmt statement) {
@@ -47,6 +51,7 @@ final class DeadCode {
   private static boolean cannotFail(Expr expr) {
     return expr instanceof Expr.Read
         || expr instanceof Expr.Literal
-        || (expr.type() == Type.Basic.DOUBLE && (expr instanceof Expr.Operation || expr instanceof Expr.Call));
+        || (expr.type() == Type.Basic.DOUBLE
+            && (expr instanceof Expr.Operation || expr instanceof Expr.Call));
   }
 }

@@ -1,31 +1,34 @@
 package dev.fermiac.processor.idiom;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import dev.fermiac.processor.body.Body;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Local;
+import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.ir.Stmt;
+import dev.fermiac.processor.ir.Syntax;
 import dev.fermiac.processor.ir.Type;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
-
-import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.processor.ir.Stmt;
-import dev.fermiac.processor.ir.Local;
-import dev.fermiac.processor.ir.Routine;
-import dev.fermiac.processor.ir.Syntax;
-import dev.fermiac.processor.body.Body;
+import java.util.stream.Collectors;
 import javax.lang.model.element.ExecutableElement;
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.ListMultimap;
+import org.jspecify.annotations.Nullable;
 
 /** Where the locals of a body and its helpers get their values, and what may be computed twice. */
 final class Definitions {
   private final Body body;
   private final ListMultimap<Local, Stmt> statements = ArrayListMultimap.create();
 
-  /** The locals that change within an expression, where no statement can be put beside the change. */
+  /**
+   * The locals that change within an expression, where no statement can be put beside the change.
+   */
   private final Set<Local> changedInPassing = new HashSet<>();
 
   private final Set<Local> tested = new HashSet<>();
@@ -59,7 +62,8 @@ final class Definitions {
     }
     if (syntax instanceof Expr.Operation test
         && test.type() == Type.Basic.BOOLEAN
-        && test.children().stream().anyMatch(each -> Arithmetic.is(each, 0) || Arithmetic.is(each, 1))) {
+        && test.children().stream()
+            .anyMatch(each -> Arithmetic.is(each, 0) || Arithmetic.is(each, 1))) {
       test.children().stream()
           .filter(each -> each.type() == Type.Basic.DOUBLE)
           .flatMap(each -> each.all(Expr.Read.class))
@@ -95,7 +99,8 @@ final class Definitions {
     Local array = target(assign);
     Expr made = array == null ? null : onlyValue(array);
     boolean own =
-        made instanceof Expr.NewArray || (made instanceof Expr.ArrayLiteral && made.type().rank() == 1);
+        made instanceof Expr.NewArray
+            || (made instanceof Expr.ArrayLiteral && made.type().rank() == 1);
     return !own || assign.type().rank() > 0;
   }
 
@@ -127,7 +132,9 @@ final class Definitions {
     return !syntax.contains(Expr.Assign.class)
         && !syntax.contains(Expr.Foreign.class)
         && reached(body.helpers(), syntax).stream()
-            .noneMatch(helper -> mutators.stream().anyMatch(each -> each.method().equals(helper.method())));
+            .noneMatch(
+                helper ->
+                    mutators.stream().anyMatch(each -> each.method().equals(helper.method())));
   }
 
   /** Returns those of some helpers that a piece of code calls, directly or not. */
@@ -137,7 +144,11 @@ final class Definitions {
     for (int k = -1; k < reached.size(); k++) {
       for (ExecutableElement method : (k < 0 ? syntax : reached.get(k).body()).callees().toList()) {
         if (seen.add(method)) {
-          reached.add(helpers.stream().filter(each -> each.method().equals(method)).findFirst().orElseThrow());
+          reached.add(
+              helpers.stream()
+                  .filter(each -> each.method().equals(method))
+                  .findFirst()
+                  .orElseThrow());
         }
       }
     }

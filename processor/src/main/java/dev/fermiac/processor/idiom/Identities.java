@@ -1,16 +1,5 @@
 package dev.fermiac.processor.idiom;
-import java.util.function.BiFunction;
-import dev.fermiac.dsl.Functions;
-import dev.fermiac.spi.formula.Links;
-import java.util.List;
-import dev.fermiac.spi.family.NormalFamily;
-import org.jspecify.annotations.Nullable;
-import dev.fermiac.spi.formula.Primitives;
-import java.util.function.UnaryOperator;
 
-import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.processor.ir.Type;
-import dev.fermiac.processor.ir.Constants;
 import static dev.fermiac.processor.idiom.Arithmetic.argument;
 import static dev.fermiac.processor.idiom.Arithmetic.call;
 import static dev.fermiac.processor.idiom.Arithmetic.is;
@@ -20,9 +9,23 @@ import static dev.fermiac.processor.idiom.Arithmetic.operands;
 import static dev.fermiac.processor.idiom.Arithmetic.operation;
 import static dev.fermiac.processor.idiom.Arithmetic.real;
 
+import dev.fermiac.dsl.Functions;
+import dev.fermiac.processor.ir.Constants;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Type;
+import dev.fermiac.spi.family.NormalFamily;
+import dev.fermiac.spi.formula.Links;
+import dev.fermiac.spi.formula.Primitives;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** The algebra that puts one operation on a {@link Scale}. Each method gives null where it knows no way. */
+/**
+ * The algebra that puts one operation on a {@link Scale}. Each method gives null where it knows no
+ * way.
+ */
 final class Identities {
   private final Definitions definitions;
   private final BiFunction<Expr, Scale, @Nullable Expr> operand;
@@ -64,22 +67,43 @@ final class Identities {
     found = found != null ? found : on(complemented(expr), Scale.LOG_COMPLEMENT);
     found = found != null ? found : map(logit(expr), logit -> logOfLogistic(logit));
     found = found != null ? found : product(expr, Scale.LOG, Scale.LOG);
-    return found != null ? found : both(operands(expr, "+"), Scale.LOG, Scale.LOG, (a, b) -> call(Functions.class, "logSumExp", a, b));
+    return found != null
+        ? found
+        : both(
+            operands(expr, "+"),
+            Scale.LOG,
+            Scale.LOG,
+            (a, b) -> call(Functions.class, "logSumExp", a, b));
   }
 
   /** Only one factor may be of unknown sign, or two negative ones would become an error. */
   private @Nullable Expr signedLog(Expr expr) {
     List<Expr> terms = operands(expr, "-");
     Expr found = log(expr);
-    found = found != null ? found : both(terms, Scale.LOGIT, Scale.LOGIT, (a, b) -> call(Links.class, "logLogisticDifference", a, b));
-    found = found != null ? found : both(terms, Scale.LOG, Scale.LOG, (a, b) -> call(Links.class, "logExpDifference", a, b));
+    found =
+        found != null
+            ? found
+            : both(
+                terms,
+                Scale.LOGIT,
+                Scale.LOGIT,
+                (a, b) -> call(Links.class, "logLogisticDifference", a, b));
+    found =
+        found != null
+            ? found
+            : both(
+                terms, Scale.LOG, Scale.LOG, (a, b) -> call(Links.class, "logExpDifference", a, b));
     found = found != null ? found : product(expr, Scale.SIGNED_LOG, Scale.LOG);
-    return found != null || operands(expr, "*").isEmpty() ? found : product(expr, Scale.LOG, Scale.SIGNED_LOG);
+    return found != null || operands(expr, "*").isEmpty()
+        ? found
+        : product(expr, Scale.LOG, Scale.SIGNED_LOG);
   }
 
   private @Nullable Expr product(Expr expr, Scale first, Scale second) {
     Expr found = both(operands(expr, "*"), first, second, (a, b) -> operation("+", a, b));
-    return found != null ? found : both(operands(expr, "/"), first, second, (a, b) -> operation("-", a, b));
+    return found != null
+        ? found
+        : both(operands(expr, "/"), first, second, (a, b) -> operation("-", a, b));
   }
 
   private @Nullable Expr logComplement(Expr expr) {
@@ -87,7 +111,10 @@ final class Identities {
       return ask(expr, "logSurvival");
     }
     Expr found = on(complemented(expr), Scale.LOG);
-    found = found != null ? found : map(logHazard(expr), x -> call(Primitives.class, "logInverseCloglog", x));
+    found =
+        found != null
+            ? found
+            : map(logHazard(expr), x -> call(Primitives.class, "logInverseCloglog", x));
     return found != null ? found : map(logit(expr), logit -> logOfLogistic(negate(logit)));
   }
 
@@ -104,7 +131,10 @@ final class Identities {
     }
     Expr found = argument(expr, "logistic");
     found = found != null ? found : map(on(complemented(expr), Scale.LOGIT), Arithmetic::negate);
-    found = found != null ? found : map(logHazard(expr), x -> negate(call(Links.class, "logitOfCloglog", x)));
+    found =
+        found != null
+            ? found
+            : map(logHazard(expr), x -> negate(call(Links.class, "logitOfCloglog", x)));
     return found != null ? found : share(expr);
   }
 
@@ -125,7 +155,8 @@ final class Identities {
   }
 
   private boolean same(Expr a, Expr b) {
-    return is(b, Constants.of(a).orElse(Double.NaN)) || definitions.expand(a).equals(definitions.expand(b));
+    return is(b, Constants.of(a).orElse(Double.NaN))
+        || definitions.expand(a).equals(definitions.expand(b));
   }
 
   private @Nullable Expr probit(Expr expr) {
@@ -162,7 +193,8 @@ final class Identities {
 
   /** Returns x, for -x, where the sign may be on the first factor. */
   @Nullable Expr negated(Expr expr) {
-    if (!(definitions.expand(expr) instanceof Expr.Operation operation) || operation.type() != Type.Basic.DOUBLE) {
+    if (!(definitions.expand(expr) instanceof Expr.Operation operation)
+        || operation.type() != Type.Basic.DOUBLE) {
       return null;
     }
     List<Expr> parts = operation.children();
@@ -183,7 +215,8 @@ final class Identities {
     return expr == null ? null : operand.apply(expr, scale);
   }
 
-  private @Nullable Expr both(List<Expr> two, Scale first, Scale second, BinaryOperator<Expr> joined) {
+  private @Nullable Expr both(
+      List<Expr> two, Scale first, Scale second, BinaryOperator<Expr> joined) {
     Expr a = two.size() == 2 ? on(two.get(0), first) : null;
     Expr b = a == null ? null : on(two.get(1), second);
     return a == null || b == null ? null : joined.apply(a, b);

@@ -1,21 +1,21 @@
 package dev.fermiac.processor.idiom;
-import java.util.ArrayList;
+
 import dev.fermiac.dsl.Functions;
+import dev.fermiac.processor.ir.Constants;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Local;
+import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.ir.Stmt;
+import dev.fermiac.processor.ir.Type;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
-
-import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.processor.ir.Stmt;
-import dev.fermiac.processor.ir.Type;
-import dev.fermiac.processor.ir.Local;
-import dev.fermiac.processor.ir.Routine;
-import dev.fermiac.processor.ir.Constants;
-import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the values of one routine, at one call, on other scales. It follows a value back through
@@ -76,13 +76,18 @@ final class Rescaler {
     } else if (expr instanceof Expr.Switch choice) {
       return cases(choice, scale);
     } else if (expr instanceof Expr.Helper call) {
-      return scale == Scale.LOGITS && isSoftmax(call) ? call.children().get(0) : stabilizer.call(this, call, scale);
+      return scale == Scale.LOGITS && isSoftmax(call)
+          ? call.children().get(0)
+          : stabilizer.call(this, call, scale);
     } else if (expr instanceof Expr.Index element) {
       Expr array = on(element.array(), scale == Scale.SIGNED_LOG ? Scale.LOG : scale);
       return array == null ? null : new Expr.Index(element.type(), array, element.index());
     } else if (expr instanceof Expr.ArrayLiteral array && scale != Scale.LOGITS) {
-      List<Expr> elements = array.children().stream().flatMap(each -> Stream.ofNullable(on(each, scale))).toList();
-      return elements.size() < array.children().size() ? null : new Expr.ArrayLiteral(array.type(), elements);
+      List<Expr> elements =
+          array.children().stream().flatMap(each -> Stream.ofNullable(on(each, scale))).toList();
+      return elements.size() < array.children().size()
+          ? null
+          : new Expr.ArrayLiteral(array.type(), elements);
     }
     return identities.of(expr, scale);
   }
@@ -97,9 +102,13 @@ final class Rescaler {
       if (value == null && !(only instanceof Stmt.Throw)) {
         return null;
       }
-      cases.add(value == null ? each : new Stmt.Case(each.labels(), new Stmt.Block(List.of(new Stmt.Yield(value)))));
+      cases.add(
+          value == null
+              ? each
+              : new Stmt.Case(each.labels(), new Stmt.Block(List.of(new Stmt.Yield(value)))));
     }
-    return new Expr.Switch(choice.type(), new Stmt.Switch(choice.cases().selector(), cases, choice.cases().arrows()));
+    return new Expr.Switch(
+        choice.type(), new Stmt.Switch(choice.cases().selector(), cases, choice.cases().arrows()));
   }
 
   private static boolean isSoftmax(Expr.Helper call) {
@@ -113,7 +122,8 @@ final class Rescaler {
         return shadow;
       }
     }
-    // A branch on a rounded value would cut off the posterior anyway, and with nothing left to watch.
+    // A branch on a rounded value would cut off the posterior anyway, and with nothing left to
+    // watch.
     if (impossible.contains(new Key(local, scale)) || definitions.tested(local)) {
       return null;
     }
@@ -132,7 +142,8 @@ final class Rescaler {
   private boolean define(Shadow shadow) {
     int position = routine.parameters().indexOf(shadow.original);
     if (position >= 0) {
-      shadow.argument = caller == null ? null : caller.rescaler.on(caller.arguments.get(position), shadow.scale);
+      shadow.argument =
+          caller == null ? null : caller.rescaler.on(caller.arguments.get(position), shadow.scale);
       return shadow.argument != null;
     }
     // Logits are another name for the user's array, where the softmax was a copy.
@@ -142,8 +153,14 @@ final class Rescaler {
     for (Stmt statement : definitions.of(shadow.original)) {
       Expr given = given(statement);
       if (given != null) {
-        boolean zeros = given instanceof Expr.NewArray && statement instanceof Stmt.Declare && shadow.scale == Scale.LOG;
-        Expr value = !definitions.pure(given) || !pureTarget(statement) ? null : zeros ? given : on(given, shadow.scale);
+        boolean zeros =
+            given instanceof Expr.NewArray
+                && statement instanceof Stmt.Declare
+                && shadow.scale == Scale.LOG;
+        Expr value =
+            !definitions.pure(given) || !pureTarget(statement)
+                ? null
+                : zeros ? given : on(given, shadow.scale);
         if (value == null) {
           return false;
         }
@@ -190,6 +207,7 @@ final class Rescaler {
 
   /** Returns whether this or a caller is the code of that helper. */
   boolean within(Expr.Helper call) {
-    return routine.method().equals(call.method()) || (caller != null && caller.rescaler.within(call));
+    return routine.method().equals(call.method())
+        || (caller != null && caller.rescaler.within(call));
   }
 }

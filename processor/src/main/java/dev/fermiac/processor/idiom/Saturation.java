@@ -1,15 +1,16 @@
 package dev.fermiac.processor.idiom;
+
+import dev.fermiac.processor.body.Body;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Local;
+import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.ir.Stmt;
+import dev.fermiac.processor.ir.Syntax;
+import dev.fermiac.processor.ir.Type;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
 
-import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.processor.ir.Stmt;
-import dev.fermiac.processor.ir.Type;
-import dev.fermiac.processor.ir.Local;
-import dev.fermiac.processor.ir.Routine;
-import dev.fermiac.processor.ir.Syntax;
-import dev.fermiac.processor.body.Body;
 /** Finds the values of a body that come from a function which may round to exactly 0 or 1. */
 final class Saturation {
   private static final String FUNCTIONS = "exp|expm1|logistic|pow|tanh";
@@ -25,15 +26,18 @@ final class Saturation {
     saturating.addAll(parameters);
     for (int before = -1; before != saturating.size(); ) {
       before = saturating.size();
-      body.routines().forEach(routine -> routine.body().all().forEach(part -> follow(routine, part)));
+      body.routines()
+          .forEach(routine -> routine.body().all().forEach(part -> follow(routine, part)));
     }
   }
 
   private void follow(Routine routine, Syntax syntax) {
-    boolean fed = syntax.children().stream().anyMatch(part -> part instanceof Expr expr && in(expr));
+    boolean fed =
+        syntax.children().stream().anyMatch(part -> part instanceof Expr expr && in(expr));
     Local target = Definitions.target(syntax);
     // A running product underflows.
-    if (target != null && (fed || (syntax instanceof Expr.Assign assign && assign.operator().equals("*=")))) {
+    if (target != null
+        && (fed || (syntax instanceof Expr.Assign assign && assign.operator().equals("*=")))) {
       saturating.add(target);
     } else if (fed && syntax instanceof Stmt.Return) {
       saturating.add(routine.method());

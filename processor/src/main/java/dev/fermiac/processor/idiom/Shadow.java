@@ -1,15 +1,16 @@
 package dev.fermiac.processor.idiom;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.CaseFormat;
 import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Type;
-import dev.fermiac.processor.ir.Local;
-import com.google.common.base.CaseFormat;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A second local that holds a first on another scale. It is set wherever the first is, so it is
@@ -31,7 +32,8 @@ final class Shadow {
     this.scale = scale;
     String suffix = CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, scale.name());
     // A bad index is reported with the array's name, which must be the user's.
-    local = new Local(original.name() + (original.type().rank() > 0 ? "" : suffix), original.type());
+    local =
+        new Local(original.name() + (original.type().rank() > 0 ? "" : suffix), original.type());
   }
 
   /** Returns a statement that defines a local, together with those that define its shadows. */
@@ -42,7 +44,8 @@ final class Shadow {
       Expr value = shadow.values.get(statement);
       Expr place = new Expr.Read(shadow.local);
       if (statement instanceof Stmt.Evaluate evaluate) {
-        // Each new value may be made from any of the old ones, so none is stored until all are known.
+        // Each new value may be made from any of the old ones, so none is stored until all are
+        // known.
         Local next = new Local("next", requireNonNull(value).type());
         if (((Expr.Assign) evaluate.expression()).target() instanceof Expr.Index element) {
           Local at = new Local("at", Type.Basic.INT);
@@ -70,7 +73,10 @@ final class Shadow {
   private static Stmt fillWithLogOfZero(Expr array) {
     Local counter = new Local("k", Type.Basic.INT);
     Expr k = new Expr.Read(counter);
-    Stmt store = assign(new Expr.Index(Type.Basic.DOUBLE, array, k), Arithmetic.number(Double.NEGATIVE_INFINITY));
+    Stmt store =
+        assign(
+            new Expr.Index(Type.Basic.DOUBLE, array, k),
+            Arithmetic.number(Double.NEGATIVE_INFINITY));
     return new Stmt.Block(
         List.of(
             new Stmt.Declare(counter, new Expr.Literal(Type.Basic.INT, 0)),

@@ -1,5 +1,11 @@
 package dev.fermiac.processor.idiom;
-import java.util.ArrayList;
+
+import com.google.common.collect.ImmutableList;
+import com.palantir.javapoet.ClassName;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Families;
+import dev.fermiac.processor.ir.Syntax;
+import dev.fermiac.processor.ir.Type;
 import dev.fermiac.spi.family.BernoulliCloglogFamily;
 import dev.fermiac.spi.family.BernoulliFamily;
 import dev.fermiac.spi.family.BernoulliLogitFamily;
@@ -12,22 +18,19 @@ import dev.fermiac.spi.family.CategoricalFamily;
 import dev.fermiac.spi.family.CategoricalLogFamily;
 import dev.fermiac.spi.family.CategoricalLogitFamily;
 import dev.fermiac.spi.family.Family;
-import java.util.function.Function;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.processor.ir.Type;
-import dev.fermiac.processor.ir.Syntax;
-import dev.fermiac.processor.ir.Families;
-import com.google.common.collect.ImmutableList;
-import com.palantir.javapoet.ClassName;
-
-/** Restates the places where a rounded probability would do harm: a log, and a family's parameter. */
+/**
+ * Restates the places where a rounded probability would do harm: a log, and a family's parameter.
+ */
 final class Sinks {
   /** A family whose last parameter is that of a plain one, on a scale. */
-  private record Linked(Class<? extends Family> plain, Scale scale, Class<? extends Family> linked) {}
+  private record Linked(
+      Class<? extends Family> plain, Scale scale, Class<? extends Family> linked) {}
 
   /** The cheapest first. A logit can stand for any of the other links. */
   private static final ImmutableList<Linked> FAMILIES =
@@ -81,20 +84,32 @@ final class Sinks {
       return null;
     }
     Expr whole = rescaler.on(value, Scale.SIGNED_LOG);
-    return whole != null ? whole : byBranch(value, this::log, each -> Arithmetic.call(Math.class, "log", each));
+    return whole != null
+        ? whole
+        : byBranch(value, this::log, each -> Arithmetic.call(Math.class, "log", each));
   }
 
   private @Nullable Expr linked(Expr.Dist dist, Expr value) {
     // A choice that the data make gives all particles one family, which keeps their columns.
     if (value instanceof Expr.Conditional choice && rescaler.settledByData(choice.condition())) {
-      return byBranch(value, each -> linked(dist, each), each -> Copier.withChildren(dist, withLast(dist, each)));
+      return byBranch(
+          value,
+          each -> linked(dist, each),
+          each -> Copier.withChildren(dist, withLast(dist, each)));
     }
     for (Linked family : FAMILIES) {
       Expr parameter =
-          family.plain.isInstance(dist.family()) && saturation.in(value) ? rescaler.on(value, family.scale) : null;
+          family.plain.isInstance(dist.family()) && saturation.in(value)
+              ? rescaler.on(value, family.scale)
+              : null;
       if (parameter != null) {
         ClassName holder = ClassName.get(family.linked);
-        return new Expr.Dist(dist.type(), Families.named(holder), holder, withLast(dist, parameter), dist.location());
+        return new Expr.Dist(
+            dist.type(),
+            Families.named(holder),
+            holder,
+            withLast(dist, parameter),
+            dist.location());
       }
     }
     return null;
@@ -107,7 +122,8 @@ final class Sinks {
   }
 
   /** Moves a sink into the branches of a conditional, if one of them then has a stable form. */
-  private static @Nullable Expr byBranch(Expr value, Function<Expr, @Nullable Expr> stable, UnaryOperator<Expr> plain) {
+  private static @Nullable Expr byBranch(
+      Expr value, Function<Expr, @Nullable Expr> stable, UnaryOperator<Expr> plain) {
     if (!(value instanceof Expr.Conditional choice) || choice.type().base() != Type.Basic.DOUBLE) {
       return null;
     }

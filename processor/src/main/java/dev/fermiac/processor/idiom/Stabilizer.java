@@ -1,30 +1,34 @@
 package dev.fermiac.processor.idiom;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fermiac.processor.body.Bodies;
+import dev.fermiac.processor.body.Body;
+import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.Local;
+import dev.fermiac.processor.ir.OwnClass;
+import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.ir.Stmt;
+import dev.fermiac.processor.model.Member;
+import dev.fermiac.processor.model.ModelSpec;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
-import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.processor.ir.Stmt;
-import dev.fermiac.processor.ir.Local;
-import dev.fermiac.processor.ir.Routine;
-import dev.fermiac.processor.body.Body;
-import dev.fermiac.processor.body.Bodies;
-import dev.fermiac.processor.model.Member;
-import dev.fermiac.processor.model.ModelSpec;
-import dev.fermiac.processor.ir.OwnClass;
-import java.util.IdentityHashMap;
 import javax.lang.model.element.ExecutableElement;
+import org.jspecify.annotations.Nullable;
 
-/** Rewrites a body so that its logs and its families take probabilities on a scale where they do not round. */
+/**
+ * Rewrites a body so that its logs and its families take probabilities on a scale where they do not
+ * round.
+ */
 public final class Stabilizer {
   /** A helper is rewritten for each call, and this bounds the work where calls multiply. */
   private static final int MOST_ATTEMPTS = 2000;
@@ -48,7 +52,9 @@ public final class Stabilizer {
             .collect(Collectors.toSet());
   }
 
-  /** Returns bodies that mean the same, but for rounding. One without any idiom is left as it is. */
+  /**
+   * Returns bodies that mean the same, but for rounding. One without any idiom is left as it is.
+   */
   public static Bodies rewrite(ModelSpec spec, Bodies bodies) {
     Map<Member, Body> rewritten = new LinkedHashMap<>(bodies.byMember());
     rewritten.replaceAll(
@@ -70,7 +76,11 @@ public final class Stabilizer {
     Set<ExecutableElement> ofFamilies =
         body.routines()
             .flatMap(routine -> routine.body().all(Expr.Dist.class))
-            .flatMap(dist -> dist.family() instanceof OwnClass own ? own.methods().values().stream() : Stream.empty())
+            .flatMap(
+                dist ->
+                    dist.family() instanceof OwnClass own
+                        ? own.methods().values().stream()
+                        : Stream.empty())
             .collect(Collectors.toSet());
     for (int k = 0; k < body.helpers().size(); k++) {
       if (ofFamilies.contains(helpers.get(k).method())) {
@@ -78,13 +88,16 @@ public final class Stabilizer {
       }
     }
     Routine routine = rewrite(body.routine());
-    return new Body(routine, Definitions.reached(helpers, routine.body()), body.obstacle(), body.impure());
+    return new Body(
+        routine, Definitions.reached(helpers, routine.body()), body.obstacle(), body.impure());
   }
 
   private Routine rewrite(Routine routine) {
     Rescaler rescaler = new Rescaler(this, routine, null);
     IdentityHashMap<Expr, Expr> stable = stableForms(rescaler);
-    return stable.isEmpty() ? routine : write(rescaler, stable, new IdentityHashMap<>(), routine.method());
+    return stable.isEmpty()
+        ? routine
+        : write(rescaler, stable, new IdentityHashMap<>(), routine.method());
   }
 
   /** Returns what replaces each sink, and each call of a helper that has one. */
@@ -92,7 +105,8 @@ public final class Stabilizer {
     Sinks sinks = new Sinks(definitions, saturation, rescaler);
     IdentityHashMap<Expr, Expr> stable = new IdentityHashMap<>();
     for (Expr expr : rescaler.routine.body().all(Expr.class).toList()) {
-      Expr form = expr instanceof Expr.Helper call ? call(rescaler, call, null) : sinks.stable(expr);
+      Expr form =
+          expr instanceof Expr.Helper call ? call(rescaler, call, null) : sinks.stable(expr);
       if (form != null) {
         stable.put(expr, form);
       }
@@ -107,7 +121,8 @@ public final class Stabilizer {
   @Nullable Expr call(Rescaler caller, Expr.Helper call, @Nullable Scale scale) {
     if (caller.within(call)
         || (scale == null
-            && Definitions.reached(body.helpers(), call).stream().noneMatch(each -> hasSink(each, saturation)))
+            && Definitions.reached(body.helpers(), call).stream()
+                .noneMatch(each -> hasSink(each, saturation)))
         || !call.children().stream().allMatch(definitions::pure)
         || ++attempts > MOST_ATTEMPTS) {
       return null;
@@ -135,12 +150,21 @@ public final class Stabilizer {
     for (int k = 0; k < call.children().size(); k++) {
       arguments.put(helper.parameters().get(k), call.children().get(k));
     }
-    rescaler.shadows.forEach(shadow -> Stream.ofNullable(shadow.argument).forEach(given -> arguments.put(shadow.local, given)));
+    rescaler.shadows.forEach(
+        shadow ->
+            Stream.ofNullable(shadow.argument)
+                .forEach(given -> arguments.put(shadow.local, given)));
     return new Expr.Helper(
-        call.type(), version.method(), version.parameters().stream().map(each -> requireNonNull(arguments.get(each))).toList());
+        call.type(),
+        version.method(),
+        version.parameters().stream().map(each -> requireNonNull(arguments.get(each))).toList());
   }
 
-  private static Routine write(Rescaler rescaler, IdentityHashMap<Expr, Expr> stable, IdentityHashMap<Stmt, Expr> results, ExecutableElement method) {
+  private static Routine write(
+      Rescaler rescaler,
+      IdentityHashMap<Expr, Expr> stable,
+      IdentityHashMap<Stmt, Expr> results,
+      ExecutableElement method) {
     List<Local> parameters = new ArrayList<>(rescaler.routine.parameters());
     Map<Local, List<Shadow>> shadows = new HashMap<>();
     Set<Local> doubled = new HashSet<>();
@@ -156,8 +180,11 @@ public final class Stabilizer {
           @Override
           Expr change(Expr expr) {
             // An array need not be kept only for its length.
-            if (expr instanceof Expr.Measure measure && measure.operand() instanceof Expr.Read read && shadows.containsKey(read.local())) {
-              return new Expr.Measure(new Expr.Read(requireNonNull(shadows.get(read.local())).get(0).local));
+            if (expr instanceof Expr.Measure measure
+                && measure.operand() instanceof Expr.Read read
+                && shadows.containsKey(read.local())) {
+              return new Expr.Measure(
+                  new Expr.Read(requireNonNull(shadows.get(read.local())).get(0).local));
             }
             Expr form = stable.get(expr);
             return form == null ? rebuild(expr) : change(form);

@@ -1,25 +1,25 @@
 package dev.fermiac.processor.idiom;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
+import com.palantir.javapoet.ClassName;
+import dev.fermiac.processor.body.Bodies;
+import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.ir.Expr;
-import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Routine;
-import dev.fermiac.processor.body.Body;
-import dev.fermiac.processor.body.Bodies;
+import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
 import dev.fermiac.processor.model.Role;
-import dev.fermiac.spi.family.Parameter;
 import dev.fermiac.spi.family.Link;
+import dev.fermiac.spi.family.Parameter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import javax.lang.model.element.ExecutableElement;
-import com.palantir.javapoet.ClassName;
 
 /**
  * Makes a second copy of each body in which a probability may still round, whose logs and families
@@ -39,22 +39,26 @@ public final class Watches {
   public static Map<Member, Body> of(ModelSpec spec, Bodies bodies) {
     Set<Member> saturating = new HashSet<>();
     Map<Member, Body> watched = new HashMap<>();
-    bodies.byMember().forEach(
-        (member, body) -> {
-          List<Local> given =
-              IntStream.range(0, member.parameters().size())
-                  .filter(k -> saturating.contains(spec.source(member.parameters().get(k))))
-                  .mapToObj(body.routine().parameters()::get)
-                  .toList();
-          Watches watches = new Watches(new Saturation(body, given));
-          if (watches.saturation.inResult()) {
-            saturating.add(member);
-          }
-          List<Routine> routines = body.routines().map(watches::watched).toList();
-          if (watches.any && member.role() != Role.PROPOSAL) {
-            watched.put(member, new Body(routines.get(0), routines.subList(1, routines.size()), null, false));
-          }
-        });
+    bodies
+        .byMember()
+        .forEach(
+            (member, body) -> {
+              List<Local> given =
+                  IntStream.range(0, member.parameters().size())
+                      .filter(k -> saturating.contains(spec.source(member.parameters().get(k))))
+                      .mapToObj(body.routine().parameters()::get)
+                      .toList();
+              Watches watches = new Watches(new Saturation(body, given));
+              if (watches.saturation.inResult()) {
+                saturating.add(member);
+              }
+              List<Routine> routines = body.routines().map(watches::watched).toList();
+              if (watches.any && member.role() != Role.PROPOSAL) {
+                watched.put(
+                    member,
+                    new Body(routines.get(0), routines.subList(1, routines.size()), null, false));
+              }
+            });
     return watched;
   }
 
@@ -69,16 +73,24 @@ public final class Watches {
         if (expr instanceof Expr.Helper call) {
           return new Expr.Helper(call.type(), version(call.method()), copy(call.children()));
         }
-        if (expr instanceof Expr.Call call && call.name().matches("log|log10|log1p|logit") && saturation.in(call.children().get(0))) {
+        if (expr instanceof Expr.Call call
+            && call.name().matches("log|log10|log1p|logit")
+            && saturation.in(call.children().get(0))) {
           Expr argument = call.children().get(0);
-          Expr seen = call.name().matches("log|log10") ? factors(argument, expr) : report(call.name(), copy(argument), expr);
+          Expr seen =
+              call.name().matches("log|log10")
+                  ? factors(argument, expr)
+                  : report(call.name(), copy(argument), expr);
           return new Expr.Call(call.type(), call.owner(), call.name(), List.of(seen));
         }
-        if (expr instanceof Expr.Dist dist && dist.family().discrete() && dist.parameters().size() == dist.children().size()) {
+        if (expr instanceof Expr.Dist dist
+            && dist.family().discrete()
+            && dist.parameters().size() == dist.children().size()) {
           List<Expr> children = new ArrayList<>(copy(dist.children()));
           for (int k = 0; k < Math.min(children.size(), dist.family().parameterCount()); k++) {
             Parameter parameter = dist.family().parameter(k);
-            if ((parameter.range().greatest() == 1 || parameter.role() == Link.PROBABILITIES) && saturation.in(dist.children().get(k))) {
+            if ((parameter.range().greatest() == 1 || parameter.role() == Link.PROBABILITIES)
+                && saturation.in(dist.children().get(k))) {
               children.set(k, report("chance", children.get(k), expr));
             }
           }
@@ -94,7 +106,10 @@ public final class Watches {
         }
         Expr inner =
             value instanceof Expr.Operation product && product.operator().matches("[*/]")
-                ? new Expr.Operation(product.type(), product.operator(), product.children().stream().map(each -> factors(each, sink)).toList())
+                ? new Expr.Operation(
+                    product.type(),
+                    product.operator(),
+                    product.children().stream().map(each -> factors(each, sink)).toList())
                 : copy(value);
         return report("log", inner, sink);
       }

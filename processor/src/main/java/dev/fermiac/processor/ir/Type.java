@@ -50,7 +50,9 @@ public sealed interface Type {
     @Override
     public String toString() {
       return value.rank() > 0
-          ? (value.rank() > 1 ? "RealMatrix" : value.base() == Basic.INT ? "IntVector" : "RealVector")
+          ? (value.rank() > 1
+              ? "RealMatrix"
+              : value.base() == Basic.INT ? "IntVector" : "RealVector")
           : value instanceof Enumeration
               ? "Choice<" + value + ">"
               : value == Basic.BOOLEAN ? "Bool" : value == Basic.INT ? "Int" : "Real";

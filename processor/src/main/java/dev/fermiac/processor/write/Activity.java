@@ -1,6 +1,4 @@
 package dev.fermiac.processor.write;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.ir.Expr;
@@ -14,8 +12,10 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The activity analysis of automatic differentiation: which values of a routine may carry a

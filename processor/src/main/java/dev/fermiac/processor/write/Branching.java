@@ -1,12 +1,12 @@
 package dev.fermiac.processor.write;
-import dev.fermiac.processor.ir.Stmt;
-import dev.fermiac.processor.ir.Type;
 
 import dev.fermiac.processor.body.Body;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Routine;
+import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Syntax;
+import dev.fermiac.processor.ir.Type;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
@@ -72,6 +72,9 @@ final class Branching {
               .collect(Collectors.toSet());
       return in(helper, active, taped && tapesOperands(call));
     }
-    return fed && !Activity.carries(expr.type()) && !(expr instanceof Expr.Measure) && !(taped && activity.guard(expr) != null);
+    return fed
+        && !Activity.carries(expr.type())
+        && !(expr instanceof Expr.Measure)
+        && !(taped && activity.guard(expr) != null);
   }
 }

@@ -1,4 +1,5 @@
 package dev.fermiac.processor.write;
+
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
@@ -57,7 +58,11 @@ record Guard(Expr test, boolean passes, boolean ofDensity) {
                   ? choice.condition()
                   : null;
       if (condition != null) {
-        condition.all(Expr.class).filter(guards::containsKey).map(guards::get).forEach(leading::add);
+        condition
+            .all(Expr.class)
+            .filter(guards::containsKey)
+            .map(guards::get)
+            .forEach(leading::add);
       }
       if (statement
           .all(Stmt.Return.class)
@@ -144,9 +149,7 @@ record Guard(Expr test, boolean passes, boolean ofDensity) {
         if (statements.get(k) instanceof Stmt.If branch) {
           List<Stmt> then = branch.then().children();
           List<Stmt> otherwise = branch.otherwise().children();
-          if (otherwise.isEmpty()
-              && !then.isEmpty()
-              && Syntax.last(then) instanceof Stmt.Return) {
+          if (otherwise.isEmpty() && !then.isEmpty() && Syntax.last(then) instanceof Stmt.Return) {
             otherwise = statements.subList(k + 1, statements.size());
           }
           if (rulesOut(then) || rulesOut(otherwise)) {

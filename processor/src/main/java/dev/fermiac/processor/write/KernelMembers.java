@@ -1,6 +1,4 @@
 package dev.fermiac.processor.write;
-import dev.fermiac.processor.ir.OwnClass;
-import dev.fermiac.spi.family.OwnFamily;
 
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
@@ -10,10 +8,12 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import dev.fermiac.processor.body.Bodies;
 import dev.fermiac.processor.ir.Expr;
+import dev.fermiac.processor.ir.OwnClass;
 import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Hierarchy;
 import dev.fermiac.processor.model.ModelSpec;
+import dev.fermiac.spi.family.OwnFamily;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

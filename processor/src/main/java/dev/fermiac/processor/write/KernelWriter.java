@@ -1,6 +1,4 @@
 package dev.fermiac.processor.write;
-import java.util.stream.Collectors;
-import dev.fermiac.processor.idiom.Watches;
 
 import static dev.fermiac.processor.write.Dispatch.overriding;
 
@@ -12,6 +10,7 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.fermiac.processor.body.Bodies;
 import dev.fermiac.processor.body.Body;
+import dev.fermiac.processor.idiom.Watches;
 import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
@@ -23,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.util.ElementFilter;

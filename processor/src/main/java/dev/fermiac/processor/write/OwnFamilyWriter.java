@@ -1,11 +1,11 @@
 package dev.fermiac.processor.write;
-import dev.fermiac.processor.ir.Constants;
 
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import dev.fermiac.processor.body.Body;
+import dev.fermiac.processor.ir.Constants;
 import dev.fermiac.processor.ir.Expr;
 import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.OwnClass;

@@ -1,5 +1,4 @@
 package dev.fermiac.processor.write;
-import dev.fermiac.processor.analyze.Atoms;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -10,6 +9,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.fermiac.dsl.Cpt;
 import dev.fermiac.dsl.Observed;
+import dev.fermiac.processor.analyze.Atoms;
 import dev.fermiac.processor.analyze.Conjugacy;
 import dev.fermiac.processor.analyze.Linearity;
 import dev.fermiac.processor.body.Bodies;
@@ -202,8 +202,10 @@ public final class SamplerWriter {
       proved.links().forEach(link -> code.add(link(link)));
     }
 
-    if (body != null && Atoms.possible(body)) { code.add("$Z.atoms()"); }
- if (body != null && spec.timed()) {
+    if (body != null && Atoms.possible(body)) {
+      code.add("$Z.atoms()");
+    }
+    if (body != null && spec.timed()) {
       Linearity.of(spec, node, body)
           .ifPresent(
               linear -> {

@@ -100,7 +100,10 @@ final class TapeRecorder implements TapedSite {
       set(terms.slot(term), value, tape.result());
     } else {
       storeTapeIndices(
-          terms.slot(term), tape.objectResult(), terms.layout.valueShape(node, terms.element(term)), 0);
+          terms.slot(term),
+          tape.objectResult(),
+          terms.layout.valueShape(node, terms.element(term)),
+          0);
     }
   }
 

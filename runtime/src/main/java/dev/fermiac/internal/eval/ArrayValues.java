@@ -1,13 +1,13 @@
 package dev.fermiac.internal.eval;
-import java.util.Arrays;
-import dev.fermiac.internal.model.Layout;
-import dev.fermiac.spi.Node;
-import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fermiac.internal.model.Layout;
+import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Range;
 import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the Java arrays of a node, and moves those that a derived value returns into slots. */
@@ -33,7 +33,8 @@ public final class ArrayValues {
     int element = 0;
     for (Object row : atDepth(whole, node.plateCount() - 1)) {
       for (int i = 0; i < shape[node.plateCount() - 1]; i++) {
-        ((Object[]) row)[i] = Array.newInstance(node.elementType(), layout.valueShape(node, element++));
+        ((Object[]) row)[i] =
+            Array.newInstance(node.elementType(), layout.valueShape(node, element++));
       }
     }
     return whole;

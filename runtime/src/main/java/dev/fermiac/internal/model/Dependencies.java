@@ -165,14 +165,23 @@ public final class Dependencies implements Reads {
   @Override
   public void add(int argument, int i) {
     if (i >= 0 && i < length(argument, 0)) {
-      addRange(argument, layout.argumentSlot(node, element, argument, i), layout.argumentSlot(node, element, argument, i + 1));
+      addRange(
+          argument,
+          layout.argumentSlot(node, element, argument, i),
+          layout.argumentSlot(node, element, argument, i + 1));
     }
   }
 
   @Override
   public void add(int argument, int i, int j) {
-    if (i >= 0 && i < length(argument, 0) && j >= 0 && j < layout.argumentLength(node, element, argument, 1, i)) {
-      addRange(argument, layout.argumentSlot(node, element, argument, i, j), layout.argumentSlot(node, element, argument, i, j + 1));
+    if (i >= 0
+        && i < length(argument, 0)
+        && j >= 0
+        && j < layout.argumentLength(node, element, argument, 1, i)) {
+      addRange(
+          argument,
+          layout.argumentSlot(node, element, argument, i, j),
+          layout.argumentSlot(node, element, argument, i, j + 1));
     }
   }
 }

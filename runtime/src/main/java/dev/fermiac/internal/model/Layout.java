@@ -1,6 +1,4 @@
 package dev.fermiac.internal.model;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 import dev.fermiac.internal.work.Heap;
 import dev.fermiac.spi.Extents;
@@ -11,8 +9,10 @@ import dev.fermiac.spi.Timing;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives every scalar value of a model a slot. A node has one element for each combination of its
@@ -39,7 +39,9 @@ public final class Layout {
   private final boolean hasVectors;
   private final Extents extents;
 
-  /** Lays a graph out. Array values start empty, until {@link #withValueShapes} gives their size. */
+  /**
+   * Lays a graph out. Array values start empty, until {@link #withValueShapes} gives their size.
+   */
   public Layout(Graph graph, int[] plateSizes) {
     this(graph, plateSizes, emptyShapes(graph), new Extents(graph));
   }
@@ -80,7 +82,8 @@ public final class Layout {
     elements[id] = 1;
     for (int k = 0; k < shape.length; k++) {
       boolean plate = k < node.plateCount();
-      shape[k] = plate ? plateSizes[node.plate(k)] : valueShapes[id].greatest[k - node.plateCount()];
+      shape[k] =
+          plate ? plateSizes[node.plate(k)] : valueShapes[id].greatest[k - node.plateCount()];
       size = plate || !ragged(node) ? size * shape[k] : valueShapes[id].start(elements[id]);
       if (offsets[id] + size > MOST_SLOTS) {
         throw new IllegalArgumentException(
@@ -194,7 +197,9 @@ public final class Layout {
     return valueShapes[node.id()].ragged();
   }
 
-  /** Returns a number of slots that no element exceeds, and that each has unless they are ragged. */
+  /**
+   * Returns a number of slots that no element exceeds, and that each has unless they are ragged.
+   */
   public int valueSize(Node node) {
     int stride = strides[node.id()];
     return stride >= 0 ? stride : (int) Math.min(size(node), valueShapes[node.id()].greatestSize());
@@ -206,7 +211,10 @@ public final class Layout {
     return stride >= 0 ? stride : slot(node, element + 1) - slot(node, element);
   }
 
-  /** Returns the sizes of the plates, and then the greatest of the value's dimensions. Not to be changed. */
+  /**
+   * Returns the sizes of the plates, and then the greatest of the value's dimensions. Not to be
+   * changed.
+   */
   public int[] shape(Node node) {
     return shapes[node.id()];
   }
@@ -275,7 +283,9 @@ public final class Layout {
     if (node.argument(position).whole()) {
       return size(parent);
     }
-    return ragged(parent) ? valueSize(parent, matchingElement(node, element, parent)) : valueSize(parent);
+    return ragged(parent)
+        ? valueSize(parent, matchingElement(node, element, parent))
+        : valueSize(parent);
   }
 
   /**
@@ -293,7 +303,8 @@ public final class Layout {
     if (whole && (i < 0 || parent.plateCount() > 1)) {
       throw new IllegalArgumentException("the arrays of " + parent.name() + " differ in length");
     }
-    return valueShape(parent, whole ? i : matchingElement(node, element, parent))[depth - parent.plateCount()];
+    return valueShape(parent, whole ? i : matchingElement(node, element, parent))[
+        depth - parent.plateCount()];
   }
 
   /** Returns the first slot of row i of an array argument. The row after the last gives the end. */
@@ -302,7 +313,8 @@ public final class Layout {
     if (node.argument(position).whole()) {
       return slot(parent, i * (parent.plateCount() == 1 ? 1 : elements(parent) / shape(parent)[0]));
     }
-    int row = argumentSize(node, element, position) / argumentLength(node, element, position, 0, -1);
+    int row =
+        argumentSize(node, element, position) / argumentLength(node, element, position, 0, -1);
     return argumentSlot(node, element, position) + i * row;
   }
 
@@ -320,13 +332,16 @@ public final class Layout {
   /** Returns the first slot of one element. */
   public int slot(Node node, int element) {
     int stride = strides[node.id()];
-    return offset(node) + (stride >= 0 ? element * stride : (int) valueShapes[node.id()].start(element));
+    return offset(node)
+        + (stride >= 0 ? element * stride : (int) valueShapes[node.id()].start(element));
   }
 
   /** Returns which element of its node a slot belongs to. */
   public int element(int slot) {
     int id = owner(slot).id();
-    return strides[id] >= 0 ? (slot - offsets[id]) / strides[id] : valueShapes[id].element(slot - offsets[id]);
+    return strides[id] >= 0
+        ? (slot - offsets[id]) / strides[id]
+        : valueShapes[id].element(slot - offsets[id]);
   }
 
   /** Returns the slot at these indices, which the user gave. */
@@ -383,7 +398,12 @@ public final class Layout {
     int element = element(slot);
     int[] indices = new int[shape(node).length];
     unravel(element, shape(node), node.plateCount(), indices, 0);
-    unravel(slot - slot(node, element), valueShape(node, element), node.valueRank(), indices, node.plateCount());
+    unravel(
+        slot - slot(node, element),
+        valueShape(node, element),
+        node.valueRank(),
+        indices,
+        node.plateCount());
     return indices;
   }
 

@@ -57,16 +57,34 @@ public final class Observations {
     }
   }
 
-  /** Takes what lies at a depth: the element so far among the plates, and the position so far within its value. */
+  /**
+   * Takes what lies at a depth: the element so far among the plates, and the position so far within
+   * its value.
+   */
   private static void put(
-      Evidence evidence, Node node, @Nullable Object data, int depth, int element, int position, boolean binding) {
+      Evidence evidence,
+      Node node,
+      @Nullable Object data,
+      int depth,
+      int element,
+      int position,
+      boolean binding) {
     Layout layout = evidence.layout();
     if (depth == layout.shape(node).length) {
-      putOne(evidence, node, layout.slot(node, element) + position, data == null ? Double.NaN : number(data), data == null, binding);
+      putOne(
+          evidence,
+          node,
+          layout.slot(node, element) + position,
+          data == null ? Double.NaN : number(data),
+          data == null,
+          binding);
       return;
     }
     boolean plate = depth < node.plateCount();
-    int length = plate ? layout.shape(node)[depth] : layout.valueShape(node, element)[depth - node.plateCount()];
+    int length =
+        plate
+            ? layout.shape(node)[depth]
+            : layout.valueShape(node, element)[depth - node.plateCount()];
     if (data == null && (!plate || node.step() >= 0)) {
       data = new Object[length]; // a missing array, or a missing step
     }
@@ -88,7 +106,13 @@ public final class Observations {
       if (data instanceof Object[] objects) {
         put(evidence, node, objects[i], depth + 1, nextElement, next, binding);
       } else {
-        putOne(evidence, node, layout.slot(node, nextElement) + next, primitive(data, i), false, binding);
+        putOne(
+            evidence,
+            node,
+            layout.slot(node, nextElement) + next,
+            primitive(data, i),
+            false,
+            binding);
       }
     }
   }
@@ -96,7 +120,10 @@ public final class Observations {
   private static String rowName(Layout layout, Node node, int depth, int element, int position) {
     if (depth > node.plateCount()) {
       int length = layout.valueShape(node, element)[depth - 1 - node.plateCount()];
-      return rowName(layout, node, depth - 1, element, position / length) + "[" + position % length + "]";
+      return rowName(layout, node, depth - 1, element, position / length)
+          + "["
+          + position % length
+          + "]";
     }
     if (depth == 0) {
       return node.name();
@@ -121,7 +148,7 @@ public final class Observations {
 
   private static void putOne(
       Evidence evidence, Node node, int slot, double value, boolean isNull, boolean binding) {
-    
+
     if (!Double.isNaN(value)) {
       if (binding) {
         evidence.record(slot, value, node.role() == Role.INPUT);

@@ -9,7 +9,6 @@ import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.Timing;
 import dev.fermiac.spi.Unroller;
-
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;

@@ -86,7 +86,8 @@ public final class ValueShapes {
   /** Returns the number of the innermost array that has a position, if the shapes differ. */
   int row(int position) {
     int element = element(position);
-    return rows[element] + (int) (position - starts[element]) / shapes[element][greatest.length - 1];
+    return rows[element]
+        + (int) (position - starts[element]) / shapes[element][greatest.length - 1];
   }
 
   /** Returns the index of a position within that array. */

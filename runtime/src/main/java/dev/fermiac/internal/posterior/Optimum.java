@@ -1,11 +1,11 @@
 package dev.fermiac.internal.posterior;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 
 import dev.fermiac.diagnostics.Warning;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The best joint state that a search found, by slot, and the log of the target there. */
 public record Optimum(
@@ -13,6 +13,9 @@ public record Optimum(
   /** Returns this with one more warning, if there is one. */
   public Optimum with(@Nullable Warning warning) {
     return new Optimum(
-        values, logDensity, Stream.concat(Stream.ofNullable(warning), warnings.stream()).toList(), seed);
+        values,
+        logDensity,
+        Stream.concat(Stream.ofNullable(warning), warnings.stream()).toList(),
+        seed);
   }
 }

@@ -1,17 +1,17 @@
 package dev.fermiac.internal.posterior;
-import java.util.BitSet;
+
+import dev.fermiac.diagnostics.Warning;
+import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Layout;
-import dev.fermiac.spi.Node;
-import org.jspecify.annotations.Nullable;
 import dev.fermiac.internal.model.Program;
-import dev.fermiac.spi.Rounding;
-import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.model.Terms;
-import dev.fermiac.diagnostics.Warning;
-
 import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
+import dev.fermiac.spi.Rounding;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices a posterior that is cut off where a probability rounds to 0. The true density is
@@ -59,7 +59,8 @@ public final class RoundingCheck {
     BitSet needed = new BitSet();
     for (int id = program.nodes().size() - 1; id >= 0; id--) {
       Node node = program.nodes().get(id);
-      if (program.kernel().watches(node.code()) || (needed.get(id) && node.role() == Role.DERIVED)) {
+      if (program.kernel().watches(node.code())
+          || (needed.get(id) && node.role() == Role.DERIVED)) {
         needed.set(id);
         node.parents().forEach(parent -> needed.set(parent.id()));
       }
@@ -68,7 +69,8 @@ public final class RoundingCheck {
       return null;
     }
     program.nodes().stream().filter(Node::sizesPlates).forEach(size -> needed.set(size.id()));
-    return new RoundingCheck(program, evidence, needed.stream().mapToObj(program.nodes()::get).toArray(Node[]::new));
+    return new RoundingCheck(
+        program, evidence, needed.stream().mapToObj(program.nodes()::get).toArray(Node[]::new));
   }
 
   /** Examines some of the draws, or the centre of the posterior where none are at hand. */
@@ -79,7 +81,8 @@ public final class RoundingCheck {
       return vanishing(NEAR_CENTRE) ? warning() : null;
     }
     Draws draws = sample.draws();
-    int affordable = Math.min(draws.size() / DRAWS_PER_POINT, MOST_EVALUATIONS / state.terms.count());
+    int affordable =
+        Math.min(draws.size() / DRAWS_PER_POINT, MOST_EVALUATIONS / state.terms.count());
     int points = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, affordable));
     // Systematic resampling, in which one point alone of the most may be chance.
     double due = 0.5;
@@ -100,7 +103,8 @@ public final class RoundingCheck {
 
   public @Nullable Warning check(Optimum optimum) {
     for (int slot = 0; slot < layout.slots(); slot++) {
-      state.set(slot, evidence.known(slot) ? evidence.value(slot) : optimum.values().applyAsDouble(slot));
+      state.set(
+          slot, evidence.known(slot) ? evidence.value(slot) : optimum.values().applyAsDouble(slot));
     }
     return vanishing(NEAR_CENTRE) ? warning() : null;
   }
@@ -122,7 +126,8 @@ public final class RoundingCheck {
     if (marginals != null) {
       int mode = 0;
       for (int value = 1; value < node.states().size(); value++) {
-        mode = marginals.probability(slot, value) > marginals.probability(slot, mode) ? value : mode;
+        mode =
+            marginals.probability(slot, value) > marginals.probability(slot, mode) ? value : mode;
       }
       return mode;
     }
@@ -161,7 +166,9 @@ public final class RoundingCheck {
     program.kernel().watch(node.code(), state.site.focus(node, state.terms.element(term)));
     String log = notes.log;
     String distribution = notes.distribution;
-    if (log == null && (distribution == null || (node.role() == Role.VARIABLE && state.logDensity(term) > RARE))) {
+    if (log == null
+        && (distribution == null
+            || (node.role() == Role.VARIABLE && state.logDensity(term) > RARE))) {
       return false;
     }
     quote = log != null ? log : distribution;

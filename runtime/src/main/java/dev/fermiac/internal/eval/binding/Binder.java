@@ -1,9 +1,7 @@
 package dev.fermiac.internal.eval.binding;
-import java.util.Arrays;
-import dev.fermiac.internal.eval.block.BlockEvaluator;
-import dev.fermiac.internal.model.ValueShapes;
 
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.eval.block.BlockEvaluator;
 import dev.fermiac.internal.eval.block.ForwardPass;
 import dev.fermiac.internal.eval.block.NodeOrder;
 import dev.fermiac.internal.model.Binding;
@@ -13,6 +11,7 @@ import dev.fermiac.internal.model.ModelErrors;
 import dev.fermiac.internal.model.Observations;
 import dev.fermiac.internal.model.Program;
 import dev.fermiac.internal.model.Table;
+import dev.fermiac.internal.model.ValueShapes;
 import dev.fermiac.spi.Graph;
 import dev.fermiac.spi.Kernel;
 import dev.fermiac.spi.Node;
@@ -22,6 +21,7 @@ import dev.fermiac.spi.Sizing;
 import dev.fermiac.spi.Timing;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Range;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -188,7 +188,8 @@ public final class Binder {
     int failures = 0;
     for (int element = 0; element < shapes.length && failures < MOST_FAILURES; element++) {
       try {
-        shapes[element] = shapes[element] != null ? shapes[element] : evaluator.measure(array, element);
+        shapes[element] =
+            shapes[element] != null ? shapes[element] : evaluator.measure(array, element);
       } catch (RuntimeException e) {
         if (element == 0) {
           throw e;

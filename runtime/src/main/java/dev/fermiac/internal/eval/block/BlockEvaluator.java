@@ -169,7 +169,7 @@ public final class BlockEvaluator implements Frame {
               + ", whose length is "
               + length);
     }
-    }
+  }
 
   private int available(int argument, int slot) {
     if (node.argument(argument).parent() == node && slot >= resultSlot()) {
@@ -182,8 +182,6 @@ public final class BlockEvaluator implements Frame {
   private int resultSlot() {
     return layout.slot(node, element);
   }
-
-  
 
   @Override
   public int length(int argument) {
@@ -315,8 +313,7 @@ public final class BlockEvaluator implements Frame {
     if (measuring) {
       measured = ArrayValues.shapeOf(array, node.valueRank());
     } else {
-      ArrayValues.store(
-          block, resultSlot(), particle, array, layout.valueShape(node, element), 0);
+      ArrayValues.store(block, resultSlot(), particle, array, layout.valueShape(node, element), 0);
     }
   }
 }

@@ -1,6 +1,4 @@
 package dev.fermiac.internal.eval.block;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,8 +14,10 @@ import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -178,7 +178,8 @@ public final class ForwardPass implements BlockSource {
         IntStream.range(layout.offset(node), layout.offset(node) + layout.size(node))
             .filter(slot -> !evidence.known(slot))
             .toArray();
-    double[] values = Arrays.stream(slots).mapToDouble(slot -> block.get(slot, 0)).sorted().toArray();
+    double[] values =
+        Arrays.stream(slots).mapToDouble(slot -> block.get(slot, 0)).sorted().toArray();
     for (int k = 0; k < slots.length; k++) {
       block.set(slots[k], 0, values[k]);
     }

@@ -1,6 +1,4 @@
 package dev.fermiac.internal.eval.block;
-import java.util.Comparator;
-import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,8 +9,10 @@ import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The topological orders in which a forward pass can visit nodes. */
@@ -27,7 +27,9 @@ public final class NodeOrder {
   /** A variable's order comes straight after it, so no child fails on values that are ruled out. */
   private static Node[] orderingsEarly(Stream<Node> nodes) {
     return nodes
-        .sorted(Comparator.comparingInt(node -> (node.orders() ? node.argument(0).parent() : node).id()))
+        .sorted(
+            Comparator.comparingInt(
+                node -> (node.orders() ? node.argument(0).parent() : node).id()))
         .toArray(Node[]::new);
   }
 

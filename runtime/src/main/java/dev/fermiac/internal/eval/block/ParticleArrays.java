@@ -1,18 +1,17 @@
 package dev.fermiac.internal.eval.block;
-import dev.fermiac.internal.eval.ArrayValues;
 
+import dev.fermiac.internal.eval.ArrayValues;
 import dev.fermiac.internal.eval.PurityCheck;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
-
 import org.jspecify.annotations.Nullable;
 
 /** One node's values as a Java array for each particle, for code that takes a parent whole. */
 final class ParticleArrays {
   private final Block block;
   private final Node node;
-  
+
   private final Object @Nullable [] constants;
 
   /** By depth of nesting, then by position at that depth, then by particle. */
@@ -26,7 +25,7 @@ final class ParticleArrays {
   ParticleArrays(Block block, Node node) {
     this.block = block;
     this.node = node;
-    
+
     constants = node.elementType().getEnumConstants();
     arrays = new Object[block.layout().shape(node).length][][];
     for (int p = 0; p < block.capacity(); p++) {

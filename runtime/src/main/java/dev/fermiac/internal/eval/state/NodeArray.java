@@ -1,13 +1,10 @@
 package dev.fermiac.internal.eval.state;
-import dev.fermiac.internal.eval.ArrayValues;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fermiac.internal.eval.ArrayValues;
 import dev.fermiac.internal.model.Layout;
 import dev.fermiac.spi.Node;
-
-
-
 import org.jspecify.annotations.Nullable;
 
 /** One node's values as the Java array that the model's code expects. */
@@ -34,8 +31,6 @@ final class NodeArray {
     rows = ArrayValues.atDepth(whole, layout.shape(node).length - 1);
     constants = node.elementType().getEnumConstants();
   }
-
-  
 
   void set(int position, double value) {
     Object row = rows.length == 1 ? rows[0] : rows[layout.row(node, position)];

@@ -1,5 +1,4 @@
 package dev.fermiac.internal.eval.state;
-import dev.fermiac.spi.Arena;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +6,7 @@ import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.internal.eval.KernelChecks;
 import dev.fermiac.internal.model.Table;
 import dev.fermiac.internal.model.Terms;
+import dev.fermiac.spi.Arena;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.CategoricalFamily;
@@ -58,8 +58,8 @@ public final class State extends SlotValues {
   }
 
   /**
-   * Returns the numbers of a vector or a matrix, which are only to be read, or changed and then set.
-   * They hold until the next call.
+   * Returns the numbers of a vector or a matrix, which are only to be read, or changed and then
+   * set. They hold until the next call.
    */
   public double[] vector(int term) {
     if (array(terms.node(term)).values[terms.element(term)] instanceof double[] own) {
@@ -110,7 +110,8 @@ public final class State extends SlotValues {
     if (own.mayBeAbsent() && !exists(term)) {
       return 0;
     }
-    double value = own.role() == Role.FACTOR || own.valueRank() > 0 ? 0 : values[layout.offset(own) + at];
+    double value =
+        own.role() == Role.FACTOR || own.valueRank() > 0 ? 0 : values[layout.offset(own) + at];
     Table table = terms.program.table(own, at);
     if (table != null) {
       return table.logValues((int) value)[site.tableRow(own, at)];

@@ -40,7 +40,12 @@ public final class Domains {
     LatentParents parents = new LatentParents(terms).withoutNarrowable();
     terms.program.nodes().stream()
         // Jumps see to the sizes of plates, which no table could list.
-        .filter(node -> node.kind() == Kind.INT && node.valueRank() == 0 && !node.sized() && !node.sizesPlates())
+        .filter(
+            node ->
+                node.kind() == Kind.INT
+                    && node.valueRank() == 0
+                    && !node.sized()
+                    && !node.sizesPlates())
         .flatMapToInt(readers::sites)
         .forEachOrdered(term -> addInteger(term, parents.of(term), pilot));
   }

@@ -118,7 +118,8 @@ public final class Factorization {
         && !constant
         && !(scalar
             && (node.kind().finite() || (node.kind() == Kind.INT && !roles.conditional())))) {
-      Arrays.fill(finder.status, slot, slot + layout.valueSize(node, element), FactorScopes.Status.INLINE);
+      Arrays.fill(
+          finder.status, slot, slot + layout.valueSize(node, element), FactorScopes.Status.INLINE);
       inlined.add(scope);
     } else if (!fits(scope, constant || !scalar ? 1 : Math.max(1, node.states().size()))) {
       fallBack(slot, scalar);
@@ -143,7 +144,10 @@ public final class Factorization {
 
   private void addVector(Node node, int element, int slot) {
     if (!roles.constant(slot) && !roles.fallsBackToConstant(slot)) {
-      noteObstacle(layout.name(node, element) + (node.kind() == Kind.REAL ? " is continuous" : " has too many possible values") + " and is not observed");
+      noteObstacle(
+          layout.name(node, element)
+              + (node.kind() == Kind.REAL ? " is continuous" : " has too many possible values")
+              + " and is not observed");
       return;
     }
     int[] own = IntStream.range(slot, slot + layout.valueSize(node, element)).toArray();

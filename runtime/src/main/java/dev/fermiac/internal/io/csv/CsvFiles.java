@@ -54,7 +54,12 @@ public final class CsvFiles {
   private final int chains;
 
   public CsvFiles(
-      Program program, Evidence evidence, Summary summary, List<Warning> warnings, Sample sample, String method) {
+      Program program,
+      Evidence evidence,
+      Summary summary,
+      List<Warning> warnings,
+      Sample sample,
+      String method) {
     this.evidence = evidence;
     this.summary = summary;
     this.warnings = warnings;

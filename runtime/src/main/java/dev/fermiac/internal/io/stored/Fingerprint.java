@@ -45,7 +45,9 @@ record Fingerprint(String structure, String data) {
         + node.states()
         + Arrays.toString(layout.shape(node))
         + (layout.ragged(node)
-            ? IntStream.range(0, layout.elements(node)).mapToObj(element -> layout.valueSize(node, element)).toList()
+            ? IntStream.range(0, layout.elements(node))
+                .mapToObj(element -> layout.valueSize(node, element))
+                .toList()
             : "")
         + node.parents().map(Node::name).sorted().toList();
   }

@@ -43,8 +43,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tries the methods that suit a model, cheapest first, until one answers with no warning that another
- * could remove.
+ * Tries the methods that suit a model, cheapest first, until one answers with no warning that
+ * another could remove.
  */
 public final class AutomaticEngine implements Engine {
   private static final long CHEAP_TABLES = 1 << 22;
@@ -287,7 +287,8 @@ public final class AutomaticEngine implements Engine {
   private boolean chains(
       String method, String reason, UpdateSpec.Basic usual, Evidence evidence, ModelTraits traits) {
     Attempt first =
-        attempt(method, reason, evidence, () -> withModeSearch(chainOptions(), SweepOptions.of(usual)));
+        attempt(
+            method, reason, evidence, () -> withModeSearch(chainOptions(), SweepOptions.of(usual)));
     if (first == null) {
       return false;
     }

@@ -1,5 +1,4 @@
 package dev.fermiac.internal.method.mcmc;
-import dev.fermiac.spi.Node;
 
 import dev.fermiac.diagnostics.Warning;
 import dev.fermiac.internal.model.Layout;
@@ -11,6 +10,7 @@ import dev.fermiac.internal.posterior.mixing.RankDiagnostics;
 import dev.fermiac.internal.work.Interrupts;
 import dev.fermiac.internal.work.Team;
 import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

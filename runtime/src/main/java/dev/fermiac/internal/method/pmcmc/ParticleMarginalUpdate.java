@@ -1,7 +1,4 @@
 package dev.fermiac.internal.method.pmcmc;
-import dev.fermiac.internal.method.mcmc.update.FixedSums;
-import dev.fermiac.spi.Node;
-import dev.fermiac.internal.eval.state.Atoms;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,16 +6,19 @@ import dev.fermiac.diagnostics.ImpossibleEvidenceException;
 import dev.fermiac.diagnostics.InferenceException;
 import dev.fermiac.diagnostics.NoSampleFittedException;
 import dev.fermiac.internal.density.ConditionalCoordinates;
+import dev.fermiac.internal.eval.state.Atoms;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.math.column.Columns;
 import dev.fermiac.internal.method.filter.FilterHistory;
 import dev.fermiac.internal.method.filter.FilterOptions;
 import dev.fermiac.internal.method.mcmc.plan.ChainOptions;
+import dev.fermiac.internal.method.mcmc.update.FixedSums;
 import dev.fermiac.internal.method.mcmc.update.Walker;
 import dev.fermiac.internal.model.Evidence;
 import dev.fermiac.internal.model.Terms;
 import dev.fermiac.internal.model.Timeline;
 import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Rng;
 import dev.fermiac.spi.family.SaturationException;
 import java.util.Arrays;
@@ -88,9 +88,17 @@ public final class ParticleMarginalUpdate implements Runnable {
         Arrays.stream(slots).filter(slot -> terms.layout.owner(slot).kind() != Kind.REAL).toArray();
     for (Node node : terms.program.nodes()) {
       FixedSums.require(
-          state, node, IntStream.range(terms.first(node), Math.min(end, terms.end(node))).filter(terms::latent).toArray());
+          state,
+          node,
+          IntStream.range(terms.first(node), Math.min(end, terms.end(node)))
+              .filter(terms::latent)
+              .toArray());
     }
-    Atoms.refuse(state, Arrays.stream(slots).map(terms::ofSlot).toArray(), "particleMcmc()", "Use gibbs() or nuts()");
+    Atoms.refuse(
+        state,
+        Arrays.stream(slots).map(terms::ofSlot).toArray(),
+        "particleMcmc()",
+        "Use gibbs() or nuts()");
     coordinates = ConditionalCoordinates.ofTermsBefore(state, end);
     position = new double[coordinates.dimension()];
     coordinates.read(position);

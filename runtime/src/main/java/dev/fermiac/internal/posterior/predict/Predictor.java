@@ -105,8 +105,12 @@ public final class Predictor {
           int size = from.valueSize(from.owner(old), from.element(old));
           if (terms.layout.valueSize(node, element) != size) {
             throw new InferenceException(
-                terms.layout.name(node, element) + " had " + size + " numbers in the fit, but has "
-                    + terms.layout.valueSize(node, element) + " with the new data");
+                terms.layout.name(node, element)
+                    + " had "
+                    + size
+                    + " numbers in the fit, but has "
+                    + terms.layout.valueSize(node, element)
+                    + " with the new data");
           }
           return old;
         };

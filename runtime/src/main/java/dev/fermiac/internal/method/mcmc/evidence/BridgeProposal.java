@@ -1,8 +1,7 @@
 package dev.fermiac.internal.method.mcmc.evidence;
-import java.util.stream.IntStream;
-import dev.fermiac.internal.eval.state.Atoms;
 
 import dev.fermiac.internal.density.FixedCoordinates;
+import dev.fermiac.internal.eval.state.Atoms;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.exact.plan.FiniteGroup;
@@ -27,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,8 +78,13 @@ final class BridgeProposal {
     walker.state.load(draws.read(usual.get(0), values));
     int[] present =
         Arrays.stream(sites).filter(sizing.negate()).filter(walker.state::exists).toArray();
-    Atoms.refuse(walker.state, present, "the evidence of these chains", "Use tempering() or likelihoodWeighting()");
-    coordinates = new FixedCoordinates(
+    Atoms.refuse(
+        walker.state,
+        present,
+        "the evidence of these chains",
+        "Use tempering() or likelihoodWeighting()");
+    coordinates =
+        new FixedCoordinates(
             walker.state,
             Arrays.stream(present).filter(term -> terms.node(term).kind() == Kind.REAL).toArray());
     FiniteGroup summed = summable(readers, present, fitting);
@@ -90,7 +95,13 @@ final class BridgeProposal {
     int[] rest =
         Arrays.stream(present)
             .filter(term -> summed == null || Arrays.binarySearch(summed.variables(), term) < 0)
-            .flatMap(term -> IntStream.range(terms.slot(term), terms.slot(term) + terms.size(term) - (terms.node(term).valueRank() > 0 ? 1 : 0)))
+            .flatMap(
+                term ->
+                    IntStream.range(
+                        terms.slot(term),
+                        terms.slot(term)
+                            + terms.size(term)
+                            - (terms.node(term).valueRank() > 0 ? 1 : 0)))
             .toArray();
     counts =
         Arrays.stream(present)

@@ -1,7 +1,7 @@
 package dev.fermiac.internal.method.mcmc.plan;
-import dev.fermiac.internal.eval.state.Atoms;
 
 import dev.fermiac.internal.density.FixedCoordinates;
+import dev.fermiac.internal.eval.state.Atoms;
 import dev.fermiac.internal.eval.state.Baseline;
 import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.method.mcmc.start.StartFinder;
@@ -50,9 +50,14 @@ public final class ChainSetup {
     first = new Walker(readers, statistics, new Rng(seed, 0));
     startFinder.start(first.state, first.blanket, first.rng, 0);
     if (use == Use.MAXIMIZING) {
-      Atoms.refuse(first.state, terms.program.nodes().stream().flatMapToInt(readers::sites).toArray(), "a search for the most probable values", "The mass at its bound cannot be compared with a density, so leave it uncensored, and apply Math.min and Math.max to it in a @Derived method");
+      Atoms.refuse(
+          first.state,
+          terms.program.nodes().stream().flatMapToInt(readers::sites).toArray(),
+          "a search for the most probable values",
+          "The mass at its bound cannot be compared with a density, so leave it uncensored, and apply Math.min and Math.max to it in a @Derived method");
     }
-    baseline = use == Use.SAMPLING ? null : new Baseline(readers, first.state, use == Use.MAXIMIZING);
+    baseline =
+        use == Use.SAMPLING ? null : new Baseline(readers, first.state, use == Use.MAXIMIZING);
     tempered(first);
     plan = planner.plan(readers, first);
   }
@@ -89,12 +94,15 @@ public final class ChainSetup {
   }
 
   /**
-   * Returns the active variables of one sort that always exist, without those that size a plate or have {@link Atoms}.
+   * Returns the active variables of one sort that always exist, without those that size a plate or
+   * have {@link Atoms}.
    */
   public int[] variables(Predicate<Kind> sort) {
     return terms.program.nodes().stream()
         .filter(node -> sort.test(node.kind()) && !node.mayBeAbsent() && !node.sizesPlates())
-        .flatMapToInt(readers::sites).filter(term -> !Atoms.in(first.state, term)).toArray();
+        .flatMapToInt(readers::sites)
+        .filter(term -> !Atoms.in(first.state, term))
+        .toArray();
   }
 
   private Evidence startingValues(List<StartingValues> starts) {

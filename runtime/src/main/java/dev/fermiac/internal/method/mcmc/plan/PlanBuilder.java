@@ -1,14 +1,14 @@
 package dev.fermiac.internal.method.mcmc.plan;
-import dev.fermiac.internal.method.mcmc.update.FixedSums;
-import dev.fermiac.internal.eval.state.Atoms;
 
 import dev.fermiac.internal.density.ParameterSpace;
+import dev.fermiac.internal.eval.state.Atoms;
 import dev.fermiac.internal.exact.gaussian.LinearConditional;
 import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.exact.plan.FiniteGroup;
 import dev.fermiac.internal.math.IntList;
 import dev.fermiac.internal.method.mcmc.hamiltonian.HamiltonianOptions;
 import dev.fermiac.internal.method.mcmc.update.FiniteBlockUpdate;
+import dev.fermiac.internal.method.mcmc.update.FixedSums;
 import dev.fermiac.internal.method.mcmc.update.HamiltonianUpdate;
 import dev.fermiac.internal.method.mcmc.update.JointPriorProposal;
 import dev.fermiac.internal.method.mcmc.update.ReversibleJumpUpdate;
@@ -90,7 +90,9 @@ final class PlanBuilder {
     UpdateChooser chooser = new UpdateChooser(readers, pilot, summed);
     IntPredicate follows =
         term ->
-            assigned.getOrDefault(term, usual) == UpdateSpec.Basic.GRADIENT && !covered.get(term) && !Atoms.in(pilot.state, term);
+            assigned.getOrDefault(term, usual) == UpdateSpec.Basic.GRADIENT
+                && !covered.get(term)
+                && !Atoms.in(pilot.state, term);
     // First, because it takes the collapsed variables as given, and they are drawn last.
     addHamiltonian(follows);
     Stream.concat(groups.tied.stream(), groups.partial.stream())

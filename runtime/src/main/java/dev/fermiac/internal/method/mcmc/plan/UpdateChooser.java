@@ -1,16 +1,15 @@
 package dev.fermiac.internal.method.mcmc.plan;
-import dev.fermiac.internal.method.mcmc.update.CoordinateUpdate;
-import dev.fermiac.internal.method.mcmc.update.AtomUpdate;
-import dev.fermiac.internal.eval.state.Atoms;
 
 import dev.fermiac.diagnostics.InferenceException;
+import dev.fermiac.internal.eval.state.Atoms;
 import dev.fermiac.internal.exact.plan.Domains;
 import dev.fermiac.internal.math.IntList;
+import dev.fermiac.internal.method.mcmc.update.ArrayConjugateUpdate;
+import dev.fermiac.internal.method.mcmc.update.AtomUpdate;
 import dev.fermiac.internal.method.mcmc.update.BlanketTables;
 import dev.fermiac.internal.method.mcmc.update.ConjugateUpdate;
-import dev.fermiac.internal.method.mcmc.update.ArrayConjugateUpdate;
+import dev.fermiac.internal.method.mcmc.update.CoordinateUpdate;
 import dev.fermiac.internal.method.mcmc.update.CustomUpdate;
-
 import dev.fermiac.internal.method.mcmc.update.EnumerationUpdate;
 import dev.fermiac.internal.method.mcmc.update.MetropolisHastingsUpdate;
 import dev.fermiac.internal.method.mcmc.update.SiteUpdate;
@@ -96,14 +95,18 @@ final class UpdateChooser {
       throw new IllegalArgumentException(
           "add(...) takes only updates of your own. Assign a built-in one to a variable with update(...)");
     }
-    return Arrays.stream(sites).anyMatch(site -> Atoms.in(pilot.state, site)) ? withAtoms(node, sites) : basic((UpdateSpec.Basic) spec, node, sites);
+    return Arrays.stream(sites).anyMatch(site -> Atoms.in(pilot.state, site))
+        ? withAtoms(node, sites)
+        : basic((UpdateSpec.Basic) spec, node, sites);
   }
 
   private UpdateChoice withAtoms(Node node, int[] sites) {
     if (touchesCollapsed(sites)) {
       Atoms.refuse(pilot.state, sites, "collapsing its neighbours", "Collapse nothing");
     }
-    return new UpdateChoice("slice, and jumps to and from its bounds, because it is censored", false,
+    return new UpdateChoice(
+        "slice, and jumps to and from its bounds, because it is censored",
+        false,
         walker -> new AtomUpdate(walker, node, new CoordinateUpdate(walker, node, true)));
   }
 

@@ -17,7 +17,9 @@ public sealed interface UpdateSpec extends Serializable {
     SLICE,
     WALK,
     PROPOSAL,
-    /** Together with the others that are assigned this, along the gradient; if discrete, exactly. */
+    /**
+     * Together with the others that are assigned this, along the gradient; if discrete, exactly.
+     */
     GRADIENT,
 
     /** The proposal where there is one, and else a walk. */

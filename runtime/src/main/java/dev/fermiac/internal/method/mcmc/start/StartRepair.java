@@ -102,7 +102,9 @@ final class StartRepair {
     try {
       Law law = state.distribution(term);
       boolean scalar = terms.node(term).kind() == Kind.REAL && terms.node(term).valueRank() == 0;
-      if (terms.node(term).kind() == Kind.INT && terms.node(term).valueRank() == 0 && rng.nextBoolean()) {
+      if (terms.node(term).kind() == Kind.INT
+          && terms.node(term).valueRank() == 0
+          && rng.nextBoolean()) {
         double step = Math.rint(Math.exp(12 * rng.uniform()) * (rng.nextBoolean() ? 1 : -1));
         state.set(
             slot,

@@ -1,11 +1,12 @@
 package dev.fermiac.internal.method.mcmc.update;
-import dev.fermiac.spi.Arena;
+
 import dev.fermiac.internal.eval.state.Baseline;
+import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.math.IntList;
+import dev.fermiac.spi.Arena;
+import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.family.Link;
-import dev.fermiac.spi.Node;
-import dev.fermiac.internal.eval.state.State;
 
 /**
  * The conjugate Gibbs update of a vector or a matrix, from the statistics of the children that take
@@ -76,7 +77,8 @@ public final class ArrayConjugateUpdate implements SiteUpdate {
       int child = children.get(k);
       Law law = state.distribution(child);
       if (law.linked(link, probed) != before[k]) {
-        law.family().addStatistics(law, state.values, walker.terms.slot(child), state.power(child), sums);
+        law.family()
+            .addStatistics(law, state.values, walker.terms.slot(child), state.power(child), sums);
       }
     }
   }

@@ -1,17 +1,21 @@
 package dev.fermiac.internal.method.mcmc.update;
-import java.util.BitSet;
-import java.util.Arrays;
+
 import dev.fermiac.diagnostics.InferenceException;
-import dev.fermiac.spi.family.Law;
-import dev.fermiac.spi.Node;
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.Law;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
- * Updates a real variable that has a mass at a bound, as a censored one does: by Metropolis-Hastings
- * jumps to and from the bounds, and by another update between them.
+ * Updates a real variable that has a mass at a bound, as a censored one does: by
+ * Metropolis-Hastings jumps to and from the bounds, and by another update between them.
  */
 public final class AtomUpdate implements SiteUpdate {
-  /** A jump off a bound has a length whose log is uniform, so that it suits a posterior of any width. */
+  /**
+   * A jump off a bound has a length whose log is uniform, so that it suits a posterior of any
+   * width.
+   */
   private static final double LEAST_LOG_LENGTH = -22;
 
   private static final double LOG_LENGTHS = 28;
@@ -26,8 +30,8 @@ public final class AtomUpdate implements SiteUpdate {
 
   private final double[] uppers;
 
-/** The elements that have ever had an atom. */
-private final BitSet censored = new BitSet();
+  /** The elements that have ever had an atom. */
+  private final BitSet censored = new BitSet();
 
   public AtomUpdate(Walker walker, Node node, SiteUpdate interior) {
     this.walker = walker;
@@ -41,12 +45,16 @@ private final BitSet censored = new BitSet();
 
   @Override
   public void update(int term) {
- if (!state.exists(term)) { return; }
+    if (!state.exists(term)) {
+      return;
+    }
     Law law = state.distribution(term);
     double lower = law.lower();
     double upper = law.upper();
-    if (law.family().hasAtoms()) { censored.set(term - first); }
- requireFixed(term, lower, upper);
+    if (law.family().hasAtoms()) {
+      censored.set(term - first);
+    }
+    requireFixed(term, lower, upper);
     int slot = walker.terms.slot(term);
     if (law.family().hasAtoms()) {
       walker.blanket.of(term);
@@ -63,10 +71,14 @@ private final BitSet censored = new BitSet();
   /** A value at a bound that moves would have to move with it, which no update of a parent does. */
   private void requireFixed(int term, double lower, double upper) {
     int element = term - first;
-    if (censored.get(element) && !walker.firstSweep && !Double.isNaN(lowers[element]) && (lowers[element] != lower || uppers[element] != upper)) {
-      throw new InferenceException(walker.terms.layout.name(walker.terms.slot(term))
-          + " is censored and not observed, and its bounds follow another unknown, which chains cannot handle."
-          + " Leave it uncensored, and apply Math.min and Math.max to it in a @Derived method");
+    if (censored.get(element)
+        && !walker.firstSweep
+        && !Double.isNaN(lowers[element])
+        && (lowers[element] != lower || uppers[element] != upper)) {
+      throw new InferenceException(
+          walker.terms.layout.name(walker.terms.slot(term))
+              + " is censored and not observed, and its bounds follow another unknown, which chains cannot handle."
+              + " Leave it uncensored, and apply Math.min and Math.max to it in a @Derived method");
     }
     lowers[element] = lower;
     uppers[element] = upper;
@@ -86,9 +98,17 @@ private final BitSet censored = new BitSet();
     double x = state.values[slot];
     double unit = Math.max(1, Math.abs(bound));
     boolean leaving = x == bound;
-    double within = leaving ? bound + (atUpper ? -unit : unit) * Math.exp(LEAST_LOG_LENGTH + LOG_LENGTHS * walker.rng.uniform()) : x;
+    double within =
+        leaving
+            ? bound
+                + (atUpper ? -unit : unit)
+                    * Math.exp(LEAST_LOG_LENGTH + LOG_LENGTHS * walker.rng.uniform())
+            : x;
     double logLength = Math.log(Math.abs(within - bound) / unit);
-    if (!(within > lower && within < upper && logLength >= LEAST_LOG_LENGTH && logLength <= LEAST_LOG_LENGTH + LOG_LENGTHS)) {
+    if (!(within > lower
+        && within < upper
+        && logLength >= LEAST_LOG_LENGTH
+        && logLength <= LEAST_LOG_LENGTH + LOG_LENGTHS)) {
       return;
     }
     Law law = state.distribution(term);

@@ -37,7 +37,9 @@ public final class ConjugateUpdate extends UnivariateSampler implements SiteUpda
   /** Returns whether a prior keeps to the values for which the form holds. */
   public static boolean serves(Link link, Law prior) {
     return link == Link.MEAN
-        || (link.rank() == 0 && prior.lower() >= 0 && (link != Link.PROBABILITY || prior.upper() <= 1));
+        || (link.rank() == 0
+            && prior.lower() >= 0
+            && (link != Link.PROBABILITY || prior.upper() <= 1));
   }
 
   /** Returns whether the posterior is of the prior's own family. */

@@ -1,8 +1,9 @@
 package dev.fermiac.internal.method.mcmc.update;
-import dev.fermiac.spi.Arena;
-import dev.fermiac.spi.family.Law;
-import dev.fermiac.spi.Node;
+
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.spi.Arena;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.Law;
 
 /**
  * Moves counts whose sum is fixed: by slice sampling or a random walk between each count and
@@ -48,7 +49,8 @@ final class CountsUpdate extends UnivariateSampler implements SiteUpdate {
     double[] old = arena.doubles(size);
     System.arraycopy(state.values, first, old, 0, size);
     prior.setTo(state.distribution(term));
-    double level = walker.logDensity(false) - prior.logDensity(old) + Math.log(walker.rng.uniform());
+    double level =
+        walker.logDensity(false) - prior.logDensity(old) + Math.log(walker.rng.uniform());
     state.draw(term, prior, walker.rng);
     if (!(walker.logDensity(false) - prior.logDensity(state.vector(term)) > level)) {
       state.set(first, old);

@@ -1,14 +1,15 @@
 package dev.fermiac.internal.method.mcmc.update;
-import java.util.Arrays;
+
 import dev.fermiac.diagnostics.InferenceException;
-import java.util.stream.IntStream;
-import dev.fermiac.spi.Kind;
-import dev.fermiac.internal.model.LatentParents;
-import dev.fermiac.spi.Node;
-import dev.fermiac.internal.math.RandomStream;
-import dev.fermiac.spi.family.Rng;
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.internal.math.RandomStream;
+import dev.fermiac.internal.model.LatentParents;
 import dev.fermiac.internal.model.Terms;
+import dev.fermiac.spi.Kind;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.family.Rng;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Refuses unobserved counts whose sum is unknown too. Neither could change without the other, so a
@@ -42,7 +43,9 @@ public final class FixedSums {
   private static boolean sumVaries(State pilot, int term, LatentParents parents, Rng rng) {
     Terms terms = pilot.terms;
     int[] order =
-        IntStream.concat(Arrays.stream(parents.variables.toArray()), Arrays.stream(parents.derived.toArray()))
+        IntStream.concat(
+                Arrays.stream(parents.variables.toArray()),
+                Arrays.stream(parents.derived.toArray()))
             .filter(each -> each != term)
             .sorted()
             .toArray();
@@ -70,7 +73,8 @@ public final class FixedSums {
   }
 
   private static void vary(State pilot, int term, Rng rng) {
-    if (pilot.terms.derives(term) || pilot.distribution(term).logMass() < Double.POSITIVE_INFINITY) {
+    if (pilot.terms.derives(term)
+        || pilot.distribution(term).logMass() < Double.POSITIVE_INFINITY) {
       pilot.simulate(term, rng);
     } else {
       pilot.set(pilot.terms.slot(term), pilot.values[pilot.terms.slot(term)] + 1);

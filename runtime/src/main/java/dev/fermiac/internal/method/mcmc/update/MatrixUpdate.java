@@ -1,7 +1,8 @@
 package dev.fermiac.internal.method.mcmc.update;
-import dev.fermiac.spi.transform.MatrixTransform;
-import dev.fermiac.spi.Node;
+
 import dev.fermiac.internal.eval.state.State;
+import dev.fermiac.spi.Node;
+import dev.fermiac.spi.transform.MatrixTransform;
 import dev.fermiac.spi.transform.Transform;
 
 /** Slice sampling or random-walk Metropolis on each unconstrained coordinate of a matrix. */

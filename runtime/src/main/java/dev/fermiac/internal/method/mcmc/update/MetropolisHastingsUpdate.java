@@ -1,10 +1,10 @@
 package dev.fermiac.internal.method.mcmc.update;
-import dev.fermiac.spi.Arena;
 
 import dev.fermiac.internal.eval.KernelChecks;
 import dev.fermiac.internal.eval.state.State;
 import dev.fermiac.internal.model.ModelErrors;
 import dev.fermiac.internal.model.Terms;
+import dev.fermiac.spi.Arena;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.family.Law;
@@ -22,7 +22,6 @@ public final class MetropolisHastingsUpdate implements SiteUpdate {
   public MetropolisHastingsUpdate(Walker walker, @Nullable Node proposal) {
     this.walker = walker;
     this.proposal = proposal;
-    
   }
 
   @Override

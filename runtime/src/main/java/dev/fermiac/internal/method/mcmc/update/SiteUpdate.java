@@ -1,4 +1,5 @@
 package dev.fermiac.internal.method.mcmc.update;
+
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 
@@ -6,7 +7,9 @@ import dev.fermiac.spi.Node;
 public interface SiteUpdate {
   void update(int term);
 
-  /** Returns slice sampling or a random walk, which need only densities, for any numeric variable. */
+  /**
+   * Returns slice sampling or a random walk, which need only densities, for any numeric variable.
+   */
   static SiteUpdate byCoordinates(Walker walker, Node node, boolean slicing) {
     if (node.valueRank() == 2) {
       return new MatrixUpdate(walker, node, slicing);

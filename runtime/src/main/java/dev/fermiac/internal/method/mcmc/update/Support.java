@@ -1,9 +1,9 @@
 package dev.fermiac.internal.method.mcmc.update;
-import dev.fermiac.spi.transform.IntervalTransform;
-import dev.fermiac.spi.transform.Transform;
 
 import dev.fermiac.spi.family.Law;
+import dev.fermiac.spi.transform.IntervalTransform;
 import dev.fermiac.spi.transform.SimplexTransform;
+import dev.fermiac.spi.transform.Transform;
 
 /** The least interval that holds the values of some distributions. */
 final class Support {
