@@ -9,6 +9,7 @@ import dev.fermiac.spi.family.MixtureFamily;
  * A value from one of several distributions, chosen at random. The weights must sum to 1 within
  * 1e-6.
  */
+@SuppressWarnings("overloads") // only a lambda would be ambiguous, and it could not be drawn from
 public final class Mixture {
   private Mixture() {}
 

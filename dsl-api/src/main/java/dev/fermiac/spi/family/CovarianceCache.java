@@ -37,7 +37,7 @@ final class CovarianceCache {
         oldest = k;
       }
     }
-    boolean room = kept.length < MOST_MATRICES && numbersKept + size * size <= MOST_NUMBERS;
+    boolean room = kept.length < MOST_MATRICES && numbersKept + (long) size * size <= MOST_NUMBERS;
     if ((room && cameBack(numbers, from, size)) || oldest < 0) {
       oldest = kept.length;
       kept = Arrays.copyOf(kept, oldest + 1);

@@ -1,7 +1,6 @@
 package dev.fermiac.spi.family;
 
 import static dev.fermiac.spi.family.Case.cumulative;
-import static dev.fermiac.spi.family.Case.of;
 import static dev.fermiac.spi.family.Case.ofDensity;
 import static dev.fermiac.spi.family.Case.table;
 import static dev.fermiac.spi.family.Checks.law;
@@ -100,13 +99,13 @@ final class Cases {
   private static void addScaled(List<Case> cases) {
     for (double s : new double[] {2.5, 1e-9, 1e9}) {
       double m = -3 * s;
-      cases.add(of(Normal.of(m, s), NormalDistribution.of(m, s)));
+      cases.add(Case.of(Normal.of(m, s), NormalDistribution.of(m, s)));
       cases.add(cauchy(m, s));
-      cases.add(of(Laplace.of(m, s), LaplaceDistribution.of(m, s)));
-      cases.add(of(Logistic.of(m, s), LogisticDistribution.of(m, s)));
-      cases.add(of(Gumbel.of(m, s), GumbelDistribution.of(m, s)));
-      cases.add(of(Uniform.of(m, s), UniformContinuousDistribution.of(m, s)));
-      cases.add(of(HalfNormal.of(s), FoldedNormalDistribution.of(0, s)));
+      cases.add(Case.of(Laplace.of(m, s), LaplaceDistribution.of(m, s)));
+      cases.add(Case.of(Logistic.of(m, s), LogisticDistribution.of(m, s)));
+      cases.add(Case.of(Gumbel.of(m, s), GumbelDistribution.of(m, s)));
+      cases.add(Case.of(Uniform.of(m, s), UniformContinuousDistribution.of(m, s)));
+      cases.add(Case.of(HalfNormal.of(s), FoldedNormalDistribution.of(0, s)));
       cases.add(
           new Case(
               law(HalfCauchy.of(s)),
@@ -115,11 +114,11 @@ final class Cases {
               x -> Math.atan2(s, x) * 2 / Math.PI));
     }
     for (double rate : new double[] {2.5, 1e-300, 1e9}) {
-      cases.add(of(Exponential.ofRate(rate), ExponentialDistribution.of(1 / rate)));
-      cases.add(of(Exponential.ofMean(1 / rate), ExponentialDistribution.of(1 / rate)));
+      cases.add(Case.of(Exponential.ofRate(rate), ExponentialDistribution.of(1 / rate)));
+      cases.add(Case.of(Exponential.ofMean(1 / rate), ExponentialDistribution.of(1 / rate)));
     }
     for (double sd : new double[] {0.7, 1e-3, 30}) {
-      cases.add(of(LogNormal.of(1.5, sd), LogNormalDistribution.of(1.5, sd)));
+      cases.add(Case.of(LogNormal.of(1.5, sd), LogNormalDistribution.of(1.5, sd)));
     }
   }
 
@@ -135,8 +134,8 @@ final class Cases {
 
   private static void addShaped(List<Case> cases) {
     for (double shape : new double[] {2.5, 1e-3, 0.5, 1, 40, 1023.5, 1024.5, 1e6}) {
-      cases.add(of(Gamma.ofShapeRate(shape, 0.25), GammaDistribution.of(shape, 4)));
-      cases.add(of(Gamma.ofShapeScale(shape, 0.25), GammaDistribution.of(shape, 0.25)));
+      cases.add(Case.of(Gamma.ofShapeRate(shape, 0.25), GammaDistribution.of(shape, 4)));
+      cases.add(Case.of(Gamma.ofShapeScale(shape, 0.25), GammaDistribution.of(shape, 0.25)));
       GammaDistribution g = GammaDistribution.of(shape, 0.25);
       cases.add(
           new Case(
@@ -144,14 +143,14 @@ final class Cases {
               x -> g.logDensity(1 / x) - 2 * Math.log(x),
               x -> g.survivalProbability(1 / x),
               x -> g.cumulativeProbability(1 / x)));
-      cases.add(of(Weibull.of(shape, 4), WeibullDistribution.of(shape, 4)));
-      cases.add(of(Beta.of(shape, 3), BetaDistribution.of(shape, 3)));
-      cases.add(of(Beta.of(shape, shape), BetaDistribution.of(shape, shape)));
+      cases.add(Case.of(Weibull.of(shape, 4), WeibullDistribution.of(shape, 4)));
+      cases.add(Case.of(Beta.of(shape, 3), BetaDistribution.of(shape, 3)));
+      cases.add(Case.of(Beta.of(shape, shape), BetaDistribution.of(shape, shape)));
     }
-    cases.add(of(Beta.ofMeanPrecision(0.2, 10), BetaDistribution.of(2, 8)));
-    cases.add(of(Beta.ofMeanPrecision(0.75, 0.5), BetaDistribution.of(0.375, 0.125)));
-    cases.add(of(Beta.ofMeanPrecision(0.25, 4e5), BetaDistribution.of(1e5, 3e5)));
-    cases.add(of(Beta.of(0.7, 0.2), BetaDistribution.of(0.7, 0.2)));
+    cases.add(Case.of(Beta.ofMeanPrecision(0.2, 10), BetaDistribution.of(2, 8)));
+    cases.add(Case.of(Beta.ofMeanPrecision(0.75, 0.5), BetaDistribution.of(0.375, 0.125)));
+    cases.add(Case.of(Beta.ofMeanPrecision(0.25, 4e5), BetaDistribution.of(1e5, 3e5)));
+    cases.add(Case.of(Beta.of(0.7, 0.2), BetaDistribution.of(0.7, 0.2)));
     for (double df : new double[] {3, 0.3, 1, 2, 25, 1e6}) {
       TDistribution t = TDistribution.of(df);
       cases.add(
@@ -165,8 +164,8 @@ final class Cases {
 
   private static void addCounts(List<Case> cases) {
     for (double rate : new double[] {3.5, 1e-300, 0.01, 9.99, 10, 19, 45, 1024, 1e9}) {
-      cases.add(of(Poisson.of(rate), PoissonDistribution.of(rate)));
-      cases.add(of(Poisson.ofLog(Math.log(rate)), PoissonDistribution.of(rate)));
+      cases.add(Case.of(Poisson.of(rate), PoissonDistribution.of(rate)));
+      cases.add(Case.of(Poisson.ofLog(Math.log(rate)), PoissonDistribution.of(rate)));
     }
     double[][] binomials = {
       {12, 0.3},
@@ -183,15 +182,15 @@ final class Cases {
     for (double[] row : binomials) {
       int n = (int) row[0];
       double p = row[1];
-      cases.add(of(Binomial.of(n, p), BinomialDistribution.of(n, p)));
-      cases.add(of(Binomial.ofLogit(n, Math.log(p / (1 - p))), BinomialDistribution.of(n, p)));
+      cases.add(Case.of(Binomial.of(n, p), BinomialDistribution.of(n, p)));
+      cases.add(Case.of(Binomial.ofLogit(n, Math.log(p / (1 - p))), BinomialDistribution.of(n, p)));
     }
     for (double p : new double[] {0.3, 0.999, 1e-6}) {
-      cases.add(of(Geometric.of(p), GeometricDistribution.of(p)));
+      cases.add(Case.of(Geometric.of(p), GeometricDistribution.of(p)));
       for (int r : new int[] {4, 1, 200}) {
-        cases.add(of(NegativeBinomial.of(r, p), PascalDistribution.of(r, p)));
+        cases.add(Case.of(NegativeBinomial.of(r, p), PascalDistribution.of(r, p)));
         cases.add(
-            of(NegativeBinomial.ofMeanDispersion(r * (1 - p) / p, r), PascalDistribution.of(r, p)));
+            Case.of(NegativeBinomial.ofMeanDispersion(r * (1 - p) / p, r), PascalDistribution.of(r, p)));
       }
     }
     for (double r : new double[] {1e-3, 0.4, 2.5}) {
@@ -206,9 +205,9 @@ final class Cases {
   }
 
   private static void addFinite(List<Case> cases) {
-    cases.add(of(UniformInt.of(-3, 21), UniformDiscreteDistribution.of(-3, 21)));
+    cases.add(Case.of(UniformInt.of(-3, 21), UniformDiscreteDistribution.of(-3, 21)));
     cases.add(
-        of(
+        Case.of(
             UniformInt.of(Integer.MIN_VALUE, Integer.MAX_VALUE),
             UniformDiscreteDistribution.of(Integer.MIN_VALUE, Integer.MAX_VALUE)));
     cases.add(table(Categorical.of(0, 0.25, 0, 0.625, 0.125, 0), 0, 0.25, 0, 0.625, 0.125, 0));
@@ -236,7 +235,7 @@ final class Cases {
             Binomial.of(1, 1),
             Binomial.ofLogit(1, POSITIVE_INFINITY))
         .forEach(alwaysOne -> cases.add(table(alwaysOne, 0, 1)));
-    cases.add(of(Binomial.of(5000, 1), BinomialDistribution.of(5000, 1)));
+    cases.add(Case.of(Binomial.of(5000, 1), BinomialDistribution.of(5000, 1)));
   }
 
   private static void addIrregular(List<Case> cases) {
@@ -311,11 +310,11 @@ final class Cases {
               Math.exp(-Math.exp(score)),
               cloglog));
       cases.add(
-          of(
+          Case.of(
               new Law().set(BinomialCloglogFamily.INSTANCE, 900, score),
               BinomialDistribution.of(900, cloglog)));
       cases.add(
-          of(
+          Case.of(
               new Law().set(BinomialProbitFamily.INSTANCE, 900, score),
               BinomialDistribution.of(900, PHI.cumulativeProbability(score))));
     }
@@ -338,11 +337,11 @@ final class Cases {
     Real wait = Gamma.ofShapeRate(2.5, 0.5);
     Int count = Poisson.of(3.5);
     Int signed = UniformInt.of(-3, 4);
-    Case ofBell = of(bell, NormalDistribution.of(1, 2));
-    Case ofWait = of(wait, GammaDistribution.of(2.5, 2));
-    Case ofCount = of(count, PoissonDistribution.of(3.5));
-    Case ofSigned = of(signed, UniformDiscreteDistribution.of(-3, 4));
-    Case ofZero = of(UniformInt.of(0, 0), UniformDiscreteDistribution.of(0, 0));
+    Case ofBell = Case.of(bell, NormalDistribution.of(1, 2));
+    Case ofWait = Case.of(wait, GammaDistribution.of(2.5, 2));
+    Case ofCount = Case.of(count, PoissonDistribution.of(3.5));
+    Case ofSigned = Case.of(signed, UniformDiscreteDistribution.of(-3, 4));
+    Case ofZero = Case.of(UniformInt.of(0, 0), UniformDiscreteDistribution.of(0, 0));
     int most = Integer.MAX_VALUE;
     cases.add(ofBell.truncated(bell.truncated(-1, 2), -1, 2));
     cases.add(ofBell.truncated(bell.truncated(9, POSITIVE_INFINITY), 9, POSITIVE_INFINITY));

@@ -1,4 +1,5 @@
 package dev.fermiac.processor.idiom;
+import dev.fermiac.processor.model.Hierarchy;
 
 import dev.fermiac.dsl.Functions;
 import dev.fermiac.processor.ir.Constants;
@@ -113,7 +114,7 @@ final class Rescaler {
 
   private static boolean isSoftmax(Expr.Helper call) {
     return call.method().getSimpleName().contentEquals("softmax")
-        && call.method().getEnclosingElement().toString().equals(Functions.class.getName());
+        && Hierarchy.owner(call.method()).toString().equals(Functions.class.getName());
   }
 
   private @Nullable Shadow shadow(Local local, Scale scale) {

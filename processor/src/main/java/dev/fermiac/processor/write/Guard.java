@@ -119,7 +119,7 @@ record Guard(Expr test, boolean passes, boolean ofDensity) {
   }
 
   private static final class Finder {
-    final Map<Expr, Guard> found = new IdentityHashMap<>();
+    final IdentityHashMap<Expr, Guard> found = new IdentityHashMap<>();
 
     /** What the method returns outside the support. */
     private final Set<Double> outside;
