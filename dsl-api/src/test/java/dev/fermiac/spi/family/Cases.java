@@ -190,7 +190,9 @@ final class Cases {
       for (int r : new int[] {4, 1, 200}) {
         cases.add(Case.of(NegativeBinomial.of(r, p), PascalDistribution.of(r, p)));
         cases.add(
-            Case.of(NegativeBinomial.ofMeanDispersion(r * (1 - p) / p, r), PascalDistribution.of(r, p)));
+            Case.of(
+                NegativeBinomial.ofMeanDispersion(r * (1 - p) / p, r),
+                PascalDistribution.of(r, p)));
       }
     }
     for (double r : new double[] {1e-3, 0.4, 2.5}) {

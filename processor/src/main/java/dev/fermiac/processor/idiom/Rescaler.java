@@ -1,5 +1,4 @@
 package dev.fermiac.processor.idiom;
-import dev.fermiac.processor.model.Hierarchy;
 
 import dev.fermiac.dsl.Functions;
 import dev.fermiac.processor.ir.Constants;
@@ -8,6 +7,7 @@ import dev.fermiac.processor.ir.Local;
 import dev.fermiac.processor.ir.Routine;
 import dev.fermiac.processor.ir.Stmt;
 import dev.fermiac.processor.ir.Type;
+import dev.fermiac.processor.model.Hierarchy;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
