@@ -29,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The gradients of the vector and matrix families, in every parameter and in the value. */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 final class ArrayGradientsTest {
   @Model
   record Everything(int size, double[] point, int[] counts) {

@@ -53,6 +53,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Vector and matrix variables, against posteriors that are known exactly. */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 final class ArrayPosteriorsTest {
   private static final double[][] POINTS = {{1, 2}, {-1, 0}, {2, 1}};
 

@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Correlated random effects, against Stan's answers for the sleep study. */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 final class SleepTest {
   @Model
   record Sleep(int subjects, int[] who, double[] days, double[] reaction) {

@@ -11,6 +11,7 @@ import dev.fermiac.dsl.distribution.*;
 import org.junit.jupiter.api.Test;
 
 /** The language's functions on arrays are read like a model's own helpers. */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 class MatricesInModelsTest {
   private static final double[][] X = {{1, 0}, {1, 1}, {0, 1}};
 

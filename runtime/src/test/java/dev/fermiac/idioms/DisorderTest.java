@@ -16,6 +16,7 @@ import org.junit.jupiter.api.function.Executable;
 
 /** Code that fails on disordered values, in samples that have no weight. */
 @ExtendWith(Quiet.class)
+@SuppressWarnings("ArrayRecordComponent") // never compared
 class DisorderTest {
   private static final double PRIOR_MEAN = 3 / Math.sqrt(Math.PI);
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Posteriors that lie where a probability would round. */
 @ExtendWith(Quiet.class)
+@SuppressWarnings("ArrayRecordComponent") // never compared
 class FarTailsTest {
   private static final Warning.Kind ROUNDED = Warning.Kind.ROUNDED_PROBABILITY;
 
