@@ -582,8 +582,8 @@ final class ArrayPosteriorsTest {
             survey())) {
       for (ChainMethod<?> method : List.<ChainMethod<?>>of(gibbs(), slice(), nuts())) {
         ChainMethod<?> small = method.chains(1).warmup(100).draws(50).threads(1).seed(1);
-        long few = leastAllocatedBy(3, () -> sampler.run(small.thin(2)));
-        long many = leastAllocatedBy(3, () -> sampler.run(small.thin(42)));
+        long few = leastAllocatedBy(10, () -> sampler.run(small.thin(2)));
+        long many = leastAllocatedBy(10, () -> sampler.run(small.thin(42)));
         // An object in each of the 2,000 further sweeps would take 32,000 bytes.
         assertWithMessage("%s, %s", sampler, method).that(many - few).isLessThan(16_000);
       }

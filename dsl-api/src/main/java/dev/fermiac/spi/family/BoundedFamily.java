@@ -14,11 +14,12 @@ abstract class BoundedFamily extends CompoundFamily {
   /** Throws unless two bounds leave any room, which the processor also asks of constants. */
   @Override
   public final void checkNumbers(double[] numbers) {
-    if (!(numbers[0] < numbers[1] || (discrete() && numbers[0] == numbers[1]))) {
+    boolean mayMeet = discrete() || (hasAtoms() && Double.isFinite(numbers[0]));
+    if (!(numbers[0] < numbers[1] || (mayMeet && numbers[0] == numbers[1]))) {
       throw new IllegalArgumentException(
           name()
               + " needs lo "
-              + (discrete() ? "at most" : "below")
+              + (mayMeet ? "at most" : "below")
               + " hi, was "
               + Range.show(numbers[0])
               + " and "

@@ -67,11 +67,11 @@ public abstract class CensoredFamily extends BoundedFamily {
    * is.
    */
   private boolean atLo(Law d, double x) {
-    return x == lo(d) && (discrete() || x > d.part(0).lower());
+    return x == lo(d) && (discrete() || x == hi(d) || x > d.part(0).lower());
   }
 
   private boolean atHi(Law d, double x) {
-    return x == hi(d) && (discrete() || x < d.part(0).upper());
+    return x == hi(d) && (discrete() || x == lo(d) || x < d.part(0).upper());
   }
 
   @Override

@@ -42,4 +42,13 @@ abstract class CompoundFamily extends Family {
     double own = super.logTail(d, x, upperTail);
     return own < -Special.LOG_TWO ? own : Primitives.log1mExp(super.logTail(d, x, !upperTail));
   }
+
+  @Override
+  public boolean boundMayVanish(Law d) {
+    boolean any = false;
+    for (int k = 0; k < d.parts(); k++) {
+      any |= d.part(k).family.boundMayVanish(d.part(k));
+    }
+    return any;
+  }
 }

@@ -135,6 +135,13 @@ public abstract class Family {
     return false;
   }
 
+  /**
+   * Returns whether other parameters may make a finite end of the support infinite, or the reverse.
+   */
+  public boolean boundMayVanish(Law d) {
+    return false;
+  }
+
   /** Returns whether it is normal, with its mean first among its parameters. */
   public boolean gaussian() {
     return false;

@@ -359,7 +359,9 @@ public final class Law {
     int side = side(x);
     return side != 0
         ? (upperTail == side < 0 ? 0 : Double.NEGATIVE_INFINITY)
-        : family.logTail(this, x, upperTail);
+        : family.usersOwn()
+            ? Tails.ofUsersFamily(this, x, upperTail)
+            : family.logTail(this, x, upperTail);
   }
 
   /** Returns -1 if all the mass lies above x, 1 if none does, and otherwise 0. */

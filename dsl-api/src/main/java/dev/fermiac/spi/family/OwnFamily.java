@@ -205,11 +205,17 @@ public final class OwnFamily extends Family {
   }
 
   @Override
-  Symbol tailFormula(Law d, Symbol x, boolean upperTail) {
+  @Nullable Symbol tailFormula(Law d, Symbol x, boolean upperTail) {
+    if (x.recorder() != null
+        && Tails.rounded(d, x.value(), upperTail, logTail(d, x.value(), upperTail))) {
+      return null;
+    }
     Method source = source(upperTail);
     Symbol given = at(source, d, x);
     if (source == Method.CDF) {
-      return upperTail ? given.negate().log1p() : given.log();
+      return upperTail
+          ? given.require(0, 1 - Tails.LEAST_DIFFERENCE).negate().log1p()
+          : given.require(Tails.LEAST_DIFFERENCE, 1).log();
     }
     return source == logOf(upperTail) ? given : given.log1mExp();
   }
@@ -238,5 +244,10 @@ public final class OwnFamily extends Family {
     return hasOwnUpperTail(d) && (q < 1e-9 || !has(Method.QUANTILE))
         ? super.inverseSurvival(d, q)
         : quantile(d, Math.min(Math.nextDown(1.0), 1 - q));
+  }
+
+  @Override
+  public boolean boundMayVanish(Law d) {
+    return support.mayVanish(d);
   }
 }

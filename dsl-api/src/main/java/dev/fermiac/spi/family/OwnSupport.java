@@ -20,8 +20,8 @@ final class OwnSupport {
   private static final int TRIALS = 96;
 
   /** The ends within one orthant. One that moves is NaN. */
-  private record Ends(double lower, double upper) {
-    static final Ends MOVING = new Ends(Double.NaN, Double.NaN);
+  private record Ends(double lower, double upper, boolean valid) {
+    static final Ends INVALID = new Ends(Double.NaN, Double.NaN, false);
 
     double get(boolean upperEnd) {
       return upperEnd ? upper : lower;
@@ -134,12 +134,36 @@ final class OwnSupport {
     if (orthants.length == 0) {
       return kind == Quantile.SEARCHED ? infinity(upper) : Double.NaN;
     }
+    return ends(signs).get(upper);
+  }
+
+  /**
+   * Returns whether an end is infinite on one side of a parameter's zero, and finite on the other.
+   */
+  boolean mayVanish(Law d) {
+    if (orthants.length == 0) {
+      return false;
+    }
+    Ends here = ends(signs(d));
+    for (int k = 0; k < family.parameterCount(); k++) {
+      Ends there = ends(signs(d) ^ (1 << k));
+      if (here.valid
+          && there.valid
+          && (Double.isInfinite(here.lower) != Double.isInfinite(there.lower)
+              || Double.isInfinite(here.upper) != Double.isInfinite(there.upper))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Ends ends(int signs) {
     Ends ends = orthants[signs];
     if (ends == null) {
       ends = survey(signs);
       orthants[signs] = ends;
     }
-    return ends.get(upper);
+    return ends;
   }
 
   private Ends survey(int signs) {
@@ -160,10 +184,11 @@ final class OwnSupport {
         ends =
             new Ends(
                 ends == null || ends.lower == lower ? lower : Double.NaN,
-                ends == null || ends.upper == upper ? upper : Double.NaN);
+                ends == null || ends.upper == upper ? upper : Double.NaN,
+                true);
       }
     }
-    return ends == null ? Ends.MOVING : ends;
+    return ends == null ? Ends.INVALID : ends;
   }
 
   /** A function that refuses its arguments says nothing about the support. */

@@ -26,4 +26,12 @@ public record Parameter(String name, Range range, int rank, @Nullable Link role)
   public Parameter as(Link link) {
     return new Parameter(name, range, rank, link);
   }
+
+  /**
+   * Returns whether its numbers are probabilities, as those of any vector that may not be negative
+   * are.
+   */
+  public boolean probabilities() {
+    return (range.greatest() == 1 && rank < 2) || (rank == 1 && range == Range.NON_NEGATIVE);
+  }
 }

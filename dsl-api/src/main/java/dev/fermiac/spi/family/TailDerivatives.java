@@ -48,7 +48,11 @@ final class TailDerivatives {
       Law law, int position, int k, double x, boolean upperTail, double middle) {
     double value = law.entry(k);
     Range range = law.family.parameter(position).range();
-    double room = range.least() < 0 ? scale(law) : Math.min(value, range.greatest() - value);
+    // A user's parameter has no stated range, and may have to keep its sign.
+    double room =
+        law.family.usersOwn() && value != 0
+            ? Math.abs(value)
+            : range.least() < 0 ? scale(law) : Math.min(value, range.greatest() - value);
     double least = 1e3 * Math.ulp(value);
     double step = Math.max(STEP * room, least);
     try {

@@ -10,6 +10,9 @@ final class Tails {
   /** Beyond this, differences of log densities have under seven digits left. */
   static final double LEAST_LOG_DENSITY = -1e9;
 
+  /** A smaller difference from 1 has under six digits left. */
+  static final double LEAST_DIFFERENCE = 1e-10;
+
   private static final double NEGLIGIBLE = -45;
   private static final double TOLERANCE = 1e-14;
   private static final int MOST_PANELS = 5000;
@@ -34,6 +37,36 @@ final class Tails {
     if (!(p < LEAST_PROBABILITY)) {
       return Math.log(p);
     }
+    return fromDensity(law, x, upperTail);
+  }
+
+  /** Goes by the user's own tail, and by the density where that has rounded away. */
+  static double ofUsersFamily(Law law, double x, boolean upperTail) {
+    double given = law.family.logTail(law, x, upperTail);
+    if (!rounded(law, x, upperTail, given)) {
+      return given;
+    }
+    double summed = fromDensity(law, x, upperTail);
+    return Double.isFinite(summed) ? summed : given;
+  }
+
+  /**
+   * Returns whether a user's log tail comes from an underflow, or from the last digits of a
+   * difference from 1.
+   */
+  static boolean rounded(Law law, double x, boolean upperTail, double given) {
+    if (given == Double.NEGATIVE_INFINITY) {
+      return true;
+    }
+    if (!(given < Math.log(LEAST_DIFFERENCE) && given > Math.log(Double.MIN_VALUE))
+        || (upperTail && law.family.hasOwnUpperTail(law))) {
+      return false;
+    }
+    double p = law.tail(x, upperTail);
+    return p < LEAST_PROBABILITY || p * 0x1p54 == Math.rint(p * 0x1p54);
+  }
+
+  private static double fromDensity(Law law, double x, boolean upperTail) {
     double end = upperTail ? law.upper() : law.lower();
     return law.family.discrete()
         ? logSum(law, upperTail ? x + 1 : x, end, true)

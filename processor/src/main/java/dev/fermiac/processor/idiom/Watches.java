@@ -10,8 +10,6 @@ import dev.fermiac.processor.ir.Type;
 import dev.fermiac.processor.model.Member;
 import dev.fermiac.processor.model.ModelSpec;
 import dev.fermiac.processor.model.Role;
-import dev.fermiac.spi.family.Link;
-import dev.fermiac.spi.family.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -83,14 +81,15 @@ public final class Watches {
                   : report(call.name(), copy(argument), expr);
           return new Expr.Call(call.type(), call.owner(), call.name(), List.of(seen));
         }
-        if (expr instanceof Expr.Dist dist
-            && dist.family().discrete()
-            && dist.parameters().size() == dist.children().size()) {
+        if (expr instanceof Expr.Dist dist) {
           List<Expr> children = new ArrayList<>(copy(dist.children()));
-          for (int k = 0; k < Math.min(children.size(), dist.family().parameterCount()); k++) {
-            Parameter parameter = dist.family().parameter(k);
-            if ((parameter.range().greatest() == 1 || parameter.role() == Link.PROBABILITIES)
-                && saturation.in(dist.children().get(k))) {
+          for (int k = 0, position = 0;
+              k < children.size() && position < dist.family().parameterCount();
+              k++) {
+            Expr child = dist.children().get(k);
+            if (!(child.type() instanceof Type.Distribution)
+                && dist.family().parameter(position++).probabilities()
+                && saturation.in(child)) {
               children.set(k, report("chance", children.get(k), expr));
             }
           }

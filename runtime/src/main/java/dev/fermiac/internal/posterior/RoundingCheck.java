@@ -183,6 +183,6 @@ public final class RoundingCheck {
             + state.terms.name(culprit)
             + ", "
             + quote
-            + " takes a probability that rounds to 0 or 1 within the posterior, which is cut off there. Check the data for an outlier, and work with logs: use logCdf, logSurvival, ofLogit, ofLogits, OrderedLogistic or Mixture");
+            + " takes a probability that rounds to 0 or 1 within the posterior, which is cut off there. Check the data for an outlier, and work with logs: use logCdf, logSurvival, ofLogit, ofLogits, OrderedLogistic or Functions.logSumExp");
   }
 }

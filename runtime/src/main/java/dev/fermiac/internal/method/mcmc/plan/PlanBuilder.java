@@ -19,6 +19,7 @@ import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Kind;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
+import dev.fermiac.spi.family.Law;
 import dev.fermiac.spi.text.Spelling;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -92,7 +93,7 @@ final class PlanBuilder {
         term ->
             assigned.getOrDefault(term, usual) == UpdateSpec.Basic.GRADIENT
                 && !covered.get(term)
-                && !Atoms.in(pilot.state, term);
+                && hasCoordinates(term);
     // First, because it takes the collapsed variables as given, and they are drawn last.
     addHamiltonian(follows);
     Stream.concat(groups.tied.stream(), groups.partial.stream())
@@ -109,7 +110,8 @@ final class PlanBuilder {
           .forEach(
               term ->
                   bySpec
-                      .computeIfAbsent(assigned.getOrDefault(term, usual), r -> new IntList())
+                      .computeIfAbsent(
+                          alone(assigned.getOrDefault(term, usual), node), r -> new IntList())
                       .add(term));
       bySpec.forEach(
           (spec, sites) -> {
@@ -294,5 +296,27 @@ final class PlanBuilder {
           new UpdateChoice("", false, walker -> term -> walker.state.simulate(term, walker.rng)),
           elements);
     }
+  }
+
+  /** No smooth map from the line reaches an atom, or follows a bound to infinity and back. */
+  private boolean hasCoordinates(int term) {
+    Node node = terms.node(term);
+    if (Atoms.in(pilot.state, term)) {
+      return false;
+    }
+    if (node.kind() != Kind.REAL
+        || !pilot.state.exists(term)
+        || node.parents().noneMatch(terms.program::random)) {
+      return true;
+    }
+    Law law = pilot.state.distribution(term);
+    return !law.family().boundMayVanish(law);
+  }
+
+  /** Returns the update of a variable that no block took. */
+  private static UpdateSpec alone(UpdateSpec spec, Node node) {
+    return spec == UpdateSpec.Basic.GRADIENT && node.kind() == Kind.REAL
+        ? UpdateSpec.Basic.SLICE
+        : spec;
   }
 }

@@ -9,6 +9,7 @@ import dev.fermiac.internal.model.Terms;
 import dev.fermiac.spi.Node;
 import dev.fermiac.spi.Role;
 import dev.fermiac.spi.family.SaturationException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * mended.
  */
 final class StartViolations {
+  private static final int MOST_SHOWN = 16;
+
   long evaluations;
 
   /** The earliest term to fail, and how. Once that is routine, the JVM omits the message. */
@@ -69,9 +72,13 @@ final class StartViolations {
     }
     Node node = terms.node(term);
     String culprit =
-        node.role() == Role.FACTOR || node.valueRank() > 0
+        node.role() == Role.FACTOR || terms.size(term) > MOST_SHOWN
             ? terms.name(term)
-            : terms.name(term) + " = " + Names.show(node, state.values[terms.slot(term)]);
+            : terms.name(term)
+                + " = "
+                + IntStream.range(0, terms.size(term))
+                    .mapToObj(k -> Names.show(node, state.values[terms.slot(term) + k]))
+                    .collect(Collectors.joining(", "));
     String under = node.role() == Role.VARIABLE ? " under " + state.distribution(term) : "";
     String fault = culprit + " has zero density" + under + ", whatever else was tried. ";
     boolean inData =
