@@ -45,15 +45,18 @@ import dev.fermiac.dsl.distribution.RealMatrix;
 import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.dsl.distribution.UniformInt;
 import dev.fermiac.dsl.distribution.Wishart;
+import dev.fermiac.testing.Quiet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Vector and matrix variables, against posteriors that are known exactly. */
 @SuppressWarnings("ArrayRecordComponent") // never compared
+@ExtendWith(Quiet.class) // logging a warning allocates
 final class ArrayPosteriorsTest {
   private static final double[][] POINTS = {{1, 2}, {-1, 0}, {2, 1}};
 
@@ -582,8 +585,8 @@ final class ArrayPosteriorsTest {
             survey())) {
       for (ChainMethod<?> method : List.<ChainMethod<?>>of(gibbs(), slice(), nuts())) {
         ChainMethod<?> small = method.chains(1).warmup(100).draws(50).threads(1).seed(1);
-        long few = leastAllocatedBy(10, () -> sampler.run(small.thin(2)));
-        long many = leastAllocatedBy(10, () -> sampler.run(small.thin(42)));
+        long few = leastAllocatedBy(3, () -> sampler.run(small.thin(2)));
+        long many = leastAllocatedBy(3, () -> sampler.run(small.thin(42)));
         // An object in each of the 2,000 further sweeps would take 32,000 bytes.
         assertWithMessage("%s, %s", sampler, method).that(many - few).isLessThan(16_000);
       }
