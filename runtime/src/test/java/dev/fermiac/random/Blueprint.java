@@ -100,7 +100,7 @@ final class Blueprint {
   private void addParts(boolean evidence) {
     List<Sort> sorts = new ArrayList<>(List.of(Sort.BOOL, Sort.CHOICE, Sort.SMALL));
     if (!oneIn(3)) {
-      sorts.addAll(List.of(Sort.values()).subList(oneIn(2) ? 0 : 3, Sort.values().length));
+      sorts.addAll(Sort.LATENT.subList(oneIn(2) ? 0 : 3, Sort.LATENT.size()));
       sorts.addAll(Collections.nCopies(4, Sort.REAL));
     }
     int count = 3 + random.nextInt(5);
@@ -116,7 +116,8 @@ final class Blueprint {
             case TABLE -> pick(List.of(Sort.BOOL, Sort.CHOICE));
             case FACTOR -> Sort.REAL;
             case INPUT -> pick(List.of(Sort.BOOL, Sort.CHOICE, Sort.SMALL, Sort.REAL));
-            case DERIVED, OBSERVED -> pick(oneIn(2) ? sorts : List.of(Sort.values()));
+            case DERIVED -> pick(oneIn(2) ? sorts : Sort.LATENT);
+            case OBSERVED -> pick(oneIn(2) ? sorts : List.of(Sort.values()));
             case VARIABLE -> pick(sorts);
           };
       List<Plate> own = new ArrayList<>();

@@ -35,9 +35,13 @@ record Cell(Part part, List<Integer> at) {
   List<String> names() {
     Stream<Cell> numbers =
         part.sort.vector()
-            ? IntStream.range(0, part.sort.size()).mapToObj(this::then)
+            ? IntStream.range(0, part.sort.size()).mapToObj(this::entry)
             : Stream.of(this);
     return numbers.map(Cell::toString).toList();
+  }
+
+  private Cell entry(int position) {
+    return part.sort.matrix() ? then(position / 2).then(position % 2) : then(position);
   }
 
   @Override

@@ -31,6 +31,9 @@ final class Grammar {
               #l(#L).logSurvival(#L) ¦ Poisson.of(#P).logCdf(#N) ¦ Normal.of(#L, #P).logCdf(#L)
               (switch (#N) { case 0 -> #R; case 1 -> { double @ = #R; yield @ * #L; } default -> 0.5; })
               (switch (#E) { case #0 -> #R; case #1, #2 -> #R; })
+              Matrices.dot(#V, #V) ¦ Matrices.dot(#z, #z) ¦ Matrices.logDeterminant(#G) ¦ (#V)[#I % 2]
+              (#G)[#I % 2][1] ¦ Math.log(#X) ¦ Math.log(1 - #l(Math.atan(#R)).cdf(#C))
+              new Kit.Peak(#L).quantile(#U)
               ~Math.floor(#R + 0.1371) ¦ ~Math.signum(#R - 0.1371) ¦ ~((#R + 0.1371) % 1.7)
               !DoubleStream.of(#R, #R).sum() ¦ !new Own.Peak(#L).quantile(#U)
               """),
@@ -42,6 +45,7 @@ final class Grammar {
               (#r * Math.cos(#R)) ¦ (#B ? #r : #C) ¦ (#B ? #L : #L) ¦ (#d - #r) ¦ #v[#I % 2]
               Math.sin(#R) ¦ Math.atan(#R) ¦ Math.tanh(#R) ¦ Math.atan(#x) ¦ Math.sin(#x + #R)
               (#t(#z) / 3) ¦ (0.25 * #i)
+              Matrices.dot(new double[] {0.5, -0.3}, #V)
               """),
           rule(
               'P',
@@ -55,7 +59,39 @@ final class Grammar {
               0.3 ¦ 0.55 ¦ #u ¦ #u ¦ (1 - #u) ¦ (0.9 * #u) ¦ #s[#N] ¦ (#B ? #U : #U) ¦ (#b ? 0.8 : 0.25)
               Functions.logistic(Math.atan(#R)) ¦ (0.5 + 0.4 * Math.sin(#R)) ¦ ((1 + #N) / 4.0)
               Normal.of(0, 2).cdf(Math.atan(#R))
+              #X ¦ Functions.softmax(#Z)[#N]
               """),
+          // A link spelled out, for the processor to rewrite. The oracle takes it literally, so the
+          // score is kept small.
+          rule(
+              'X',
+              """
+              Functions.logistic(#O) ¦ (1 / (1 + Math.exp(- #O))) ¦ (1 - Functions.logistic(#O))
+              Normal.of(0, 1).cdf(#O) ¦ (1 - Normal.of(#O, 1.5).cdf(0.2)) ¦ #l(#O).cdf(0.3)
+              (1 - Math.exp(-Math.exp(#O / 2))) ¦ Math.exp(-Math.exp(#O / 2)) ¦ Kit.odds(#O)
+              """),
+          rule('O', "0.4 ¦ Math.atan(#r) ¦ Math.sin(#R) ¦ Math.atan(#L) ¦ (2 * #u - 1)"),
+          rule('Z', "new double[] {#O, 0, #O} ¦ new double[] {0.3, #O, -0.2} ¦ #s"),
+          // Two reals. Then 2 by 2 matrices, far from singular: any, a covariance, a correlation.
+          rule(
+              'V',
+              """
+              #v ¦ new double[] {0.5, -0.3} ¦ new double[] {#L, #L} ¦ new double[] {#r, 0.2}
+              Matrices.times(#G, new double[] {#O / 2, 0.3}) ¦ Matrices.solve(#G, new double[] {0.4, #O})
+              """),
+          rule(
+              'G',
+              """
+              #M ¦ new double[][] {{0.2, 1}, {-1, 0.4}} ¦ new double[][] {{#U, -1}, {1 + #U, 0.3}}
+              Matrices.transpose(#G) ¦ Matrices.cholesky(#M) ¦ Matrices.times(#H, Matrices.cholesky(#M))
+              """),
+          rule(
+              'M',
+              """
+              #n ¦ #H ¦ new double[][] {{1, 0.3}, {0.3, 0.8}} ¦ new double[][] {{1, 0.3}, {0.3, 0.6 + #U}}
+              Kit.gram(new double[][] {{0.8 + #U / 2, 0}, {#O / 4, 1}})
+              """),
+          rule('H', "#c ¦ Kit.correlation(0.3) ¦ Kit.correlation(#U - 0.5) ¦ Kit.correlation(#O / 3)"),
           rule('C', "0 ¦ 1 ¦ (-1) ¦ 0.5 ¦ (-0.7) ¦ 0.3"),
           rule('K', "1 ¦ 0.8 ¦ 1.5 ¦ 2"),
           rule(
@@ -91,6 +127,7 @@ final class Grammar {
               """
               0.2, 0.5, 0.3 ¦ #s ¦ #s ¦ #q(#U) ¦ #q(#U)
               #B ? new double[] {0.6, 0.3, 0.1} : #q(#U)
+              Functions.softmax(#Z) ¦ Functions.softmax(#Z) ¦ Kit.shares(#Z)
               """),
           rule(
               'S',
@@ -117,6 +154,7 @@ final class Grammar {
               """
               Bernoulli.of(#U) ¦ Bernoulli.of(#U) ¦ Bernoulli.ofLogit(#L) ¦ Bernoulli.ofProbit(#L)
               Bernoulli.ofNoisyOr(#U / 2, new boolean[] {#B, #B}, new double[] {#U, 0.4})
+              Bernoulli.of(#X) ¦ Bernoulli.of(#X)
               """),
           Sort.CHOICE,
           forms(
@@ -133,6 +171,7 @@ final class Grammar {
               BetaBinomial.of(1 + #N, #P, 2) ¦ Categorical.ofLogits(#L, #L, 0) ¦ OrderedProbit.of(#L, #Y)
               OrderedLogistic.of(#L, #Y) ¦ Poisson.of(#P).truncated(0, 1 + #N)
               Poisson.of(#P).censored(0, 1 + #N) ¦ Binomial.of(3, #U).zeroInflated(#U / 2)
+              Binomial.of(3, #X) ¦ Binomial.of(1 + #N, #X)
               """),
           Sort.COUNT,
           forms(
@@ -142,7 +181,7 @@ final class Grammar {
               Poisson.of(#P).zeroInflated(#U) ¦ NegativeBinomial.ofMeanDispersion(#P, 2 + #P).censored(0, 2)
               Poisson.of(#P).truncated(1, Integer.MAX_VALUE).zeroInflated(#U)
               Mixture.of(#W, Poisson.of(#P), Binomial.of(1, #U))
-              !new Own.Streak(#U / 2)
+              !new Own.Streak(#U / 2) ¦ new Kit.Streak(#U / 2)
               """),
           Sort.REAL,
           forms(
@@ -153,7 +192,7 @@ final class Grammar {
               Cauchy.of(#L, #P).truncated(-1 - #U, 2) ¦ #l(#L).truncated(-2, 1 + #U)
               Gumbel.of(#L, 0.5 + #P / 2) ¦ SkewNormal.of(#L, #P, #L) ¦ VonMises.of(#L, #P)
               Mixture.of(#W, Normal.of(#L, #P), #l(#L)) ¦ Mixture.of(#W, #l(#L), Uniform.of(-1, 1 + #U))
-              !new Own.Peak(#L) ¦ !new Own.Peak(#L)
+              !new Own.Peak(#L) ¦ !new Own.Peak(#L) ¦ new Kit.Peak(#L) ¦ new Kit.Peak(#L)
               """),
           Sort.POSITIVE,
           forms(
@@ -168,7 +207,7 @@ final class Grammar {
               """
               Beta.of(2, 3) ¦ Beta.of(1 + #P, 2 + #N) ¦ Uniform.of(0.1, 0.9) ¦ !new Own.Ramp(1 + #P)
               Normal.of(#L, 1).truncated(0.05, 0.95) ¦ !new Own.Ramp(#P).truncated(0.1, 0.9)
-              Beta.ofMeanPrecision(0.3 + 0.4 * #U, 6 + #P)
+              Beta.ofMeanPrecision(0.3 + 0.4 * #U, 6 + #P) ¦ new Kit.Ramp(1 + #P)
               """),
           Sort.SIMPLEX,
           forms("Dirichlet.of(2, 3, 2) ¦ Dirichlet.of(1 + #P, 2, 2 + #N)"),
@@ -177,6 +216,8 @@ final class Grammar {
               """
               MultivariateNormal.of(new double[] {#L, #L}, new double[][] {{1, 0.3}, {0.3, 0.5 + #U}})
               MultivariateNormal.of(#v, new double[][] {{0.8, -0.2}, {-0.2, 1}})
+              MultivariateNormal.of(#V, #M) ¦ MultivariateNormal.ofPrecision(#V, #M)
+              MultivariateNormal.of(#V, new double[] {0.6 + #U / 2, 1}, #H)
               """));
 
   static final Map<Sort, List<String>> FLATS =
@@ -195,6 +236,52 @@ final class Grammar {
           Exponential.ofRate(#P) ¦ Exponential.ofMean(#P) ¦ HalfNormal.of(#P) ¦ HalfCauchy.of(#P)
           Gamma.ofShapeRate(2, #P) ¦ LogNormal.of(#L, #P)
           """);
+
+  /** The reference cannot spread a lattice over these, so they are only ever observed. */
+  static final Map<Sort, List<String>> OBSERVED_ARRAYS =
+      Map.of(
+          Sort.PAIR,
+          forms(
+              """
+              MultivariateStudentT.of(3 + #P, #V, #M) ¦ MultivariateNormal.of(#V, new double[] {#P, #P}, #H)
+              """),
+          Sort.TALLY,
+          forms("Multinomial.of(3, #Q)"),
+          Sort.COVARIANCE,
+          forms("Wishart.of(2 + #P, #M) ¦ InverseWishart.of(2 + #P, #M)"),
+          Sort.CORRELATION,
+          forms("Lkj.of(2, #P) ¦ Lkj.of(2, 1 + #U)"));
+
+  /** Helpers and families in the model's own source, which the processor reads. */
+  static final String KIT =
+      """
+      static double odds(double score) { return Math.exp(score) / (1 + Math.exp(score)); }
+      static double[] shares(double[] scores) {
+        double[] shares = new double[scores.length];
+        double sum = 0;
+        for (int k = 0; k < scores.length; k++) { shares[k] = Math.exp(scores[k]); sum += shares[k]; }
+        for (int k = 0; k < scores.length; k++) { shares[k] /= sum; }
+        return shares;
+      }
+      static double[][] correlation(double r) { return new double[][] {{1, r}, {r, 1}}; }
+      static double[][] gram(double[][] m) { return Matrices.times(m, Matrices.transpose(m)); }
+      record Peak(double mode) implements Real {
+        public double logDensity(double x) { return mode - x - Math.exp(mode - x); }
+        public double quantile(double p) { return mode - Math.log(-Math.log(p)); }
+      }
+      record Ramp(double power) implements Real {
+        public double logDensity(double x) {
+          return x > 0 && x < 1 ? Math.log(power) + (power - 1) * Math.log(x) : Double.NEGATIVE_INFINITY;
+        }
+        public double quantile(double p) { return Math.pow(p, 1 / power); }
+      }
+      record Streak(double chance) implements Int {
+        public double logDensity(int x) {
+          return x < 0 ? Double.NEGATIVE_INFINITY : x * Math.log(chance) + Math.log1p(-chance);
+        }
+        public double cdf(int x) { return x < 0 ? 0 : 1 - Math.pow(chance, x + 1.0); }
+      }
+      """;
 
   /** Real observations that are censored lie within this distance of 0, and often at it. */
   static final double LIMIT = 0.25;
@@ -228,6 +315,9 @@ final class Grammar {
           Math.sin(#R) ¦ -0.2 * Math.pow(#L, 2) ¦ Math.log(#U) ¦ Normal.of(#L, 2).logDensity(#L)
           Normal.of(#L, #P).logSurvival(#L) ¦ Gamma.ofShapeRate(1 + #P, #P).logCdf(#P)
           Weibull.of(1 + #U, 1 + #P).logSurvival(#U) ¦ Binomial.of(4, #U).logSurvival(#N)
+          Math.log(1 - Normal.of(#O, 1 + #P).cdf(#O)) ¦ Math.log1p(- #l(#O).cdf(#O)) ¦ Math.log(#X * #X)
+          Matrices.logDeterminant(#G) ¦ MultivariateStudentT.of(4, #V, #M).logDensity(#V) / 2
+          Wishart.of(2 + #P, #M).logDensity(#M) / 2 ¦ Lkj.of(2, #P).logDensity(#H)
           #B ? 0.7 : Math.cos(#R) ¦ #b && #B ? Double.NEGATIVE_INFINITY : 0
           ~#r > 1.1371 ? Double.NEGATIVE_INFINITY : 0
           """);

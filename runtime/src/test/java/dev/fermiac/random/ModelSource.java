@@ -30,7 +30,7 @@ final class ModelSource {
   private final List<Field> fields = new ArrayList<>();
   private final List<String> methods = new ArrayList<>();
   private final List<String> helpers = new ArrayList<>();
-  private final StringBuilder kit = new StringBuilder();
+  private final StringBuilder kit = new StringBuilder(Grammar.KIT);
   private final boolean inherits;
   private final StringBuilder stubs = new StringBuilder();
 
@@ -243,6 +243,10 @@ final class ModelSource {
     if (part.role == Role.OBSERVED && part.sort == Sort.POSITIVE && plan.oneIn(2)) {
       return Grammar.LEAF_FAMILIES;
     }
+    if (!Sort.LATENT.contains(part.sort)
+        || (part.role == Role.OBSERVED && part.sort == Sort.PAIR && plan.oneIn(2))) {
+      return Grammar.OBSERVED_ARRAYS.get(part.sort);
+    }
     return part.role == Role.FACTOR
         ? Grammar.FACTORS
         : (part.random() ? Grammar.FAMILIES : Grammar.VALUES).get(part.sort);
@@ -333,6 +337,9 @@ final class ModelSource {
       case SMALL, COUNT -> "" + (int) value[0];
       case REAL, POSITIVE, UNIT -> "" + value[0];
       case SIMPLEX, PAIR -> "new double[] {" + numbers(value) + "}";
+      case TALLY -> "new int[] {" + numbers(value).replace(".0", "") + "}";
+      case COVARIANCE, CORRELATION ->
+          "new double[][] {{%s, %s}, {%s, %s}}".formatted(value[0], value[1], value[2], value[3]);
     };
   }
 

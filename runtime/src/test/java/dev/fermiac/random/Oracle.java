@@ -3,7 +3,9 @@ package dev.fermiac.random;
 import dev.fermiac.dsl.distribution.Bool;
 import dev.fermiac.dsl.distribution.Choice;
 import dev.fermiac.dsl.distribution.Int;
+import dev.fermiac.dsl.distribution.IntVector;
 import dev.fermiac.dsl.distribution.Real;
+import dev.fermiac.dsl.distribution.RealMatrix;
 import dev.fermiac.dsl.distribution.RealVector;
 import dev.fermiac.random.Blueprint.Known;
 import dev.fermiac.random.Blueprint.Source;
@@ -130,6 +132,10 @@ final class Oracle {
       return (int) value[0];
     } else if (type == double.class) {
       return value[0];
+    } else if (type == int[].class) {
+      return Arrays.stream(value).mapToInt(count -> (int) count).toArray();
+    } else if (type == double[][].class) {
+      return new double[][] {{value[0], value[1]}, {value[2], value[3]}};
     }
     return type.isEnum() ? type.getEnumConstants()[(int) value[0]] : value.clone();
   }
@@ -181,6 +187,10 @@ final class Oracle {
       return bool.logDensity(value[0] != 0);
     } else if (distribution instanceof Choice choice) {
       return choice.logDensity((Enum) states()[(int) value[0]]);
+    } else if (distribution instanceof IntVector counts) {
+      return counts.logDensity((int[]) boxed(value, int[].class));
+    } else if (distribution instanceof RealMatrix matrix) {
+      return matrix.logDensity((double[][]) boxed(value, double[][].class));
     }
     return ((RealVector) distribution).logDensity(value);
   }

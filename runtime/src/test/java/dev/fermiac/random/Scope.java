@@ -51,7 +51,7 @@ final class Scope {
 
   /** A discrete parent serves as a share too, or most bodies would never come to read it. */
   void addParent(Sort sort, String value) {
-    add(sort.symbol, value);
+    add(sort.symbol, sort == Sort.TALLY ? value + "[1]" : value);
     switch (sort) {
       case BOOL -> add('u', "(" + value + " ? 0.75 : 0.2)");
       case CHOICE -> add('u', "(0.2 + 0.3 * " + value + ".ordinal())");
@@ -122,7 +122,7 @@ final class Scope {
     }
     // A second chance for parents, which would otherwise often go unread.
     String other = possible.get(random.nextInt(possible.size()));
-    best = rules(other) == 0 && other.matches(".*#[beiprsuv].*") ? other : best;
+    best = rules(other) == 0 && other.matches(".*#[bceinprsuv].*") ? other : best;
     return best.replaceFirst("^[~!]", "");
   }
 

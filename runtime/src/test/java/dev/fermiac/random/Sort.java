@@ -1,5 +1,6 @@
 package dev.fermiac.random;
 
+import java.util.List;
 import java.util.Random;
 
 /** A type of value together with its range, which decides where a body may use it. */
@@ -15,7 +16,14 @@ enum Sort {
   /** Three shares. */
   SIMPLEX("double[]", "RealVector", 's'),
   /** Two reals. */
-  PAIR("double[]", "RealVector", 'v');
+  PAIR("double[]", "RealVector", 'v'),
+  /** Three counts that add up to 3. This and the matrices, which are 2 by 2, are only observed. */
+  TALLY("int[]", "IntVector", 'i'),
+  COVARIANCE("double[][]", "RealMatrix", 'n'),
+  CORRELATION("double[][]", "RealMatrix", 'c');
+
+  /** The sorts whose values may be unknown. */
+  static final List<Sort> LATENT = List.of(values()).subList(0, TALLY.ordinal());
 
   final String type;
   final String distribution;
@@ -41,8 +49,12 @@ enum Sort {
     return compareTo(SIMPLEX) >= 0;
   }
 
+  boolean matrix() {
+    return compareTo(COVARIANCE) >= 0;
+  }
+
   int size() {
-    return this == SIMPLEX ? 3 : this == PAIR ? 2 : 1;
+    return matrix() ? 4 : this == PAIR ? 2 : vector() ? 3 : 1;
   }
 
   /** Returns a value that every family of this sort allows. States are numbered from 0. */
@@ -56,6 +68,9 @@ enum Sort {
       case UNIT -> new double[] {share};
       case SIMPLEX -> new double[] {share / 2, 0.5 - share / 2, 0.5};
       case PAIR -> new double[] {share, 0.3 - share};
+      case TALLY -> share < 0.5 ? new double[] {1, 1, 1} : new double[] {0, 2, 1};
+      case COVARIANCE -> new double[] {1 + share, share - 0.5, share - 0.5, 1.2};
+      case CORRELATION -> new double[] {1, share - 0.5, share - 0.5, 1};
     };
   }
 }
