@@ -19,6 +19,43 @@ class MendedRunsTest {
   @TempDir Path folder;
 
   @Test
+  void aFilterChecksTheRoundingOfWhatReadsAPreviousState() throws IOException {
+    Sampler<?> sampler =
+        Project.model(
+            folder,
+            """
+            @Initial("on") Bool first() { return Bernoulli.of(0.5); }
+            @Variable Bool on(@Previous boolean on) {
+              return Bernoulli.of(0.9 * Functions.logistic(on ? 1 : -1));
+            }
+            @LogDensity double rounds(@Previous boolean on) {
+              return Math.log(1 - 0.5 * Functions.logistic(on ? 1 : -1));
+            }
+            """);
+    Filter<?> filter = sampler.filter(particleFilter().seed(1));
+    filter.step();
+    filter.step();
+    assertThat(filter.posterior().logEvidence()).isWithin(0.02).of(Math.log(0.75));
+  }
+
+  @Test
+  void particleMcmcMovesAChoiceThatIsReadAsAnArray() throws IOException {
+    Sampler<?> sampler =
+        Project.model(
+            folder,
+            """
+            enum Gear { LOW, MIDDLE, HIGH }
+            @Plate int car() { return 2; }
+            @Variable Choice<Gear> gear(int car) { return Categorical.of(Gear.class, 0.2, 0.3, 0.5); }
+            @Variable Bool fast(Gear[] gear, @Step int t) {
+              return Bernoulli.of(gear[0] == Gear.HIGH ? 0.8 : 0.2);
+            }
+            """);
+    Posterior<?> run = sampler.steps(2).given("fast[0]", "true").run(particleMcmc().seed(1));
+    assertThat(run.probability("gear[0]", "HIGH")).isWithin(0.08).of(0.8);
+  }
+
+  @Test
   void aCollapsedFilterCountsAFlatVariableThatNothingReads() throws IOException {
     Sampler<?> sampler =
         Project.model(

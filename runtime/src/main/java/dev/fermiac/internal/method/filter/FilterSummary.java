@@ -76,6 +76,7 @@ public final class FilterSummary
   @Override
   public boolean hasMarginal(int slot) {
     return !deferred(slot)
+        && cloud.held[slot] != ParticleCloud.Held.NOT
         && (cloud.held[slot] == ParticleCloud.Held.NORMAL
             || cloud.layout.owner(slot).kind() != Kind.REAL);
   }

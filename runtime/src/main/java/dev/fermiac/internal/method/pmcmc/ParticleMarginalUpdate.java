@@ -179,7 +179,9 @@ public final class ParticleMarginalUpdate implements Runnable {
     int partner = size == 1 ? slot : first + (slot - first + 1 + rng.nextInt(size - 1)) % size;
     double rest = state.values[partner];
     if (value == (int) value) {
-      state.set(partner, rest + old - value);
+      if (partner != slot) {
+        state.set(partner, rest + old - value);
+      }
       state.set(slot, value);
       System.arraycopy(position, 0, proposed, 0, position.length);
       if (state.logDensity(term) == Double.NEGATIVE_INFINITY || !accepts()) {
