@@ -37,6 +37,9 @@ final class Blueprint {
   /** Rows of data, which the gradient takes as columns. Nothing in them is unknown. */
   private static final int LONG_PLATE = 20;
 
+  private static final List<Sort> ARRAYS =
+      List.of(Sort.PAIR, Sort.TALLY, Sort.COVARIANCE, Sort.CORRELATION);
+
   final long seed;
   final Random random;
   final AwkwardNames names;
@@ -117,7 +120,7 @@ final class Blueprint {
             case FACTOR -> Sort.REAL;
             case INPUT -> pick(List.of(Sort.BOOL, Sort.CHOICE, Sort.SMALL, Sort.REAL));
             case DERIVED -> pick(oneIn(2) ? sorts : Sort.LATENT);
-            case OBSERVED -> pick(oneIn(2) ? sorts : List.of(Sort.values()));
+            case OBSERVED -> pick(oneIn(4) ? ARRAYS : oneIn(2) ? sorts : Sort.LATENT);
             case VARIABLE -> pick(sorts);
           };
       List<Plate> own = new ArrayList<>();
