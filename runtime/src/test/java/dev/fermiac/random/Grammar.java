@@ -91,7 +91,9 @@ final class Grammar {
               #n ¦ #H ¦ new double[][] {{1, 0.3}, {0.3, 0.8}} ¦ new double[][] {{1, 0.3}, {0.3, 0.6 + #U}}
               Kit.gram(new double[][] {{0.8 + #U / 2, 0}, {#O / 4, 1}})
               """),
-          rule('H', "#c ¦ Kit.correlation(0.3) ¦ Kit.correlation(#U - 0.5) ¦ Kit.correlation(#O / 3)"),
+          rule(
+              'H',
+              "#c ¦ Kit.correlation(0.3) ¦ Kit.correlation(#U - 0.5) ¦ Kit.correlation(#O / 3)"),
           rule('C', "0 ¦ 1 ¦ (-1) ¦ 0.5 ¦ (-0.7) ¦ 0.3"),
           rule('K', "1 ¦ 0.8 ¦ 1.5 ¦ 2"),
           rule(
