@@ -5,6 +5,7 @@ import dev.fermiac.internal.io.stored.SavedFilter;
 import dev.fermiac.internal.math.RandomStream;
 import dev.fermiac.internal.method.Options;
 import dev.fermiac.internal.method.Run;
+import dev.fermiac.internal.method.filter.FilterOptions;
 import dev.fermiac.internal.method.filter.FilterSummary;
 import dev.fermiac.internal.method.filter.ParticleCloud;
 import dev.fermiac.internal.method.filter.ParticleFilter;
@@ -22,6 +23,8 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A belief that is updated one time step at a time. It owns its buffers, and on one thread a warm
@@ -33,12 +36,13 @@ import java.util.List;
 public final class Filter<M> {
   private final Timeline timeline;
   private final Layout layout;
-  private final ParticleFilter filter;
+  private final Function<FilterOptions, ParticleFilter> filters;
 
   private final Evidence nothing;
   private final Evidence pending;
-  private final View now;
   private final WarningLog forecastLog;
+  private ParticleFilter filter;
+  private View now;
   private ParticleCloud cloud;
   private ParticleCloud spare;
 
@@ -68,7 +72,8 @@ public final class Filter<M> {
     layout = timeline.later.layout();
     base.requireWholeVectors();
     Run run = method.runOptions.resolve(1, ProgressMeter.SILENT);
-    filter = new ParticleFilter(timeline, base, method.options, run.team());
+    filters = options -> new ParticleFilter(timeline, base, options, run.team());
+    filter = filters.apply(method.options);
     seed = run.seed();
 
     nothing = new Evidence(layout);
@@ -247,13 +252,31 @@ public final class Filter<M> {
    *     then as it was.
    */
   public Filter<M> restore(InputStream in) throws IOException {
-    ParticleCloud restored = filter.cloud();
-    seed = SavedFilter.read(filter, in, restored);
+    byte[] contents = SavedFilter.contents(in);
+    ParticleFilter planned = planFor(SavedFilter.collapsed(contents));
+    ParticleCloud restored = planned.cloud();
+    seed = SavedFilter.read(planned, contents, restored);
+    if (planned != filter) {
+      filter = planned;
+      cloud = filter.cloud();
+      spare = filter.cloud();
+      now = new View("particleFilter()", new WarningLog(layout.graph().name()));
+    }
     if (restored.steps == 0) {
       return reset();
     }
     adopt(restored);
     return clear();
+  }
+
+  /** A later release may be able to collapse more, but a saved state has only what it was given. */
+  private ParticleFilter planFor(@Nullable List<String> collapsed) {
+    return collapsed == null
+            || !filter.options.collapsing().all()
+            || collapsed.equals(filter.collapsed())
+        ? filter
+        : filters.apply(
+            filter.options.withCollapsing(FilterOptions.Collapsing.allAmong(collapsed)));
   }
 
   /** Takes up the state in a file, as {@link #restore(InputStream)} does. */

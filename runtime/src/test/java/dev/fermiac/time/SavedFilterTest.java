@@ -4,9 +4,17 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.fermiac.Methods.particleFilter;
 
 import dev.fermiac.Filter;
+import dev.fermiac.Methods;
 import dev.fermiac.ParticleFiltering;
 import dev.fermiac.Resampling;
 import dev.fermiac.Sampler;
+import dev.fermiac.dsl.Initial;
+import dev.fermiac.dsl.Model;
+import dev.fermiac.dsl.Plate;
+import dev.fermiac.dsl.Previous;
+import dev.fermiac.dsl.Variable;
+import dev.fermiac.dsl.distribution.Normal;
+import dev.fermiac.dsl.distribution.Real;
 import dev.fermiac.models.Level;
 import dev.fermiac.models.LevelSampler;
 import dev.fermiac.models.Switching;
@@ -149,5 +157,55 @@ final class SavedFilterTest {
     RIVER.filter(METHOD).restore(new ByteArrayInputStream(river())).save(file);
     assertThat(RIVER.filter(METHOD).restore(file).steps()).isEqualTo(1);
     assertThat(folder.toFile().list()).asList().containsExactly("state");
+  }
+
+  @Model
+  record Projected() {
+    @Plate
+    int k() {
+      return 2;
+    }
+
+    @Initial("x")
+    Real start(int k) {
+      return Normal.of(0, 1);
+    }
+
+    @Variable
+    Real x(int k, @Previous double x) {
+      return Normal.of(x, 1);
+    }
+
+    @Variable
+    Real y(double[] x) {
+      return Normal.of(total(x), 1);
+    }
+
+    static double total(double[] x) {
+      double sum = 0;
+      for (int k = 0; k < x.length; k++) {
+        sum += x[k];
+      }
+      return sum;
+    }
+  }
+
+  /** The release that wrote this file could not see that the helper is linear. */
+  @Test
+  void aSavedFilterKeepsWhatItCollapsed() throws IOException {
+    Filter<Projected> filter =
+        new SavedFilterTest_ProjectedSampler()
+            .filter(Methods.particleFilter().particles(100).collapse());
+    assertThat(filter.collapsed()).containsExactly("x");
+    filter.observe("y", 1).step();
+    byte[] exact = saved(filter);
+    try (InputStream in = SavedFilterTest.class.getResourceAsStream("projected.v1")) {
+      filter.restore(in);
+    }
+    assertThat(filter.collapsed()).isEmpty();
+    assertThat(filter.observe("y", 1.5).step().logEvidence()).isWithin(1e-9).of(-5.090150557644325);
+    filter.restore(new ByteArrayInputStream(exact));
+    assertThat(filter.collapsed()).containsExactly("x");
+    assertThat(filter.observe("y", 1.5).step().estimate("x[0]").standardError()).isEqualTo(0);
   }
 }

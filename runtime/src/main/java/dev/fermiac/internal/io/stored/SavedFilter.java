@@ -22,8 +22,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes and reads a filter's state. The format is in docs/time.md. Slots are saved by name,
@@ -32,6 +35,8 @@ import java.util.zip.CRC32C;
 public final class SavedFilter {
   private static final byte[] MAGIC = "Fermiac filter\n".getBytes(StandardCharsets.US_ASCII);
   private static final int VERSION = 1;
+  private static final int TEXTS_BEFORE_OPTIONS = 3;
+  private static final Pattern COLLAPSED = Pattern.compile("collapsing \\[(.*)]$");
 
   private final ParticleFilter filter;
   private final Layout layout;
@@ -57,9 +62,8 @@ public final class SavedFilter {
         .array();
   }
 
-  /** Fills a new cloud, and returns the seed. It reads no further than the state's end. */
-  public static long read(ParticleFilter filter, InputStream source, ParticleCloud cloud)
-      throws IOException {
+  /** Returns the checked contents of a saved filter. It reads no further than their end. */
+  public static byte[] contents(InputStream source) throws IOException {
     DataInputStream in = new DataInputStream(source);
     if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
       throw new IOException("This is not a saved filter");
@@ -78,10 +82,40 @@ public final class SavedFilter {
       if (in.readInt() != checksum(bytes)) {
         throw new IOException("The saved filter is damaged: its checksum is wrong");
       }
-      return new SavedFilter(filter, cloud)
-          .read(new DataInputStream(new ByteArrayInputStream(bytes)));
+      return bytes;
     } catch (EOFException e) {
-      throw new IOException("The saved filter is damaged: it ends too soon", e);
+      throw endsTooSoon(e);
+    }
+  }
+
+  private static IOException endsTooSoon(EOFException cause) {
+    return new IOException("The saved filter is damaged: it ends too soon", cause);
+  }
+
+  /** Returns the variables that were carried exactly, or null if collapsing was not asked for. */
+  public static @Nullable List<String> collapsed(byte[] contents) throws IOException {
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(contents));
+    try {
+      for (int k = 0; k < TEXTS_BEFORE_OPTIONS; k++) {
+        in.readUTF();
+      }
+      Matcher list = COLLAPSED.matcher(in.readUTF());
+      return !list.find()
+          ? null
+          : list.group(1).isEmpty() ? List.of() : List.of(list.group(1).split(", ", -1));
+    } catch (EOFException e) {
+      throw endsTooSoon(e);
+    }
+  }
+
+  /** Fills a new cloud, and returns the seed. */
+  public static long read(ParticleFilter filter, byte[] contents, ParticleCloud cloud)
+      throws IOException {
+    try {
+      return new SavedFilter(filter, cloud)
+          .read(new DataInputStream(new ByteArrayInputStream(contents)));
+    } catch (EOFException e) {
+      throw endsTooSoon(e);
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new IOException("The saved filter is damaged: " + e.getMessage(), e);
     }

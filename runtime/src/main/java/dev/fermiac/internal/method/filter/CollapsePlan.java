@@ -82,6 +82,7 @@ public final class CollapsePlan {
                 ? open.stream()
                 : options.collapsing().names().stream().map(this::named))
             .filter(node -> open.contains(node) && !barren.contains(node))
+            .filter(node -> options.collapsing().allows(node.name()))
             .distinct()
             .toList();
     boolean strict = !options.collapsing().all();

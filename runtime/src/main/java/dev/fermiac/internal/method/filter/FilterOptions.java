@@ -5,6 +5,7 @@ import dev.fermiac.internal.method.Options;
 import dev.fermiac.spi.family.Range;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The options of a particle filter.
@@ -25,13 +26,26 @@ public record FilterOptions(
   public static final FilterOptions SMOOTHING =
       new FilterOptions(2000, ResamplingScheme.SYSTEMATIC, 0.5, Collapsing.NOTHING, true);
 
-  /** Which variables to carry exactly: all that can be, or else those with these names. */
-  public record Collapsing(boolean all, List<String> names) implements Serializable {
+  /**
+   * Which variables to carry exactly: all that can be, or else those with these names.
+   *
+   * @param among if not null, the only ones that "all" may choose
+   */
+  public record Collapsing(boolean all, List<String> names, @Nullable List<String> among)
+      implements Serializable {
     public static final Collapsing NOTHING = only(List.of());
-    public static final Collapsing ALL = new Collapsing(true, List.of());
+    public static final Collapsing ALL = new Collapsing(true, List.of(), null);
 
     public static Collapsing only(List<String> names) {
-      return new Collapsing(false, names);
+      return new Collapsing(false, names, null);
+    }
+
+    public static Collapsing allAmong(List<String> names) {
+      return new Collapsing(true, List.of(), names);
+    }
+
+    boolean allows(String name) {
+      return among == null || among.contains(name);
     }
   }
 
