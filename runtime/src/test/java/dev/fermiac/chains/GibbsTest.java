@@ -157,6 +157,7 @@ class GibbsTest {
   }
 
   @Test
+  @Tag("slow")
   void aMixtureIsConjugateThroughItsIndices() {
     var sampler = new GibbsTest_MixtureSampler(new Mixture(new double[] {-0.5, 0.3, 2.5, 3}, 2));
     var chains = sampler.run(GIBBS);

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.tools.Diagnostic;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +76,7 @@ class UnobservedCensoredTest {
 
   @ParameterizedTest
   @CsvSource({"0.5, 0.7", "1e-4, 0.99957"})
+  @Tag("slow")
   void chainsWeighTheBoundsAgainstWhatLiesBetween(double noise, double reading) {
     Exact exact = Exact.of(noise, reading);
     for (InferenceMethod method :

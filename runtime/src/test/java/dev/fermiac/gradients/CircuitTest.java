@@ -119,6 +119,7 @@ final class CircuitTest {
   }
 
   @Test
+  @Tag("slow")
   void everyFamilyRunsAsColumns() throws IOException {
     List<FactoryCall> factories = FactoryCall.all();
     List<Gradients> all =

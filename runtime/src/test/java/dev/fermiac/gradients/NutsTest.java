@@ -119,6 +119,7 @@ final class NutsTest {
 
   @ParameterizedTest
   @MethodSource("methods")
+  @Tag("slow")
   void agreesWithWeightingOnEveryKindOfSupport(InferenceMethod method) {
     Checks.assertAgree(SHAPES.run(method), WEIGHTED.get(), 0.04);
   }

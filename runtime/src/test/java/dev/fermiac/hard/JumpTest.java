@@ -214,6 +214,7 @@ class JumpTest {
   }
 
   @Test
+  @Tag("slow")
   void labelsMayPointIntoThePlate() {
     var sampler =
         new JumpTest_ClustersSampler()

@@ -12,6 +12,7 @@ import dev.fermiac.dsl.*;
 import dev.fermiac.dsl.distribution.*;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Small probabilities within a distribution that is made from others, or is the user's own. */
@@ -52,6 +53,7 @@ class CompoundTailsTest {
    * Gamma(201, 201).
    */
   @Test
+  @Tag("slow")
   void aTailThatRoundsAwayComesFromTheDensity() {
     double[] y = new double[202];
     double[] watched = new double[202];

@@ -39,6 +39,7 @@ class MendedRunsTest {
   }
 
   @Test
+  @Tag("slow")
   void particleMcmcMovesAChoiceThatIsReadAsAnArray() throws IOException {
     Sampler<?> sampler =
         Project.model(

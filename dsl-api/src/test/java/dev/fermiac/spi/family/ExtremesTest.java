@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,6 +147,7 @@ class ExtremesTest {
 
   @ParameterizedTest
   @MethodSource("dev.fermiac.spi.family.Cases#onePerFamily")
+  @Tag("slow")
   void tailsAreComplementaryProbabilities(Case c) {
     for (Law law : grid(c.subject().family())) {
       double previous = 0;

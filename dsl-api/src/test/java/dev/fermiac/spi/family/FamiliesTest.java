@@ -86,6 +86,7 @@ class FamiliesTest {
 
   @ParameterizedTest
   @MethodSource("dev.fermiac.spi.family.Cases#all")
+  @Tag("slow")
   void drawsFit(Case c) {
     Rng rng = new Rng(1, 0);
     assertFits(c.subject(), () -> c.subject().draw(rng), c.cdf());

@@ -20,6 +20,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ class TruncationTest {
   }
 
   @Test
+  @Tag("slow")
   void aTailThatUnderflowsKeepsItsShape() {
     Real shifted = Exponential.ofRate(2).truncated(1000, POSITIVE_INFINITY);
     assertThat(shifted.logDensity(1001)).isWithin(1e-10).of(Math.log(2) - 2);
